@@ -1,0 +1,81 @@
+import type { PropertyAccessToken, Token } from 'liquidjs';
+import { hasContent, isPropertyAccess } from '../../liquidjs/tokens.js';
+import { EACH_KEY } from '../../selection/Selection.js';
+import type { Segment } from '../Analysis.js';
+import type { Interpreter } from '../Interpreter.js';
+import { isPrimitive, plainValue } from '../values/constants.js';
+import { join, joinAll } from '../values/join.js';
+import { isExact, ofPath, type Values } from '../values/Values.js';
+import { evaluate, type Role } from './evaluate.js';
+import { property, propertyAt } from './property.js';
+import { recordReference } from './recordReference.js';
+
+export function evaluateReference(
+  run: Interpreter,
+  token: PropertyAccessToken,
+  role: Role,
+): Values {
+  const { variable, props } = token;
+  if (variable) return followProps(run, evaluate(run, variable), props, 0);
+
+  const first = props[0] as Token;
+  const name = fixedKey(first);
+  const root = name === undefined ? lookUpComputed(run, first) : run.scope.lookUp(String(name));
+  const result = followProps(run, root, props, 1);
+  const isGlobal = name === undefined || root.paths.some((path) => isRootOf(run, path, name));
+  recordReference(run, token, () => segmentsOf(token), result, role, isGlobal ? 'global' : 'local');
+  // A missing value is then an error, even where it is only given a name.
+  if (run.liquid.options.strictVariables) run.needs.use(result, 'presence');
+  return result;
+}
+
+function isRootOf(run: Interpreter, path: Values['paths'][number], name: string | number): boolean {
+  return run.options.aliases
+    ? run.fromData(String(name)).paths[0] === path
+    : path.depth === 1 && path.step === name;
+}
+
+export function followProps(
+  run: Interpreter,
+  start: Values,
+  props: readonly Token[],
+  from: number,
+): Values {
+  let result = start;
+  for (let at = from; at < props.length; at++) {
+    const prop = props[at] as Token;
+    const key = fixedKey(prop);
+    result =
+      key === undefined ? propertyAt(run, result, evaluate(run, prop)) : property(run, result, key);
+  }
+  return props.length > from ? run.needs.bound(result) : result;
+}
+
+export function fixedKey(token: Token): string | number | undefined {
+  const content = hasContent(token) ? token.content : undefined;
+  return typeof content === 'string' || typeof content === 'number' ? content : undefined;
+}
+
+/** `[name]`: a variable whose own name is computed. */
+function lookUpComputed(run: Interpreter, token: Token): Values {
+  const { scope } = run;
+  const names = evaluate(run, token);
+  run.needs.use(names, 'text');
+  if (isExact(names) && names.constants.map(plainValue).every(isPrimitive)) {
+    return joinAll(names.constants.map((name) => scope.lookUp(String(plainValue(name)))));
+  }
+  run.recorder.gap(
+    'dynamic-expression',
+    "This variable's name comes from data, so every root of the data is selected.",
+  );
+  // `size` is a name too: it counts the roots.
+  const known = [...scope.visibleNames(), ...Object.keys(run.options.aliases ?? {})];
+  const locals = joinAll(known.map((name) => scope.lookUp(name)));
+  return run.needs.bound(join(ofPath(run.needs.root.child(EACH_KEY)), locals));
+}
+
+export function segmentsOf({ props }: PropertyAccessToken): Segment[] {
+  return props.map(
+    (prop) => fixedKey(prop) ?? (isPropertyAccess(prop) ? segmentsOf(prop) : prop.getText()),
+  );
+}

@@ -1,0 +1,64 @@
+import { getOrCreate } from '../../objects.js';
+import { needAt } from '../../selection/needAt.js';
+import type { Need, Selection } from '../../selection/Selection.js';
+import type { Analysis } from '../Analysis.js';
+import { usesOf, type Needs } from '../Needs.js';
+import type { Path } from '../values/Path.js';
+import { Describer } from './Describer.js';
+import type { Recorder, ReferenceSite } from './Recorder.js';
+import { globalList, writtenList } from './variableLists.js';
+
+/** Everything but the selection is worked out on first use, since a render needs little of it. */
+export function buildAnalysis(recorder: Recorder, needs: Needs): Analysis {
+  const describe = new Describer();
+  const sites = (): ReferenceSite[] => [...recorder.references.values()];
+  return Object.assign(
+    lazily<Omit<Analysis, 'selection'>>({
+      needs: () => needs.paths.map((path) => describe.need(path)),
+      variables: () =>
+        writtenList(sites().flatMap((site) => (site.scope === 'item' ? [] : [site.segments]))),
+      globals: () =>
+        globalList(
+          [...new Set(sites().flatMap((site) => [...site.resolved.keys()]))].map(describe.path),
+        ),
+      locals: () => writtenList([...recorder.locals].map((name) => [name])),
+      references: () => sites().map((site) => describe.reference(site)),
+      outputs: () => [...recorder.outputs.values()].map((site) => describe.output(site)),
+      filters: () => [...recorder.filters.values()].map((site) => describe.filter(site)),
+      tags: () => [...recorder.tags.values()].map(describe.usage),
+      operators: () => [...recorder.operators.values()].map(describe.usage),
+      gaps: () =>
+        [...recorder.gaps].flatMap(([span, reasons]) =>
+          [...reasons].map(([reason, message]) => ({
+            reason,
+            message,
+            location: describe.locate(span),
+          })),
+        ),
+    }),
+    { selection: buildSelection(needs.paths) },
+  );
+}
+
+function buildSelection(paths: readonly Path[]): Selection {
+  const root: Need = {};
+  const built = new Map<Path, Need>();
+  const needOf = (path: Path): Need => {
+    const { parent } = path;
+    return parent ? getOrCreate(built, path, () => needAt(needOf(parent), path.step)) : root;
+  };
+  for (const path of paths) {
+    const need = needOf(path);
+    for (const use of usesOf(path)) if (use !== 'presence') need[use] = true;
+  }
+  return { version: 1, root };
+}
+
+function lazily<T extends object>(makers: { [K in keyof T]: () => T[K] }): T {
+  const result = {} as T;
+  for (const key of Object.keys(makers) as (keyof T)[]) {
+    let made: T[keyof T] | undefined;
+    Object.defineProperty(result, key, { enumerable: true, get: () => (made ??= makers[key]()) });
+  }
+  return result;
+}

@@ -1,0 +1,110 @@
+import { isPrimitive, MAX_CONSTANTS } from './constants.js';
+import type { Path } from './Path.js';
+import { NOTHING, SCALAR, UNDEFINED, values, type TextOrigin, type Values } from './Values.js';
+
+// Origins only feed linting, so the first few are enough.
+const MAX_TEXTS = 32;
+
+/** The union of two sets. It is `known` itself when `added` brings nothing new. */
+export function join(known: Values, added: Values): Values {
+  if (known === added || added === NOTHING) return known;
+  if (known === NOTHING) return added;
+
+  const paths = joinPaths(known.paths, added.paths);
+  const scalar = known.scalar || added.scalar;
+  const opaque = known.opaque || added.opaque;
+  const constants = joinConstants(known.constants, added.constants, scalar);
+  const list = known.list && added.list ? join(known.list, added.list) : (known.list ?? added.list);
+  const record = joinRecords(known.record, added.record);
+  const texts = joinTexts(known.texts, added.texts);
+  const defaulted = holdsOfAllPaths(known, added, 'defaulted');
+  const trusted = holdsOfAllPaths(known, added, 'trusted');
+  if (
+    paths === known.paths &&
+    constants === known.constants &&
+    scalar === known.scalar &&
+    opaque === known.opaque &&
+    list === known.list &&
+    record === known.record &&
+    texts === known.texts &&
+    defaulted === known.defaulted &&
+    trusted === known.trusted
+  ) {
+    return known;
+  }
+  const joined = { paths, constants, scalar, opaque, list, record, texts, defaulted, trusted };
+  return constants.length > MAX_CONSTANTS ? forgetConstants(joined) : joined;
+}
+
+export function joinAll(sets: Iterable<Values>): Values {
+  let joined = NOTHING;
+  for (const set of sets) joined = join(joined, set);
+  return joined;
+}
+
+/** The same set with "any scalar" or "any list of scalars" in place of known constants. */
+export function forgetConstants(set: Values): Values {
+  const lists = set.constants.some(Array.isArray);
+  return values({
+    ...set,
+    constants: set.constants.filter((held) => !isPrimitive(held) && !Array.isArray(held)),
+    scalar: true,
+    list: lists ? join(set.list ?? NOTHING, SCALAR) : set.list,
+  });
+}
+
+let stamp = 0;
+
+function joinPaths(known: readonly Path[], added: readonly Path[]): readonly Path[] {
+  if (!added.length || known === added) return known;
+  if (!known.length) return added;
+  stamp++;
+  for (const path of known) path.stamp = stamp;
+  const fresh = added.filter((path) => path.stamp !== stamp);
+  return fresh.length ? known.concat(fresh) : known;
+}
+
+function joinConstants(
+  known: readonly unknown[],
+  added: readonly unknown[],
+  scalar: boolean,
+): readonly unknown[] {
+  if (!known.length && !added.length) return known;
+  const all = [...new Set([...known, ...added])];
+  const kept = scalar ? all.filter((constant) => !isPrimitive(constant)) : all;
+  const same = kept.length === known.length && kept.every((held, at) => Object.is(held, known[at]));
+  return same ? known : kept;
+}
+
+function joinRecords(known: Values['record'], added: Values['record']): Values['record'] {
+  if (!known || !added || known === added) return known ?? added;
+  const joined = new Map<string, Values>();
+  let grew = false;
+  for (const key of new Set([...known.keys(), ...added.keys()])) {
+    const field = join(known.get(key) ?? UNDEFINED, added.get(key) ?? UNDEFINED);
+    grew ||= field !== known.get(key);
+    joined.set(key, field);
+  }
+  return grew ? joined : known;
+}
+
+export function joinTexts(
+  known: readonly TextOrigin[],
+  added: readonly TextOrigin[],
+): readonly TextOrigin[] {
+  let texts = known;
+  for (const text of added) {
+    if (texts.length >= MAX_TEXTS) break;
+    const isKnown = texts.some(
+      ({ path, escapedAs, output }) =>
+        path === text.path && escapedAs === text.escapedAs && output === text.output,
+    );
+    if (!isKnown) texts = [...texts, text];
+  }
+  return texts;
+}
+
+function holdsOfAllPaths(known: Values, added: Values, flag: 'defaulted' | 'trusted'): boolean {
+  if (!added.paths.length) return known[flag];
+  return added[flag] && (known[flag] || !known.paths.length);
+}

@@ -1,0 +1,11 @@
+/** A range of a file. Lines and columns count from 1, and the end is exclusive. */
+export interface Location {
+  file?: string;
+  line: number;
+  column: number;
+  endLine: number;
+  endColumn: number;
+  /** Offsets into the source text, from 0. */
+  start: number;
+  end: number;
+}

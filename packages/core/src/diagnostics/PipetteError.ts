@@ -1,0 +1,30 @@
+import type { Diagnostic } from './Diagnostic.js';
+import type { Location } from './Location.js';
+
+/** `input` is a fault in a template or its data. `environment` is misuse or a failed service. */
+export type Fault = 'input' | 'environment';
+
+/** A failure whose diagnostics are fit to show to a user. */
+export class PipetteError extends Error {
+  override readonly name = 'PipetteError';
+
+  constructor(
+    readonly diagnostics: readonly Diagnostic[],
+    readonly fault: Fault = 'input',
+  ) {
+    super(diagnostics.map(describe).join('\n'));
+  }
+
+  static input(rule: string, message: string, location?: Location): PipetteError {
+    return new PipetteError([{ rule, severity: 'error', message, location }]);
+  }
+
+  static environment(rule: string, message: string, location?: Location): PipetteError {
+    return new PipetteError([{ rule, severity: 'error', message, location }], 'environment');
+  }
+}
+
+function describe({ location, message }: Diagnostic): string {
+  if (!location) return message;
+  return `${location.file ?? 'template'}:${location.line}:${location.column}: ${message}`;
+}

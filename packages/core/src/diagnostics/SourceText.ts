@@ -1,0 +1,44 @@
+import type { Location } from './Location.js';
+
+/** Turns offsets in one text into locations, in logarithmic time. */
+export class SourceText {
+  #lineStarts: number[] | undefined;
+
+  constructor(
+    readonly text: string,
+    readonly file?: string,
+  ) {}
+
+  locate(start: number, end: number = start): Location {
+    const starts = (this.#lineStarts ??= lineStarts(this.text));
+    const first = lineAt(starts, start);
+    const last = end < (starts[first + 1] ?? Infinity) ? first : lineAt(starts, end);
+    const location: Location = {
+      line: first + 1,
+      column: start - (starts[first] ?? 0) + 1,
+      endLine: last + 1,
+      endColumn: end - (starts[last] ?? 0) + 1,
+      start,
+      end,
+    };
+    if (this.file !== undefined) location.file = this.file;
+    return location;
+  }
+}
+
+function lineStarts(text: string): number[] {
+  const starts = [0];
+  for (let at = text.indexOf('\n'); at >= 0; at = text.indexOf('\n', at + 1)) starts.push(at + 1);
+  return starts;
+}
+
+function lineAt(starts: readonly number[], offset: number): number {
+  let low = 0;
+  let high = starts.length - 1;
+  while (low < high) {
+    const middle = (low + high + 1) >> 1;
+    if ((starts[middle] ?? 0) <= offset) low = middle;
+    else high = middle - 1;
+  }
+  return low;
+}

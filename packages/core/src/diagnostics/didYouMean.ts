@@ -1,0 +1,23 @@
+import { distance } from 'fastest-levenshtein';
+
+/** A sentence that suggests the nearest candidate, with a leading space, or nothing. */
+export function didYouMean(name: string, candidates: Iterable<string>): string {
+  const wanted = loosely(name);
+  let best: string | undefined;
+  let bestDistance = Math.floor(wanted.length * 0.4) + (wanted.length > 3 ? 2 : 1);
+  for (const candidate of candidates) {
+    const apart = distance(wanted, loosely(candidate));
+    if (apart < bestDistance && candidate !== name) [best, bestDistance] = [candidate, apart];
+  }
+  if (best === undefined) return '';
+  return best.normalize() === name.normalize()
+    ? ` "${best}" looks the same but differs in Unicode normalisation: copy that spelling.`
+    : ` Did you mean "${best}"?`;
+}
+
+function loosely(name: string): string {
+  return name
+    .normalize()
+    .toLowerCase()
+    .replace(/[-_\s]/g, '');
+}

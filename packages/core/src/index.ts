@@ -1,0 +1,24 @@
+export { analyze, analyzeSync } from './analysis/analyze.js';
+export type { Analysis, AnalyzeOptions, DataPath, Gap, Output } from './analysis/Analysis.js';
+export type { NeededPath, Reference, Segment } from './analysis/Analysis.js';
+export type { FilterSignature, Operand } from './analysis/filters/Operand.js';
+
+export { Demand } from './selection/Demand.js';
+export { formatPath } from './selection/formatPath.js';
+export { mergeSelections } from './selection/mergeSelections.js';
+export { parseSelection } from './selection/parseSelection.js';
+export { project } from './selection/project.js';
+export { selectPaths } from './selection/selectPaths.js';
+export type { Need, Selection, Step, Use } from './selection/Selection.js';
+
+export { compile, compileSync, render, renderSync } from './render/compile.js';
+export type { CompiledTemplate, CompileOptions, Rendered, RenderInput } from './render/compile.js';
+export type { DataSource, FetchContext } from './render/DataSource.js';
+export { liquidKind, type Kind, type Printed, type Report } from './render/Kind.js';
+
+export type { Diagnostic, Severity } from './diagnostics/Diagnostic.js';
+export { didYouMean } from './diagnostics/didYouMean.js';
+export type { Location } from './diagnostics/Location.js';
+export { parseJson } from './diagnostics/parseJson.js';
+export { PipetteError } from './diagnostics/PipetteError.js';
+export { SourceText } from './diagnostics/SourceText.js';

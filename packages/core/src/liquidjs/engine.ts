@@ -1,0 +1,61 @@
+import { Liquid, type Context, type Emitter, type LiquidOptions, type Template } from 'liquidjs';
+import type { Value } from 'liquidjs';
+import type { Task } from '../tasks/Task.js';
+import { filterCalls } from './tokens.js';
+
+export function loadPartial(
+  liquid: Liquid,
+  folder: 'partials' | 'layouts',
+  name: string,
+  sync: boolean,
+  from: string | undefined,
+): Task<Template[]> {
+  return folder === 'layouts'
+    ? liquid._parseLayoutFile(name, sync, from)
+    : liquid._parsePartialFile(name, sync, from);
+}
+
+/** The engine that parsed these templates, if any of them remembers it. */
+export function engineOf(templates: readonly Template[]): Liquid | undefined {
+  for (const template of templates) {
+    const { liquid, value } = template as { liquid?: Liquid; value?: Value };
+    const filter = value && (filterCalls(value)[0] as { liquid?: Liquid } | undefined);
+    const found = liquid ?? filter?.liquid;
+    if (found) return found;
+  }
+  return undefined;
+}
+
+/** An engine like `liquid` that can be changed freely. It shares no cache of parsed files. */
+export function deriveEngine(liquid: Liquid, options: LiquidOptions): Liquid {
+  const derived = new Liquid({ ...liquid.options, cache: false, ...options } as LiquidOptions);
+  for (const name of Object.keys(derived.filters)) derived.unregisterFilter(name);
+  Object.assign(derived.filters, liquid.filters);
+  Object.assign(derived.tags, liquid.tags);
+  return derived;
+}
+
+export type RenderList = (templates: Template[], context: Context, to?: Emitter) => Task<unknown>;
+
+export function rendererOf(liquid: Liquid): RenderList {
+  const { renderer } = liquid;
+  return renderer.renderTemplates.bind(renderer) as RenderList;
+}
+
+/** Every body of a tag, and every partial, is rendered through this one method. */
+export function replaceRenderer(liquid: Liquid, render: RenderList): void {
+  liquid.renderer.renderTemplates = render;
+}
+
+/** Makes the engine take any value that prints as a name for the name of a partial. */
+export function coercePartialNames(liquid: Liquid): void {
+  for (const method of ['_parsePartialFile', '_parseLayoutFile'] as const) {
+    const load = liquid[method].bind(liquid);
+    liquid[method] = (name, ...rest) => load(String(name), ...rest);
+  }
+}
+
+/** One step of a path, exactly as LiquidJS takes it. */
+export function readProperty(context: Context, value: unknown, key: unknown): unknown {
+  return context.readProperty(value as object, key as string);
+}

@@ -1,0 +1,195 @@
+import { toValue, type Context, type Emitter, type Liquid, type Template } from 'liquidjs';
+import type { Operators, Token, Value } from 'liquidjs';
+import { builtInName } from '../liquidjs/builtIns.js';
+import { coercePartialNames, deriveEngine } from '../liquidjs/engine.js';
+import { rendererOf, replaceRenderer, type RenderList } from '../liquidjs/engine.js';
+import { assignFields, cycleFields, echoFields, layoutFields } from '../liquidjs/tagFields.js';
+import { partialArguments } from '../liquidjs/tagFields.js';
+import { isPropertyAccess, isQuoted, setContent, textOf, textStart } from '../liquidjs/tokens.js';
+import { appendFilter, type Pipeline } from '../liquidjs/tokens.js';
+import { getOrCreate } from '../objects.js';
+import type { Task } from '../tasks/Task.js';
+import { assemble } from './assemble.js';
+import type { Format } from './Format.js';
+import { holdsMarkup, listOfMarked, Markup, printValue, withoutMarkup } from './Markup.js';
+import type { Piece } from './Markup.js';
+import { trackMarkup } from './markupFilters.js';
+import { addPieces, PieceEmitter } from './PieceEmitter.js';
+
+/** What one output printed, on each of its runs, before escaping. */
+export interface OutputTrace {
+  texts: string[];
+  /** The value that it started from was data at least once. */
+  fromData: boolean;
+  /** It printed nothing at least once, because a value was missing. */
+  missing: boolean;
+}
+
+export type Traces = Map<Token, OutputTrace>;
+
+// `cycle` unwraps a Drop but not a list of one. No template can write this name.
+const KEEP_MARKUP = 'keep markup';
+
+/** LiquidJS, made to tell the author's markup from data, and to say where each came from. */
+export class TracingEngine {
+  readonly liquid: Liquid;
+  readonly #renderList: RenderList;
+  readonly #traced = new WeakMap<Template[], Template[]>();
+  /** Bodies whose text becomes a value: markup, or the plain name of a partial. */
+  readonly #results = new WeakMap<Template[], 'markup' | 'name'>();
+  // A partial's context shares its limits with its caller's, so they identify one render.
+  readonly #traces = new WeakMap<object, Traces>();
+
+  constructor(
+    base: Liquid,
+    private readonly format: Format | undefined,
+  ) {
+    const operators = format ? plainOperators(base.options.operators) : base.options.operators;
+    const liquid = (this.liquid = deriveEngine(base, { operators, cache: true }));
+    if (format) {
+      coercePartialNames(liquid);
+      for (const [name, filter] of Object.entries(liquid.filters)) {
+        liquid.registerFilter(name, trackMarkup(name, filter, format));
+      }
+      liquid.registerFilter(KEEP_MARKUP, (value: unknown) =>
+        value instanceof Markup ? listOfMarked([value]) : value,
+      );
+    }
+    this.#renderList = rendererOf(liquid);
+    replaceRenderer(liquid, (templates, context, emitter) =>
+      emitter
+        ? this.#renderList(this.#trace(templates), context, emitter)
+        : this.#renderToValue(templates, context),
+    );
+  }
+
+  *render(templates: Template[], context: Context): Task<{ pieces: Piece[]; traces: Traces }> {
+    const emitter = new PieceEmitter();
+    const traces: Traces = new Map();
+    this.#traces.set(context.renderLimit, traces);
+    yield this.#renderList(this.#trace(templates), context, emitter);
+    return { pieces: emitter.pieces, traces };
+  }
+
+  *#renderToValue(templates: Template[], context: Context): Task<unknown> {
+    const emitter = new PieceEmitter();
+    yield this.#renderList(this.#trace(templates), context, emitter);
+    const result = this.#results.get(templates);
+    if (result === 'markup' && this.format) return new Markup(emitter.pieces);
+    // A custom tag gets finished text, since what it writes is taken for markup.
+    return assemble(emitter.pieces, result ? undefined : this.format).text;
+  }
+
+  #trace(templates: Template[]): Template[] {
+    return getOrCreate(this.#traced, templates, () =>
+      templates.map((template) => ({ token: template.token, render: this.#renderer(template) })),
+    );
+  }
+
+  #renderer(template: Template): Template['render'] {
+    const { token } = template;
+    const name = builtInName(template);
+    if (name === 'html') {
+      const piece = {
+        text: textOf(token),
+        isData: false,
+        origin: token,
+        verbatimAt: textStart(token),
+      };
+      return (_context, emitter) =>
+        void (emitter instanceof PieceEmitter
+          ? emitter.pieces.push(piece)
+          : emitter.write(piece.text));
+    }
+    const value =
+      name === 'output' || name === 'echo' ? echoFields(template as never).value : undefined;
+    if (value) {
+      this.#markLiteral(value);
+      return (context, emitter) => this.#print(token, value, name === 'echo', context, emitter);
+    }
+    this.#prepare(template, name);
+    if (name === 'cycle') return (context, emitter) => this.#cycle(template, context, emitter);
+    return (context, emitter): unknown => {
+      if (emitter instanceof PieceEmitter) emitter.origin = token;
+      return template.render(context, emitter);
+    };
+  }
+
+  #prepare(template: Template, name: string): void {
+    const tag = template as never;
+    if (name === 'assign') this.#markLiteral(assignFields(tag).value);
+    for (const value of name === 'cycle' && this.format ? cycleFields(tag).candidates : []) {
+      this.#markLiteral(value);
+      appendFilter(value, KEEP_MARKUP);
+    }
+    if (name === 'capture' || name === 'layout') {
+      this.#results.set((tag as { templates: Template[] }).templates, 'markup');
+    }
+    if (name === 'include' || name === 'render' || name === 'layout') {
+      const { file } = layoutFields(tag);
+      if (Array.isArray(file)) this.#results.set(file, 'name');
+      for (const argument of partialArguments(template)) this.#markToken(argument);
+    }
+  }
+
+  #markLiteral({ initial: { postfix } }: Pipeline): void {
+    if (postfix.length === 1) this.#markToken(postfix[0]);
+  }
+
+  #markToken(token: Token | undefined): void {
+    if (this.format && isQuoted(token)) setContent(token, Markup.of(token.content));
+  }
+
+  *#print(token: Token, value: Value, isEcho: boolean, context: Context, to: Emitter): Task<void> {
+    const { opts } = context;
+    const [first] = value.initial.postfix;
+    const lenient = opts.lenientIf && value.filters[0]?.name === 'default';
+    let result: unknown = yield value.initial.evaluate(context, lenient);
+    const isVariable = isPropertyAccess(first);
+    // LiquidJS renders `block.super` to plain text, which is escaped by then.
+    if (this.format && isVariable && first.getText() === 'block.super') {
+      result = Markup.of(printValue(result));
+    }
+    const start = result;
+    for (const filter of value.filters) result = yield filter.render(result, context);
+    if (!holdsMarkup(result)) result = yield toValue(result);
+    if (isEcho && opts.outputEscape && !value.filters.at(-1)?.raw) {
+      result = yield opts.outputEscape.call({ context, token, liquid: this.liquid }, result);
+    }
+
+    const traces = this.#traces.get(context.renderLimit) ?? new Map<Token, OutputTrace>();
+    const trace = getOrCreate(traces, token, () => ({
+      texts: [],
+      fromData: false,
+      missing: false,
+    }));
+    const text = printValue(result);
+    trace.texts.push(text);
+    trace.fromData ||= isVariable && !holdsMarkup(start);
+    trace.missing ||=
+      isVariable && !text && start == null && !value.filters.some(({ name }) => name === 'default');
+    this.#write(result, token, to);
+  }
+
+  *#cycle(template: Template, context: Context, emitter: Emitter): Task<void> {
+    const result: unknown = yield template.render(context, emitter);
+    if (result) this.#write(result, template.token, emitter);
+  }
+
+  #write(value: unknown, origin: Token, emitter: Emitter): void {
+    if (emitter instanceof PieceEmitter) return addPieces(emitter.pieces, value, true, origin);
+    const pieces: Piece[] = [];
+    addPieces(pieces, value, true, origin);
+    emitter.write(assemble(pieces, this.format).text);
+  }
+}
+
+function plainOperators(operators: Operators): Operators {
+  const entries = Object.entries(operators as Record<string, (...all: unknown[]) => never>);
+  return Object.fromEntries(
+    entries.map(([name, operator]) => [
+      name,
+      (...all: unknown[]) => operator(...all.map(withoutMarkup)),
+    ]),
+  );
+}

@@ -1,0 +1,12 @@
+import type { Diagnostic } from '../diagnostics/Diagnostic.js';
+import type { Selection } from '../selection/Selection.js';
+
+/** Loads the data that a selection asks for. Loading more is safe, and loading less is not. */
+export interface DataSource {
+  /** `renderSync` refuses a source that returns a promise. */
+  fetch(selection: Selection, context: FetchContext): object | Promise<object>;
+}
+
+export interface FetchContext {
+  warn(diagnostic: Omit<Diagnostic, 'severity'>): void;
+}

@@ -1,0 +1,58 @@
+import type { Context, Liquid, LiquidOptions } from 'liquidjs';
+import type { Analysis, AnalyzeOptions } from '../analysis/Analysis.js';
+import type { Diagnostic } from '../diagnostics/Diagnostic.js';
+import type { Location } from '../diagnostics/Location.js';
+import type { Data } from '../objects.js';
+import type { FormatName } from '../output/Format.js';
+import type { Selection } from '../selection/Selection.js';
+
+/** All that makes one kind of template what it is. Every field but the name is optional. */
+export interface Kind {
+  name: string;
+  engineOptions?: LiquidOptions;
+  /** Registers the kind's own tags and filters. */
+  configure?(liquid: Liquid): void;
+  /** Variants of built-in filters. Each must read no more of its operands than the built-in does. */
+  builtInFilters?: Readonly<Record<string, BuiltInVariant>>;
+  /** Signatures of the kind's filters, aliases among its roots, and whether partials see data. */
+  analysis?: Pick<AnalyzeOptions, 'filters' | 'aliases' | 'globals'>;
+  /** The only roots that the data can have, when that is known. */
+  roots?: readonly string[];
+  /** Data that the kind needs, whatever the template reads. */
+  selection?: Selection;
+  /** The format of the output when the file name shows none, or `none` if it is never escaped. */
+  format?: FormatName | 'none';
+  /** Whether an output that prints nothing for a missing value gets a warning. */
+  warnOfBlanks?: boolean;
+  /** Checks the fetched data, and returns the data to render. */
+  prepare?(data: Data, analysis: Analysis, report: Report): Data;
+  /** Checks the output, and returns the text to deliver. */
+  finish?(printed: Printed, report: Report): string;
+}
+
+/** An error fails the render once the present stage is over. */
+export type Report = (diagnostic: Diagnostic) => void;
+
+export type BuiltInVariant = (
+  builtIn: (...operands: unknown[]) => unknown,
+  operands: unknown[],
+  context: Context,
+) => unknown;
+
+export interface Printed {
+  text: string;
+  /** The place in the template that wrote the character at `offset`. */
+  locate(offset: number): Location | undefined;
+  readonly outputs: readonly PrintedOutput[];
+}
+
+export interface PrintedOutput {
+  location: Location;
+  /** What it printed on each of its runs, before escaping. */
+  texts: readonly string[];
+  /** It printed data, and not only the template's own text. */
+  fromData: boolean;
+}
+
+/** Plain LiquidJS. */
+export const liquidKind: Kind = { name: 'liquid' };

@@ -1,0 +1,103 @@
+import type { Liquid } from 'liquidjs';
+import type { Analysis, AnalyzeOptions } from '../analysis/Analysis.js';
+import { analyzeTask } from '../analysis/analyze.js';
+import type { Diagnostic } from '../diagnostics/Diagnostic.js';
+import { toPipetteError } from '../diagnostics/toPipetteError.js';
+import type { FormatName } from '../output/Format.js';
+import { mergeSelections } from '../selection/mergeSelections.js';
+import type { Selection } from '../selection/Selection.js';
+import { runAsync, runSync, type Task } from '../tasks/Task.js';
+import { createEngine } from './createEngine.js';
+import type { DataSource } from './DataSource.js';
+import { liquidKind, type Kind, type PrintedOutput } from './Kind.js';
+import { Renderer } from './Renderer.js';
+
+export interface CompileOptions extends AnalyzeOptions {
+  /** Default: plain Liquid. */
+  kind?: Kind;
+  /** How to escape data. Default: what the file name, or else the kind, shows. */
+  escape?: FormatName | 'none';
+  /** An output that prints nothing is an error. */
+  strict?: boolean;
+  /** Return what each output printed. */
+  trace?: boolean;
+}
+
+/** All of the data, or a source that is asked for only what the template needs. */
+export type RenderInput = { data: object } | { source: DataSource };
+
+export interface Rendered {
+  output: string;
+  warnings: Diagnostic[];
+  /** Present with the `trace` option. */
+  outputs?: readonly PrintedOutput[];
+}
+
+/** A template that has been analysed once, to be rendered many times. */
+export interface CompiledTemplate {
+  readonly analysis: Analysis;
+  /** What a source is asked for: the analysis's selection, and what the kind needs. */
+  readonly selection: Selection;
+  render(input: RenderInput): Promise<Rendered>;
+  renderSync(input: RenderInput): Rendered;
+}
+
+export function compile(template: string, options: CompileOptions = {}): Promise<CompiledTemplate> {
+  return runAsync(compileTask(template, options, false));
+}
+
+export function compileSync(template: string, options: CompileOptions = {}): CompiledTemplate {
+  return runSync(compileTask(template, options, true));
+}
+
+/** Analyses a template, fetches what it reads, and renders it. */
+export async function render(
+  template: string,
+  options: CompileOptions & RenderInput,
+): Promise<Rendered> {
+  return (await compile(template, options)).render(options);
+}
+
+export function renderSync(template: string, options: CompileOptions & RenderInput): Rendered {
+  return compileSync(template, options).renderSync(options);
+}
+
+export function analysisOptions(options: CompileOptions, liquid: Liquid): AnalyzeOptions {
+  const ofKind = options.kind?.analysis;
+  return {
+    ...options,
+    liquid,
+    globals: options.globals ?? ofKind?.globals,
+    filters: { ...ofKind?.filters, ...options.filters },
+    aliases: (ofKind?.aliases ?? options.aliases) && { ...ofKind?.aliases, ...options.aliases },
+  };
+}
+
+function* compileTask(
+  source: string,
+  options: CompileOptions,
+  sync: boolean,
+): Task<CompiledTemplate> {
+  const kind = options.kind ?? liquidKind;
+  const liquid = createEngine(kind, options.liquid);
+  const settings = analysisOptions(options, liquid);
+  try {
+    const templates = liquid.parse(source, options.file);
+    const analysis: Analysis = yield analyzeTask(templates, settings, sync);
+    const selection = kind.selection
+      ? mergeSelections(analysis.selection, kind.selection)
+      : analysis.selection;
+    const renderer = new Renderer({ ...options, ...settings, kind, liquid }, source, templates, {
+      analysis,
+      selection,
+    });
+    return {
+      analysis,
+      selection,
+      render: (input) => runAsync(renderer.render(input, false)),
+      renderSync: (input) => runSync(renderer.render(input, true)),
+    };
+  } catch (error) {
+    throw toPipetteError(error, 'syntax');
+  }
+}
