@@ -1,0 +1,74 @@
+import * as z from 'zod';
+import { MEDIA_ITEM, TITLE } from '../model/model.js';
+import type { ModelType, ObjectType, ScalarName } from '../model/ModelType.js';
+import { ATTRIBUTE_TYPES, type AttributeDefinition } from '../model/records.js';
+import { parseUtc } from '../values/UtcDate.js';
+
+const id = z.string().min(1);
+const tags = z.array(z.string()).nullish();
+const date = z.string().refine(isIsoDate, 'expected an ISO date, such as 2024-01-31T09:30:00Z');
+
+function isIsoDate(text: string): boolean {
+  const day = /^\d{4}-\d\d-\d\d/.exec(text)?.[0];
+  if (!day || Number.isNaN(parseUtc(text))) return false;
+  // `Date` would turn 30 February into a day of March.
+  return new Date(day).toISOString().startsWith(day);
+}
+
+// Probes and the API give some figures as text, and some codes as figures.
+const textOrNumber = z.union([z.string(), z.number()], 'expected text or a number');
+const SCALARS: Record<ScalarName, z.ZodType> = {
+  id: z.string(),
+  label: z.string(),
+  text: z.string(),
+  code: textOrNumber,
+  number: textOrNumber,
+  boolean: z.unknown(),
+  date,
+};
+
+function schemaOf(type: ModelType): z.ZodType {
+  if (type.kind === 'scalar') return SCALARS[type.name];
+  if (type.kind === 'list') return z.array(schemaOf(type.of));
+  if (type.kind === 'map') return z.record(z.string(), schemaOf(type.of));
+  return type.kind === 'object' ? z.looseObject(storedShape(type)) : z.unknown();
+}
+
+function storedShape({ fields }: ObjectType): Record<string, z.ZodType> {
+  const stored = Object.entries(fields).filter(([name, { from }]) => !from && name !== 'tags');
+  return Object.fromEntries(stored.map(([name, { type }]) => [name, schemaOf(type).nullish()]));
+}
+
+export const titleSchema = z.looseObject({ ...storedShape(TITLE), id });
+
+export const fileSchema = z.looseObject({
+  ...storedShape(MEDIA_ITEM),
+  id,
+  tags,
+  role: z.enum(['source', 'deliverable']).nullish(),
+  tracks: z.array(z.looseObject({ index: z.int().min(0), type: z.string(), tags })).nullish(),
+});
+
+export const definitionSchema = z.looseObject({
+  type: z.enum(ATTRIBUTE_TYPES),
+  required: z.boolean().optional(),
+});
+
+export const catalogSchema = z.strictObject({
+  $schema: z.string().optional(),
+  version: z.literal(1, 'expected 1, the only catalog version that this release reads'),
+  attributes: z.record(z.string(), definitionSchema).optional(),
+  titles: z.array(titleSchema),
+  files: z.array(fileSchema).optional(),
+});
+
+export const ATTRIBUTE_SCHEMAS: Record<AttributeDefinition['type'], z.ZodType> = {
+  String: z.string(),
+  Number: z.number(),
+  Boolean: z.boolean(),
+  Date: date,
+  Array: z.array(z.unknown()),
+  File: id,
+  Tag: id,
+  Reference: id,
+};

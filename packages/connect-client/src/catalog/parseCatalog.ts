@@ -1,0 +1,43 @@
+import { formatPath, parseJson, PipetteError, type Diagnostic } from '@liquid-pipette/core';
+import type { Catalog } from './Catalog.js';
+import { catalogSchema } from './catalogSchema.js';
+import { findFaults, type Fault } from './findFaults.js';
+import { isTextInCatalog } from './isTextInCatalog.js';
+
+const MAX_REPORTED = 20;
+
+/** Reads and validates a catalog. It is YAML unless its name or first character shows JSON. */
+export async function parseCatalog(text: string, file?: string): Promise<Catalog> {
+  const isJson =
+    /\.json$/i.test(file ?? '') || (!/\.ya?ml$/i.test(file ?? '') && /^\s*\{/.test(text));
+  const { value, locate } = isJson
+    ? parseJson(text, file)
+    : (await import('./parseYaml.js')).parseYaml(text, file, isTextInCatalog);
+
+  const issues = catalogSchema.safeParse(value).error?.issues ?? [];
+  // The original is kept, because zod's copy leaves out keys named `__proto__`.
+  const given = value as Partial<Catalog>;
+  const catalog = issues.length
+    ? undefined
+    : ({ ...given, attributes: given.attributes ?? {}, files: given.files ?? [] } as Catalog);
+  const faults: Fault[] = catalog
+    ? [...findFaults(catalog)]
+    : issues.map((issue) => ({
+        path:
+          issue.code === 'unrecognized_keys' ? [...issue.path, issue.keys[0] ?? ''] : issue.path,
+        message: `${issue.message.replace(/^Invalid input: /, '').replace('received undefined', 'but it is missing')}.`,
+      }));
+  if (catalog && !faults.length) return catalog;
+
+  throw new PipetteError(
+    faults.slice(0, MAX_REPORTED).map(({ path, message, rule = 'invalid-catalog' }): Diagnostic => {
+      const where = path.length ? ` at ${formatPath(path as (string | number)[])}` : '';
+      return {
+        rule,
+        severity: 'error',
+        message: `The catalog is invalid${where}: ${message}`,
+        location: locate(path),
+      };
+    }),
+  );
+}

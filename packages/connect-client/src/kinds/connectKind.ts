@@ -1,0 +1,47 @@
+import type { Kind, Printed, Report } from '@liquid-pipette/core';
+import { toValue } from 'liquidjs';
+import { dateFilters } from './dateFilters.js';
+
+/** A metadata template. It is also the base of the NTP kind. */
+export function metadataKind(): Kind {
+  return {
+    name: 'metadata',
+    engineOptions: { timezoneOffset: 0, locale: 'en-US' },
+    builtInFilters: { ...dateFilters, slice },
+    roots: ['entity'],
+    warnOfBlanks: true,
+  };
+}
+
+/** A deliverable's name format. */
+export function nameKind(): Kind {
+  return { ...metadataKind(), name: 'name', format: 'none', finish: lastPathElement };
+}
+
+function lastPathElement({ text, locate }: Printed, report: Report): string {
+  const slash = text.lastIndexOf('/');
+  // An editor ends the file with a line break, which is no part of a name.
+  const name = text.slice(slash + 1).replace(/[\r\n]+$/, '');
+  if (slash >= 0) {
+    const message = `A name keeps only what follows its last slash, so "${text.slice(0, slash + 1)}" is dropped.`;
+    report({ rule: 'name-slash', severity: 'warning', message, location: locate(slash) });
+  }
+  return name;
+}
+
+/** A negative length counts from the end, as it did before LiquidJS 10.27.2. Connect relies on it. */
+function slice(builtIn: (...operands: unknown[]) => unknown, operands: unknown[]): unknown {
+  const [input, begin, length] = operands;
+  const count = Number(toValue(length));
+  if (!(count < 0)) return builtIn(...operands);
+  const all = builtIn(input, 0, sizeOf(toValue(input))) as string | unknown[];
+  const items = typeof all === 'string' ? Array.from(all) : all;
+  const offset = Number(toValue(begin)) || 0;
+  const start = offset < 0 ? items.length + offset : offset;
+  const kept = items.slice(start, start + count);
+  return typeof all === 'string' ? kept.join('') : kept;
+}
+
+function sizeOf(value: unknown): number {
+  return Array.isArray(value) ? value.length : String(value ?? '').length;
+}

@@ -1,0 +1,74 @@
+import type { Kind } from '@liquid-pipette/core';
+import { filters, toValue, type Context } from 'liquidjs';
+import { parseUtc } from '../values/UtcDate.js';
+
+type Filter = (...operands: unknown[]) => unknown;
+
+const DAY = 86_400_000;
+const DIRECTIVE = /%[-_0^#:]*\d*[EO]?(.)/g;
+const TIME_OF_DAY = 'HIklLMNpPrRST';
+/** 1 January 2003, when no zone changed its offset. */
+const QUIET_DAY = Date.UTC(2003, 0, 1);
+const LOCALE_FORMATS: Record<
+  string,
+  'toLocaleString' | 'toLocaleDateString' | 'toLocaleTimeString'
+> = {
+  c: 'toLocaleString',
+  x: 'toLocaleDateString',
+  X: 'toLocaleTimeString',
+};
+
+/**
+ * LiquidJS shows a fixed zone by shifting the machine's, which is an hour out around a change of
+ * the clocks. So each directive is given a moment at which the shift is exact.
+ */
+export const dateFilters: NonNullable<Kind['builtInFilters']> = {
+  date(builtIn, [input, format, zone], context) {
+    const time = timeOf(input);
+    if (Number.isNaN(time)) return input;
+    if (zone !== undefined) return builtIn(new Date(time), format, zone);
+    return formatUtc(time, String(toValue(format) ?? context.opts.dateFormat), context);
+  },
+  date_to_xmlschema: fixedFormat('%Y-%m-%dT%H:%M:%S%:z'),
+  date_to_rfc822: fixedFormat('%a, %d %b %Y %H:%M:%S %z'),
+  date_to_string: dayOnly,
+  date_to_long_string: dayOnly,
+};
+
+function fixedFormat(
+  format: string,
+): (builtIn: Filter, operands: unknown[], context: Context) => unknown {
+  return (_builtIn, [input], context) => {
+    const time = timeOf(input);
+    return Number.isNaN(time) ? input : formatUtc(time, format, context);
+  };
+}
+
+function dayOnly(builtIn: Filter, [input, ...rest]: unknown[]): unknown {
+  const time = timeOf(input);
+  return Number.isNaN(time) ? input : builtIn(new Date(startOfDay(time) + DAY / 2), ...rest);
+}
+
+function formatUtc(time: number, format: string, context: Context): string {
+  const midnight = startOfDay(time);
+  return format.replace(DIRECTIVE, (directive, letter: string) => {
+    const method = LOCALE_FORMATS[letter];
+    if (method) return new Date(time)[method]('en-US', { timeZone: 'UTC' });
+    let moment = TIME_OF_DAY.includes(letter) ? QUIET_DAY + time - midnight : midnight + DAY / 2;
+    if (letter === 's') moment = time;
+    return String((filters['date'] as Filter).call({ context }, new Date(moment), directive));
+  });
+}
+
+function startOfDay(time: number): number {
+  return Math.floor(time / DAY) * DAY;
+}
+
+function timeOf(input: unknown): number {
+  const value: unknown = toValue(input);
+  if (value === 'now' || value === 'today') return Date.now();
+  if (value instanceof Date) return +value;
+  if (typeof value !== 'string' && typeof value !== 'number') return NaN;
+  const isSeconds = typeof value === 'number' || /^\d+$/.test(value);
+  return isSeconds ? +new Date(Number(value) * 1000) : parseUtc(value);
+}

@@ -1,0 +1,23 @@
+import type { Definitions, StoredRecord } from '../model/records.js';
+
+/** Among fields: every field that the store has. */
+export const ALL_FIELDS = '*';
+
+/** Some fields of a title, of one file, or of each of a title's files. */
+export interface Want {
+  of: 'title' | 'file' | 'files';
+  id: string;
+  fields: ReadonlySet<string>;
+}
+
+/** Where records come from: a catalog or the API. */
+export interface RecordStore {
+  /**
+   * The records for each want, in order: none or one, or any number for `files`.
+   * `definitions` is ready once a want for `attributes` is answered.
+   */
+  load(wants: readonly Want[]): StoredRecord[][] | Promise<StoredRecord[][]>;
+  readonly definitions: Definitions;
+  /** A sentence on what to do about an id that has no title. */
+  adviseOnTitle(id: string): string;
+}

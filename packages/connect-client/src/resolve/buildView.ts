@@ -1,0 +1,103 @@
+import { TITLE } from '../model/model.js';
+import type { Definitions } from '../model/records.js';
+import { emptyMap, own, type Data } from '../objects.js';
+import { COMPUTED } from '../values/computed.js';
+import { Link } from '../values/Link.js';
+import { toDate } from '../values/UtcDate.js';
+import type { Node } from './Node.js';
+import { ALL_FIELDS } from './RecordStore.js';
+
+/** The record behind an object that a template sees, for messages about it. */
+export const origins = new WeakMap<object, { node: Node; definitions: Definitions }>();
+
+/** Turns resolved records into the objects that a template sees. */
+export function buildView(entity: Node, definitions: Definitions): Data {
+  const views = new Map<Node, Data>();
+  const links = new Map<string, [Link, Node | undefined]>();
+
+  const viewOf = (node: Node | undefined): Data | undefined => {
+    if (!node || node.missing) return undefined;
+    if (!views.has(node)) views.set(node, {});
+    return views.get(node);
+  };
+
+  const attributeValue = (name: string, stored: unknown, target: Node | undefined): unknown => {
+    const type = definitions.get(name)?.type;
+    if (type === 'Date') return toDate(stored);
+    const isLink = type === 'File' || type === 'Tag' || type === 'Reference';
+    if (!isLink || typeof stored !== 'string' || !stored) return stored;
+    viewOf(target);
+    const key = JSON.stringify([type, stored, target?.id]);
+    if (!links.has(key)) {
+      links.set(key, [
+        Object.assign(new Link(stored), { id: type === 'Tag' ? undefined : stored }),
+        target,
+      ]);
+    }
+    return links.get(key)?.[0];
+  };
+
+  const attributesOf = ({ record, attributes }: Node): Data => {
+    const locales = emptyMap<Data>();
+    for (const [locale, values] of Object.entries(record.attributes ?? {})) {
+      const needed = attributes.get(locale);
+      if (!needed) continue;
+      const view = (locales[locale] = emptyMap<unknown>());
+      for (const [name, stored] of Object.entries(values)) {
+        if (needed.has(name)) view[name] = attributeValue(name, stored, needed.get(name));
+      }
+    }
+    return locales;
+  };
+
+  const tagsOf = ({ files = [], tagged }: Node): Data => {
+    const tags = emptyMap<unknown>();
+    for (const tag of files.flatMap(({ record }) => record.tags ?? [])) {
+      if (tagged.has(tag)) tags[tag] = viewOf(tagged.get(tag));
+    }
+    return tags;
+  };
+
+  const propertyOf = (node: Node, name: string): unknown => {
+    if (name === 'attributes') return attributesOf(node);
+    if (node.type === TITLE && name === 'tags') return tagsOf(node);
+    if (node.type === TITLE && name === 'parent') return viewOf(node.parent);
+    const field = own(node.type.fields, name);
+    const stored = own(node.record, field?.from ?? name) ?? undefined;
+    if (stored === undefined) return undefined;
+    if (field?.from) return own(COMPUTED, name)?.(stored as never);
+    return field?.type.kind === 'scalar' && field.type.name === 'date' ? toDate(stored) : stored;
+  };
+
+  const root = viewOf(entity) ?? {};
+  // The map grows as views are met, so cycles and long chains need no recursion.
+  for (const [node, view] of views) {
+    origins.set(view, { node, definitions });
+    fill(view, node, (name) => propertyOf(node, name));
+  }
+  for (const [link, target] of links.values()) {
+    const view = viewOf(target);
+    if (!view || !target) continue;
+    Object.defineProperties(link, Object.getOwnPropertyDescriptors(view));
+    origins.set(link, { node: target, definitions });
+  }
+  return root;
+}
+
+/** Keys are in the model's order and do not depend on the data, so every source gives the same. */
+function fill(view: Data, { plans, type, record }: Node, valueOf: (name: string) => unknown): void {
+  const needed = new Set<string>();
+  let keys = false;
+  for (const plan of plans) {
+    for (const name of plan.properties.keys()) needed.add(name);
+    if (plan.stored.has(ALL_FIELDS)) for (const name of Object.keys(record)) needed.add(name);
+    keys ||= plan.keys;
+  }
+  for (const name of keys ? Object.keys(type.fields) : needed) {
+    if (own(type.fields, name)) view[name] = needed.has(name) ? valueOf(name) : undefined;
+  }
+  // A stored field that the model does not list can be read by name, but is not listed.
+  for (const name of needed) {
+    if (!own(type.fields, name)) Object.defineProperty(view, name, { value: valueOf(name) });
+  }
+}

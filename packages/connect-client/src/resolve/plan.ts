@@ -1,0 +1,56 @@
+import type { Demand } from '@liquid-pipette/core';
+import type { ObjectType } from '../model/ModelType.js';
+import { own } from '../objects.js';
+import { ALL_FIELDS } from './RecordStore.js';
+
+/** What one demand asks of a title or a media item. */
+export interface Plan {
+  /** The template's properties, with what is needed of each. */
+  properties: ReadonlyMap<string, Demand>;
+  /** The stored fields behind them. */
+  stored: ReadonlySet<string>;
+  /** The template may count or list the keys. */
+  keys: boolean;
+}
+
+const plans = new WeakMap<Demand, Map<string, Plan>>();
+
+/** @param throughLink `json` writes a link as its id, so the whole of one is no more than that. */
+export function planFor(type: ObjectType, demand: Demand, throughLink: boolean): Plan {
+  const known = plans.get(demand) ?? new Map<string, Plan>();
+  const key = `${type.name} ${throughLink}`;
+  let plan = known.get(key);
+  if (!plan) plans.set(demand, known.set(key, (plan = makePlan(type, demand, throughLink))));
+  return plan;
+}
+
+function makePlan(type: ObjectType, demand: Demand, throughLink: boolean): Plan {
+  const all = demand.wildcard || (demand.whole && !throughLink);
+  const counts = !own(type.fields, 'size') && demand.names.includes('size');
+  const named = demand.names.filter(
+    (name) => !(counts && name === 'size') && !/^-?\d+$/.test(name),
+  );
+  const properties = new Map<string, Demand>();
+  const stored = new Set(all ? ['id', ALL_FIELDS] : ['id']);
+  for (const name of all ? [...Object.keys(type.fields), ...named] : named) {
+    const below = demand.field(name);
+    if (!below) continue;
+    properties.set(name, below);
+    if (name !== 'tags' || type.name !== 'title') stored.add(own(type.fields, name)?.from ?? name);
+  }
+  return { properties, stored, keys: counts || demand.keys };
+}
+
+/** The keys of a map that a demand reaches, with what is needed of each, if more than the key. */
+export function demandedKeys(
+  demand: Demand,
+  keys: Iterable<string>,
+): [string, Demand | undefined][] {
+  const listed = demand.keys || demand.names.includes('size');
+  const reached: [string, Demand | undefined][] = [];
+  for (const key of keys) {
+    const below = demand.field(key);
+    if (below || listed) reached.push([key, below]);
+  }
+  return reached;
+}

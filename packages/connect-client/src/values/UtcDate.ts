@@ -1,0 +1,38 @@
+import { comparable } from './comparable.js';
+
+/** A date that prints in UTC, and compares by time with other dates and with ISO text. */
+export class UtcDate extends Date {
+  // LiquidJS takes an object with no keys for blank.
+  readonly iso = this.toISOString();
+
+  override toString(): string {
+    return this.iso;
+  }
+}
+
+Object.defineProperties(
+  UtcDate.prototype,
+  comparable((date: UtcDate, other) => {
+    const time = other instanceof Date ? +other : typeof other === 'string' ? parseUtc(other) : NaN;
+    return +date - time;
+  }),
+);
+
+const ZONE = /(?:\d\s*Z|\b(?:UTC?|GMT|[ECMP][SD]T)\b.*|:\d\d(?:\.\d+)?\s*[+-]\d\d:?\d\d)$/i;
+const ISO_DAY = /^\d{4}-\d\d(?:-\d\d)?$/;
+const ISO_TIME = /^\d{4}-\d\d-\d\dT/;
+
+/** Like `Date.parse`, but text with no zone is in UTC and not in the machine's zone. */
+export function parseUtc(written: string): number {
+  const text = written.trim();
+  if (ZONE.test(text) || ISO_DAY.test(text)) return Date.parse(text);
+  return Number.isNaN(Date.parse(text))
+    ? NaN
+    : Date.parse(text + (ISO_TIME.test(text) ? 'Z' : ' UTC'));
+}
+
+/** A stored date as a date. What is not one is left as it is. */
+export function toDate(stored: unknown): unknown {
+  const time = typeof stored === 'string' ? parseUtc(stored) : NaN;
+  return Number.isNaN(time) ? stored : new UtcDate(time);
+}

@@ -1,0 +1,1 @@
+export { parseYaml } from './catalog/parseYaml.js';
