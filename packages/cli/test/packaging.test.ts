@@ -1,0 +1,76 @@
+import { execFileSync } from 'node:child_process';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { REPO, sandbox } from './support.js';
+
+const manifestOf = (folder) => JSON.parse(readFileSync(join(REPO, folder, 'package.json'), 'utf8'));
+const run = (cwd, command, ...args) =>
+  execFileSync(command, args, { cwd, encoding: 'utf8', stdio: 'pipe' });
+
+/** Installs packed tarballs. What they declare of other packages is linked, so no registry is asked. */
+function install(...names) {
+  const folders = names.map((name) => `packages/${name}`);
+  const declared = folders
+    .map(manifestOf)
+    .flatMap(({ dependencies, peerDependencies, peerDependenciesMeta = {} }) =>
+      Object.keys({ ...dependencies, ...peerDependencies }).filter(
+        (name) => !peerDependenciesMeta[name],
+      ),
+    );
+  const links = declared
+    .filter((name) => !name.startsWith('@liquid-pipette/'))
+    .map((name) => [name, `file:${join(REPO, 'node_modules', name)}`]);
+  const { cwd } = sandbox({
+    'package.json': JSON.stringify({ dependencies: Object.fromEntries(links) }),
+  });
+  const tarballs = run(
+    cwd,
+    'npm',
+    'pack',
+    '--silent',
+    ...folders.map((folder) => join(REPO, folder)),
+  );
+  run(
+    cwd,
+    'npm',
+    'install',
+    '--offline',
+    '--ignore-scripts',
+    '--no-audit',
+    ...tarballs
+      .trim()
+      .split('\n')
+      .map((file) => `./${file}`),
+  );
+  return cwd;
+}
+
+test('the example renders from the tarballs', () => {
+  const cwd = install('core', 'connect-client', 'ntp', 'cli', 'fixtures');
+  const examples = 'node_modules/@liquid-pipette/fixtures/examples';
+  const args = [
+    'render',
+    `${examples}/episode.adi.xml.liquid`,
+    '--catalog',
+    `${examples}/catalog.yaml`,
+    '--title',
+    'ep-201',
+  ];
+  expect(run(cwd, 'node_modules/.bin/pipette', ...args)).toContain('Value="Ice &amp; Iron"');
+});
+
+test('core works alone', () => {
+  const script = `import { renderSync } from '@liquid-pipette/core';
+    console.log(renderSync('{{ a }}', { data: { a: 'alone' } }).output);`;
+  expect(run(install('core'), process.execPath, '--input-type=module', '-e', script)).toBe(
+    'alone\n',
+  );
+});
+
+test('the root package, which a git URL installs, has the dependencies of the command', () => {
+  const needed = ['core', 'connect-client', 'ntp', 'cli']
+    .flatMap((name) => Object.entries(manifestOf(`packages/${name}`).dependencies))
+    .filter(([name]) => !name.startsWith('@liquid-pipette/'));
+  expect(manifestOf('.').dependencies).toEqual(Object.fromEntries(needed));
+});

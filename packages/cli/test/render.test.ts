@@ -1,0 +1,84 @@
+import { connectCases } from '@liquid-pipette/fixtures';
+import { readdirSync } from 'node:fs';
+import { expect, test } from 'vitest';
+import { caseFlags, CATALOG, EPISODE, sandbox } from './support.js';
+
+test.each(connectCases().filter(({ output, kind }) => output !== undefined && kind !== 'ntp'))(
+  'renders: $name',
+  async (one) => {
+    const { run } = sandbox({ [one.file]: one.template });
+    const result = await run(['render', one.file, ...caseFlags(one), ...EPISODE], {
+      env: { TZ: 'Asia/Tokyo' },
+    });
+    expect(result).toMatchObject({ code: 0, stdout: one.output });
+  },
+);
+
+test('renders standard input with YAML data and partials', async () => {
+  const { run } = sandbox({ 'd.yaml': 'who: <you>', 'parts/hi.liquid': 'Hi {{ who }}' });
+  const result = await run(['render', '-', '--data', 'd.yaml', '--partials', 'parts'], {
+    input: "{% render 'hi' %}\r\n",
+  });
+  expect(result).toMatchObject({ code: 0, stdout: 'Hi <you>\r\n', stderr: '' });
+});
+
+const files = {
+  't.liquid': '{{ entity.name }}',
+  'open.liquid': 'a\n{% if b %}',
+  'bad.json': '{"version": 1,\n "titles": 5}',
+  'cycle.yaml': 'version: 1\ntitles:\n  - { id: a, parentId: a }',
+};
+
+test.each([
+  [['open.liquid', ...EPISODE], 1, /open.liquid:2:1: error: Tag \{% if b %\} not closed/],
+  [
+    ['t.liquid', ...CATALOG, '--title', 'ep1'],
+    1,
+    /no title with the id "ep1".*Did you mean "ep-1"/,
+  ],
+  [['t.liquid', '--catalog', 'bad.json', '--title', 'a'], 1, /bad.json:2:12: error/],
+  [['t.liquid', '--catalog', 'cycle.yaml', '--title', 'a'], 1, /cycle.yaml:3:\d+: error: .*a → a/],
+  [['absent.liquid', ...EPISODE], 2, /Cannot read absent.liquid/],
+  [['t.liquid', ...CATALOG], 2, /--title/],
+  [['t.liquid'], 2, /one source/],
+  [['t.liquid', '--nonsense'], 2, /unknown option/],
+])('render %j fails plainly', async (args, code, message) => {
+  const result = await sandbox(files).run(['render', ...args]);
+  expect(result).toMatchObject({ code, stdout: '', stderr: expect.stringMatching(message) });
+  expect(result.stderr).not.toMatch(/^\s+at /m);
+});
+
+test('-o writes a good output, and leaves the file alone after a malformed one', async () => {
+  const { run, read, cwd } = sandbox({
+    'good.xml': '<a>{{ entity.name }}</a>',
+    'bad.xml': '<a>\n</b>',
+  });
+  expect(await run(['render', 'good.xml', ...EPISODE, '-o', 'out.xml'])).toMatchObject({
+    code: 0,
+    stdout: '',
+  });
+  expect(await run(['render', 'bad.xml', ...EPISODE, '-o', 'out.xml'])).toMatchObject({
+    code: 1,
+    stderr: expect.stringContaining('bad.xml:2:'),
+  });
+  expect(read('out.xml')).toBe('<a>Salt &amp; Smoke</a>');
+  expect(readdirSync(cwd)).toHaveLength(3);
+});
+
+test('paths prints a tree, or JSON', async () => {
+  const { run } = sandbox({ 't.liquid': '{% assign p = a.b %}\n{{ p.c }}\n{{ a.d | json }}' });
+  expect((await run(['paths', 't.liquid'])).stdout).toBe(
+    'a\n├─ b\n│  └─ c  line 2\n└─ d     line 3 (whole)\n\nGlobals: a\nLocals: p\nFilters: json\nTags: assign\n',
+  );
+  const { needs, selection } = JSON.parse(
+    (await run(['paths', 't.liquid', '--format', 'json'])).stdout,
+  );
+  expect([needs.map(({ path }) => path), selection.version]).toEqual([['a.b.c', 'a.d'], 1]);
+});
+
+test('--help has examples', async () => {
+  expect(await sandbox().run(['render', '--help'])).toMatchObject({
+    code: 0,
+    stdout: expect.stringContaining('Examples:'),
+  });
+});
