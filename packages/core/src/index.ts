@@ -19,6 +19,6 @@ export { liquidKind, type Kind, type Printed, type Report } from './render/Kind.
 export type { Diagnostic, Severity } from './diagnostics/Diagnostic.js';
 export { didYouMean } from './diagnostics/didYouMean.js';
 export type { Location } from './diagnostics/Location.js';
-export { parseJson } from './diagnostics/parseJson.js';
+export { parseJson, type ParsedDocument } from './diagnostics/parseJson.js';
 export { PipetteError } from './diagnostics/PipetteError.js';
 export { SourceText } from './diagnostics/SourceText.js';

@@ -185,14 +185,16 @@ class Writer {
     return `{% if fuel.left %}${call}{% endif %}`;
   }
 
-  file(depth, most) {
+  /** A file may only take a later one as its layout, since LiquidJS cannot finish a cycle. */
+  file(depth, most, layouts) {
     const { dice } = this;
     const layout = () => {
       const named = dice.maybe(() => `, ${dice.pick(NAMES)}: ${this.value()}`);
       const block = `{% block a %}${this.body(1)}${dice.maybe(() => '{{ block.super }}')}{% endblock %}`;
-      return `{% layout ${this.partialName()}${named} %}${block}`;
+      const quote = this.options.dynamicPartials === false ? '' : "'";
+      return `{% layout ${quote}${dice.pick(layouts)}${quote}${named} %}${block}`;
     };
-    return dice.maybe(layout, 10) + this.body(depth, most);
+    return (layouts.length ? dice.maybe(layout, 8) : '') + this.body(depth, most);
   }
 }
 
@@ -229,8 +231,10 @@ export function scenarios(extraFilters) {
     const dice = new Dice(rolls);
     const options = dice.pick(ENGINE_OPTIONS);
     const writer = new Writer(dice, options, extraFilters);
-    const template = writer.file(2, 4);
-    const partials = Object.fromEntries(PARTIALS.map((name) => [name, writer.file(1, 3)]));
+    const template = writer.file(2, 4, PARTIALS);
+    const partials = Object.fromEntries(
+      PARTIALS.map((name, at) => [name, writer.file(1, 3, PARTIALS.slice(at + 1))]),
+    );
 
     const datasets = Array.from({ length: 3 }, () => {
       const made = [];

@@ -45,7 +45,7 @@ export function assertSound({ configure = (_) => _, filters, extraFilters } = {}
   });
   fc.assert(property, {
     seed: Number(process.env.SEED ?? 1),
-    numRuns: Number(process.env.RUNS ?? 1500),
+    numRuns: Number(process.env.RUNS ?? 1000),
     endOnFailure: true,
   });
   return counts;

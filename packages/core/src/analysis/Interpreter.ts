@@ -17,6 +17,8 @@ import { ofPath, OPAQUE, type Values } from './values/Values.js';
 
 export type TagHandler<T = never> = (run: Interpreter, tag: T) => void;
 
+const BASE_BUDGET = 20_000;
+
 /** The state of one run of a template over sets of values in place of data. */
 export class Interpreter {
   readonly recorder = new Recorder();
@@ -32,6 +34,7 @@ export class Interpreter {
   scope: Scope;
   /** How many statements have run. */
   steps = 0;
+  #gaveUp = false;
   #context: Context | undefined;
 
   /** @param handlers By built-in name. The empty name is for custom tags. */
@@ -98,6 +101,21 @@ export class Interpreter {
 
   apply(changes: Changes): void {
     for (const [name, set] of changes) this.scope.variables.set(name, this.needs.bound(set));
+  }
+
+  /** How many statements may run before calls of partials are merged. */
+  get budget(): number {
+    return BASE_BUDGET + this.loader.size;
+  }
+
+  /** The last guard against a template that is built to explode: select all, and stop repeating. */
+  isExhausted(): boolean {
+    if (this.steps + this.needs.pathsHandled / 8 < 3 * this.budget) return false;
+    if (!this.#gaveUp && !this.recorder.muted) {
+      this.#gaveUp = true;
+      this.selectEverything('too-complex', 'Loops and partials repeat too often to follow');
+    }
+    return true;
   }
 
   /** Something here may read any of the data. */

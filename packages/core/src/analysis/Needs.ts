@@ -4,7 +4,7 @@ import { isMarker } from './values/constants.js';
 import { Path } from './values/Path.js';
 import { values, type Values } from './values/Values.js';
 
-export const USES: readonly Use[] = ['presence', 'keys', 'text', 'whole', 'anything'];
+const USES: readonly Use[] = ['presence', 'keys', 'text', 'whole', 'anything'];
 const BITS: Record<Use, number> = { presence: 1, keys: 2, text: 4, whole: 8, anything: 16 };
 
 const MAX_PATHS = 256;
@@ -16,6 +16,8 @@ export class Needs {
   readonly root = new Path();
   /** In the order first needed. */
   readonly paths: Path[] = [];
+  /** A measure of the work done on sets. */
+  pathsHandled = 0;
 
   constructor(private readonly recorder: Recorder) {}
 
@@ -48,12 +50,17 @@ export class Needs {
 
   /** Keeps a set small enough for every operation on it to take constant time. */
   bound(set: Values): Values {
+    this.pathsHandled += set.paths.length;
     return isOversized(set, 0) ? this.spill(set) : set;
   }
 }
 
 export function usesOf(path: Path): Use[] {
-  return USES.filter((use) => path.uses & BITS[use]);
+  return USES.filter((use) => hasUse(path, use));
+}
+
+export function hasUse(path: Path, use: Use): boolean {
+  return (path.uses & BITS[use]) !== 0;
 }
 
 function holdsPaths(set: Values): boolean {

@@ -28,6 +28,11 @@ export function toDiagnostic(error: LiquidError, rule: string): Diagnostic {
   if (isStackOverflow(cause))
     return { rule: 'limit', severity: 'error', message: TOO_DEEP, location };
 
+  const missing = /^ENOENT: Failed to lookup (".*?") in/.exec(error.message)?.[1];
+  if (missing) {
+    const message = `The partial ${missing} was not found. It must be inside a folder of partials.`;
+    return { rule: 'missing-partial', severity: 'error', message, location };
+  }
   const isSyntax = error.name === 'ParseError' || error.name === 'TokenizationError';
   const text = error.message.replace(/(?:, file:.*)?, line:\d+, col:\d+$/s, '');
   const message = `${text.charAt(0).toUpperCase()}${text.slice(1)}.`;

@@ -1,3 +1,4 @@
+import type { Analysis } from '../analysis/Analysis.js';
 import type { Diagnostic } from '../diagnostics/Diagnostic.js';
 import type { Selection } from '../selection/Selection.js';
 
@@ -8,5 +9,7 @@ export interface DataSource {
 }
 
 export interface FetchContext {
+  /** Tells which line needs what, for messages. */
+  analysis?: Analysis;
   warn(diagnostic: Omit<Diagnostic, 'severity'>): void;
 }

@@ -33,7 +33,12 @@ export class Renderer {
 
   *render(input: RenderInput, sync: boolean): Task<Rendered> {
     const { kind, trace } = this.settings;
-    const diagnostics: Diagnostic[] = [];
+    const diagnostics = this.plan.analysis.gaps.map(({ message, location }): Diagnostic => ({
+      rule: 'analysis-gap',
+      severity: 'warning',
+      message,
+      location,
+    }));
     const report: Report = (diagnostic) => void diagnostics.push(diagnostic);
     const stopOnError = (): void => {
       if (diagnostics.some(({ severity }) => severity === 'error')) {
@@ -54,11 +59,11 @@ export class Renderer {
 
   // Wrapped, because a root with a key named `then` or `next` must not be taken for a task.
   *#fetch(input: RenderInput, report: Report): Task<{ fetched: Data }> {
-    const { selection } = this.plan;
+    const { selection, analysis } = this.plan;
     const warn = (diagnostic: Omit<Diagnostic, 'severity'>): void =>
       report({ ...diagnostic, severity: 'warning' });
     const given: unknown = yield 'source' in input
-      ? input.source.fetch(selection, { warn })
+      ? input.source.fetch(selection, { warn, analysis })
       : input.data;
     if (!isObject(given)) {
       throw PipetteError.environment('no-data', 'Pass an object as "data", or a "source" of one.');

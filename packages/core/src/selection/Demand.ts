@@ -21,8 +21,8 @@ export class Demand {
   readonly anything: boolean;
   /** The keys that are asked for by name. */
   readonly names: readonly string[];
-  /** The value at every key is needed, as `field` describes it. */
-  readonly everyField: boolean;
+  /** The template reads keys that it does not name, as `field` describes. */
+  readonly wildcard: boolean;
   /** The names of all keys are needed. */
   readonly keys: boolean;
 
@@ -55,8 +55,8 @@ export class Demand {
     this.#names = new Set(asObject.flatMap(({ fields }) => [...fields.keys()]));
     this.names = [...this.#names];
     this.keys = this.whole || asObject.some(({ need, each }) => need.keys || each);
-    this.everyField =
-      this.whole || asObject.some(({ each }) => each) || this.#statesOfPairValue().length > 0;
+    this.wildcard =
+      this.anything || asObject.some(({ each }) => each) || this.#statesOfPairValue().length > 0;
   }
 
   /** What is needed of an object's value at `name`, if anything. */

@@ -60,7 +60,7 @@ function markObject(
   keep: (key: string, below: Demand | undefined) => void,
 ): void {
   if (demand.keys) marks.keys = true;
-  if (demand.everyField) {
+  if (demand.wildcard) {
     for (const name of Object.getOwnPropertyNames(object)) keep(name, demand.field(name));
   }
   for (const name of demand.names) {

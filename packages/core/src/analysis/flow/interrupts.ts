@@ -32,7 +32,7 @@ export function tolerateInterrupts(run: Interpreter, body: () => void): void {
   const { scope } = run;
   const mark = scope.variables.mark();
   if (!anyInterrupt(catchInterrupts(run, mark, body))) return;
-  if (!scope.weak) {
+  if (!scope.weak && !run.isExhausted()) {
     scope.variables.undoTo(mark);
     scope.live = true;
     scope.with('weak', true, () => catchInterrupts(run, mark, body));

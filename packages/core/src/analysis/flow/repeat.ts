@@ -47,7 +47,7 @@ export function repeat(run: Interpreter, site: object, maxTurns: number, body: (
       variables.set(name, next);
       head.sets.set(name, next);
     }
-    if (!grew || (exact && turn >= maxTurns)) {
+    if (!grew || (exact && turn >= maxTurns) || run.isExhausted()) {
       variables.undoTo(start);
       run.apply(variables.joinChanges([...ends, ...breaks]));
       return;

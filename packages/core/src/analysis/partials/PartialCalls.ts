@@ -3,9 +3,6 @@ import type { Interpreter } from '../Interpreter.js';
 import { Scope, type Frame } from '../scope/Scope.js';
 import { Summary } from './Summary.js';
 
-// Statements that may run before calls are merged, besides a share for the size of the source.
-const BASE_BUDGET = 20_000;
-const BUDGET_PER_CHARACTER = 1;
 const MAX_CALL_DEPTH = 100;
 
 /**
@@ -43,17 +40,13 @@ export class PartialCalls {
 
   /** A layout or a block. These have no summaries, since LiquidJS cannot finish a recursive one. */
   inline(templates: object, body: () => void): void {
-    if (this.#active.has(templates) || this.run.steps > 4 * this.#budget()) {
-      this.run.selectEverything('too-complex', 'Layouts and blocks repeat too often to follow');
-    } else this.#enter(templates, body, this.run.loopHeads);
-  }
-
-  #budget(): number {
-    return BASE_BUDGET + BUDGET_PER_CHARACTER * this.run.loader.size;
+    if (this.#active.has(templates)) {
+      this.run.selectEverything('too-complex', 'A layout or a block is used inside itself');
+    } else if (!this.run.isExhausted()) this.#enter(templates, body, this.run.loopHeads);
   }
 
   #mustMerge(partial: object): boolean {
-    return this.#active.has(partial) || this.run.steps > this.#budget();
+    return this.#active.has(partial) || this.run.steps > this.run.budget;
   }
 
   #merge(partial: object, variant: object, shared: boolean, body: () => void): void {

@@ -32,11 +32,14 @@ export class Summary {
 
   call(body: () => void): void {
     const { run } = this;
+    if (run.isExhausted()) return;
     this.#absorb(run.scope);
     if (this.#running) this.#recursed = true;
     else {
       this.#running = true;
-      while (this.#stale || this.#epoch !== run.calls.epoch) this.#runBody(body);
+      while ((this.#stale || this.#epoch !== run.calls.epoch) && !run.isExhausted()) {
+        this.#runBody(body);
+      }
       this.#running = false;
     }
     if (!this.shared) return;

@@ -2,7 +2,7 @@ import { getOrCreate } from '../../objects.js';
 import { needAt } from '../../selection/needAt.js';
 import type { Need, Selection } from '../../selection/Selection.js';
 import type { Analysis } from '../Analysis.js';
-import { usesOf, type Needs } from '../Needs.js';
+import { hasUse, usesOf, type Needs } from '../Needs.js';
 import type { Path } from '../values/Path.js';
 import { Describer } from './Describer.js';
 import type { Recorder, ReferenceSite } from './Recorder.js';
@@ -48,10 +48,17 @@ function buildSelection(paths: readonly Path[]): Selection {
     return parent ? getOrCreate(built, path, () => needAt(needOf(parent), path.step)) : root;
   };
   for (const path of paths) {
+    if (isBelowAnything(path)) continue;
     const need = needOf(path);
     for (const use of usesOf(path)) if (use !== 'presence') need[use] = true;
   }
   return { version: 1, root };
+}
+
+function isBelowAnything(path: Path): boolean {
+  let above = path.parent;
+  while (above && !hasUse(above, 'anything')) above = above.parent;
+  return above !== undefined;
 }
 
 function lazily<T extends object>(makers: { [K in keyof T]: () => T[K] }): T {

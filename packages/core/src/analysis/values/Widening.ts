@@ -7,6 +7,7 @@ import { values, type Values } from './Values.js';
 const FOLD_PATHS_AFTER = 2;
 const FORGET_CONSTANTS_AFTER = 3;
 const GIVE_UP_AFTER = 16;
+const MAX_ROUTES = 48;
 
 /** Joins the sets of variables round after round, more coarsely as they keep growing. */
 export class Widening {
@@ -18,7 +19,7 @@ export class Widening {
   widen(name: string, known: Values, added: Values): Values {
     const growth = this.#growth.get(name) ?? 0;
     const widened =
-      growth < GIVE_UP_AFTER
+      growth < GIVE_UP_AFTER && !isTangled(known)
         ? this.needs.bound(widenBy(growth, known, added))
         : this.#giveUp(known, added);
     if (widened !== known) this.#growth.set(name, growth + 1);
@@ -36,6 +37,13 @@ export class Widening {
       known.constants.filter(isMarker).length === spilled.constants.length;
     return wasSpilled ? known : spilled;
   }
+}
+
+/** Past this, recursive steps cost more to compare than they save in data. */
+function isTangled({ paths }: Values): boolean {
+  let routes = 0;
+  for (const path of paths) routes += path.routes?.length ?? 0;
+  return routes > MAX_ROUTES;
 }
 
 function widenBy(growth: number, known: Values, added: Values): Values {
