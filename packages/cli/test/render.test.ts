@@ -3,7 +3,7 @@ import { readdirSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { caseFlags, CATALOG, EPISODE, sandbox } from './support.js';
 
-test.each(connectCases().filter(({ output, kind }) => output !== undefined && kind !== 'ntp'))(
+test.each(connectCases().filter(({ output }) => output !== undefined))(
   'renders: $name',
   async (one) => {
     const { run } = sandbox({ [one.file]: one.template });

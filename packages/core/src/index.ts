@@ -16,6 +16,15 @@ export type { CompiledTemplate, CompileOptions, Rendered, RenderInput } from './
 export type { DataSource, FetchContext } from './render/DataSource.js';
 export { liquidKind, type Kind, type Printed, type Report } from './render/Kind.js';
 
+export type { Limits } from './render/limits.js';
+
+export { defineTag, type TagDefinition } from './tags/defineTag.js';
+export { parseArgs } from './tags/parseArgs.js';
+
+export { check, fix, type CheckOptions, type Finding } from './check/check.js';
+export type { Edit, Problem, Rule, RuleContext } from './check/Rule.js';
+export { rules } from './rules/rules.js';
+
 export type { Diagnostic, Severity } from './diagnostics/Diagnostic.js';
 export { didYouMean } from './diagnostics/didYouMean.js';
 export type { Location } from './diagnostics/Location.js';

@@ -1,1 +1,2 @@
-export {};
+export { ntpKind, type NtpOptions } from './ntpKind.js';
+export { toStandardLiquid, type StandardLiquid } from './toStandardLiquid.js';

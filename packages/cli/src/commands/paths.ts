@@ -11,7 +11,12 @@ interface PathsFlags extends TemplateFlags {
 
 export async function paths(path: string, flags: PathsFlags): Promise<void> {
   const { text, name, options } = await loadTemplate(path, flags);
-  const { analysis } = await compile(text, { ...options, partials: flags.followPartials });
+  const step = options.kind.name === 'quickflo' ? await import('../quickflo/steps.js') : undefined;
+  const { analysis } = await compile(step?.asOneTemplate(text, name) ?? text, {
+    ...options,
+    partials: flags.followPartials,
+  });
+  const ofStep = step?.describeStep(text, options);
   if (flags.format === 'json') {
     const { selection, needs, variables, globals, locals, references, filters, tags, gaps } =
       analysis;
@@ -29,11 +34,12 @@ export async function paths(path: string, flags: PathsFlags): Promise<void> {
         filters: usages,
         tags,
         gaps,
+        ...ofStep,
       }),
     );
     return;
   }
-  process.stdout.write(formatAnalysis(analysis, name, options.kind.roots));
+  process.stdout.write(formatAnalysis(analysis, name, options.kind.roots, ofStep?.dependencies));
   printDiagnostics(
     analysis.gaps.map((gap) => ({ ...gap, rule: 'analysis-gap', severity: 'warning' })),
   );

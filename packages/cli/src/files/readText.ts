@@ -1,11 +1,12 @@
 import { PipetteError } from '@liquid-pipette/core';
-import { readFileSync } from 'node:fs';
-import { buffer } from 'node:stream/consumers';
+import { readFileSync, statSync } from 'node:fs';
 import { oneLine } from '../terminal/printable.js';
 import { decode, type Decoded } from './decode.js';
 import { fileError } from './fileError.js';
 
-export const STDIN_NAME = '<stdin>';
+const STDIN_NAME = '<stdin>';
+/** Just under the longest text that Node can hold. */
+const MAX_FILE_BYTES = 500_000_000;
 
 export interface TextFile extends Decoded {
   /** As messages show it. */
@@ -16,22 +17,35 @@ export interface TextFile extends Decoded {
 export const textsRead = new Map<string, string>();
 
 /** The one reader of templates, data, catalogs, config and title lists. `-` is standard input. */
-export async function readText(path: string): Promise<TextFile> {
-  if (path !== '-') return readTextSync(path);
+export async function readText(path: string, maxBytes = MAX_FILE_BYTES): Promise<TextFile> {
+  if (path !== '-') return readTextSync(path, maxBytes);
   if (textsRead.has(STDIN_NAME)) {
     throw PipetteError.environment('usage', 'Only one file can be "-", standard input.');
   }
-  return toTextFile(await buffer(process.stdin), STDIN_NAME);
+  const chunks: Buffer[] = [];
+  let size = 0;
+  for await (const chunk of process.stdin as AsyncIterable<Buffer>) {
+    chunks.push(chunk);
+    size += chunk.length;
+    if (size > maxBytes) throw tooLarge(STDIN_NAME, maxBytes);
+  }
+  return toTextFile(Buffer.concat(chunks), STDIN_NAME);
 }
 
-export function readTextSync(path: string): TextFile {
-  let bytes: Buffer;
+export function readTextSync(path: string, maxBytes = MAX_FILE_BYTES): TextFile {
+  let bytes: Buffer | undefined;
   try {
-    bytes = readFileSync(path);
+    if (statSync(path).size <= maxBytes) bytes = readFileSync(path);
   } catch (error) {
     throw fileError('read', path, error);
   }
+  if (!bytes) throw tooLarge(path, maxBytes);
   return toTextFile(bytes, path);
+}
+
+function tooLarge(name: string, maxBytes: number): PipetteError {
+  const advice = maxBytes === MAX_FILE_BYTES ? 'Split it.' : 'Split it, or raise "templateLength".';
+  return PipetteError.input('limit', `${name} is over the limit of ${maxBytes} bytes. ${advice}`);
 }
 
 function toTextFile(bytes: Buffer, name: string): TextFile {

@@ -13,6 +13,7 @@ export function formatAnalysis(
   analysis: Analysis,
   file: string,
   roots?: readonly string[],
+  more: Record<string, string[]> = {},
 ): string {
   const root: Branch = { children: new Map(), needs: [] };
   for (const need of analysis.needs) {
@@ -31,6 +32,12 @@ export function formatAnalysis(
     ...new Set(usages.map(({ name }) => name)),
   ];
   const lists = Object.entries({
+    ...Object.fromEntries(
+      Object.entries(more).map(([name, list]) => [
+        name.replace(/^./, (first) => first.toUpperCase()),
+        list,
+      ]),
+    ),
     Globals: analysis.globals.names,
     Locals: analysis.locals.names,
     Filters: names(analysis.filters),

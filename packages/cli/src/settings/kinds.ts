@@ -1,11 +1,17 @@
+import type { Catalog } from '@liquid-pipette/connect-client';
 import { liquidKind, type Kind } from '@liquid-pipette/core';
+import type { NtpOptions } from '@liquid-pipette/ntp';
 import { basename } from 'node:path';
 
-export const KIND_NAMES = ['liquid', 'metadata', 'name'] as const;
+export const KIND_NAMES = ['liquid', 'metadata', 'name', 'ntp', 'quickflo'] as const;
 export type KindName = (typeof KIND_NAMES)[number];
 
 const CONNECT_ROOT =
   /\{[{%](?:(?![}%]\})[^]){0,400}?(?<![\w.'"-])(?:entity\b(?![\w-])|title\.(?:attributes|tags|houseId|parent)\b)/;
+// `${#name}` is shell.
+const NTP_OUTPUT = /(?<!\$)\{#[^]{0,2000}?#\}/;
+const QUICKFLO_NAME = /\{[{%][^{}'"]{0,200}\$(?:env|connections|vars|util|meta|item)\b/;
+const HYBRIK_JOB = /^\s*\{(?=[^]*"payload"\s*:)(?=[^]*"elements"\s*:)/;
 
 /** @param source Where the data comes from, if the command has any. */
 export function inferKind(
@@ -13,13 +19,23 @@ export function inferKind(
   text: string,
   source: 'connect' | 'data' | undefined,
 ): KindName {
-  if (/\.name(?:\.|$)/i.test(basename(file))) return 'name';
+  const name = basename(file);
+  if (/\.ntp(?:\.|$)/i.test(name) || NTP_OUTPUT.test(text)) return 'ntp';
+  if (/\.name(?:\.|$)/i.test(name)) return 'name';
+  if (source !== 'connect' && QUICKFLO_NAME.test(text)) return 'quickflo';
+  if (source !== 'data' && HYBRIK_JOB.test(text)) return 'ntp';
   if (source) return source === 'connect' ? 'metadata' : 'liquid';
   return CONNECT_ROOT.test(text) ? 'metadata' : 'liquid';
 }
 
-export async function loadKind(name: KindName): Promise<Kind> {
+export async function loadKind(
+  name: KindName,
+  options: NtpOptions & { catalog?: Catalog },
+): Promise<Kind> {
   if (name === 'liquid') return liquidKind;
+  if (name === 'quickflo') return (await import('@liquid-pipette/core/quickflo')).quickfloKind();
   const { metadataKind, nameKind } = await import('@liquid-pipette/connect-client');
-  return name === 'name' ? nameKind() : metadataKind();
+  if (name === 'ntp')
+    return (await import('@liquid-pipette/ntp')).ntpKind(metadataKind(options), options);
+  return name === 'name' ? nameKind(options) : metadataKind(options);
 }

@@ -2,7 +2,7 @@ import { didYouMean, type DataSource } from '@liquid-pipette/core';
 import type { AttributeDefinition, Definitions, StoredRecord } from '../model/records.js';
 import type { RecordStore, Want } from '../resolve/RecordStore.js';
 import type { ResolveOptions } from '../resolve/Resolver.js';
-import { storeSource } from '../resolve/storeSource.js';
+import { recordsIn, type Records } from '../resolve/Records.js';
 
 /** A catalog file's content, in format version 1. */
 export interface Catalog {
@@ -14,15 +14,16 @@ export interface Catalog {
 
 /** The data of one title, from a catalog. It works in synchronous renders too. */
 export function catalogSource(catalog: Catalog, options: ResolveOptions): DataSource {
-  return storeSource(catalogStore(catalog), options);
+  return catalogRecords(catalog).source(options);
 }
 
-const stores = new WeakMap<Catalog, RecordStore>();
+const indexed = new WeakMap<Catalog, Records>();
 
-export function catalogStore(catalog: Catalog): RecordStore {
-  let store = stores.get(catalog);
-  if (!store) stores.set(catalog, (store = new CatalogStore(catalog)));
-  return store;
+/** A catalog is indexed on first use, so it must not be changed after that. */
+export function catalogRecords(catalog: Catalog): Records {
+  let records = indexed.get(catalog);
+  if (!records) indexed.set(catalog, (records = recordsIn(new CatalogStore(catalog))));
+  return records;
 }
 
 class CatalogStore implements RecordStore {

@@ -1,21 +1,38 @@
 import type { Kind, Printed, Report } from '@liquid-pipette/core';
 import { toValue } from 'liquidjs';
+import type { Catalog } from '../catalog/Catalog.js';
+import { nameSlash } from '../rules/name-slash.js';
+import { connectRules } from '../rules/rules.js';
 import { dateFilters } from './dateFilters.js';
+import { referencedAttributes, validateAttributes } from './validateAttributes.js';
+
+export interface ConnectKindOptions {
+  /** With a catalog, the rules know the types of attributes, and check names against it. */
+  catalog?: Catalog;
+}
 
 /** A metadata template. It is also the base of the NTP kind. */
-export function metadataKind(): Kind {
+export function metadataKind({ catalog }: ConnectKindOptions = {}): Kind {
   return {
     name: 'metadata',
     engineOptions: { timezoneOffset: 0, locale: 'en-US' },
     builtInFilters: { ...dateFilters, slice },
     roots: ['entity'],
     warnOfBlanks: true,
+    rules: connectRules(catalog),
+    select: referencedAttributes,
+    prepare(data, analysis, report) {
+      validateAttributes(data, analysis, report);
+      return data;
+    },
   };
 }
 
 /** A deliverable's name format. */
-export function nameKind(): Kind {
-  return { ...metadataKind(), name: 'name', format: 'none', finish: lastPathElement };
+export function nameKind(options?: ConnectKindOptions): Kind {
+  const base = metadataKind(options);
+  const rules = [...(base.rules ?? []), nameSlash];
+  return { ...base, name: 'name', format: 'none', rules, finish: lastPathElement };
 }
 
 function lastPathElement({ text, locate }: Printed, report: Report): string {

@@ -12,7 +12,7 @@ export interface ObjectType {
 export type ModelType =
   | ObjectType
   | { kind: 'scalar'; name: ScalarName }
-  /** Stored JSON, of no fixed shape. */
+  /** Stored JSON of no fixed shape, which may be a single value. */
   | { kind: 'json' }
   /** One of the eight attribute types: a scalar, a list, or a link to a title or media item. */
   | { kind: 'attribute' }

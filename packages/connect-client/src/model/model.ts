@@ -12,6 +12,10 @@ function object(name: string, fields: Record<string, Field>, open = false): Obje
   return { kind: 'object', name, fields, open };
 }
 
+const storedObject = object('stored object', {}, true);
+const storedObjects: ModelType = { kind: 'list', of: storedObject };
+const boundingBox = object('bounding box', fieldsOf(number, 'height width'), true);
+
 const attributes: Field = {
   type: {
     kind: 'map',
@@ -55,7 +59,9 @@ const USER_PROPERTIES = object(
   {
     ...fieldsOf(code, 'language targetTimecodeFormat transcodeHash'),
     timeDelta: { type: number },
-    ...fieldsOf(json, 'boundingBox inputClipping tracks'),
+    boundingBox: { type: boundingBox },
+    inputClipping: { type: storedObject },
+    tracks: { type: json },
     adBreaks: { type: { kind: 'list', of: object('ad break', fieldsOf(code, 'timecode'), true) } },
   },
   true,
@@ -93,9 +99,22 @@ export const MEDIA_ITEM = object(
     ...fieldsOf(scalar('boolean'), 'requireDrm readOnly playable isIngested ingested'),
     ...fieldsOf(
       json,
-      `info properties tracks mediainfoProperties autoQcProperties fileLocator mxfIndexLocator
-       pHashLocator sceneDetectionLocator languages errors customFields trackingProperties`,
+      `info mediainfoProperties autoQcProperties fileLocator mxfIndexLocator pHashLocator
+       sceneDetectionLocator errors customFields trackingProperties`,
     ),
+    languages: { type: { kind: 'list', of: code } },
+    tracks: { type: storedObjects },
+    properties: {
+      type: object(
+        'probe result',
+        {
+          format: { type: storedObject },
+          streams: { type: storedObjects },
+          boundingBox: { type: boundingBox },
+        },
+        true,
+      ),
+    },
     userProperties: { type: USER_PROPERTIES },
     extractionClips: { type: { kind: 'list', of: CLIP } },
     trim: { type: object('trim', fieldsOf(code, 'inpoint_asset_tc outpoint_asset_tc')) },

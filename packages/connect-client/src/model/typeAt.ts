@@ -67,7 +67,9 @@ function stepInto(type: ModelType, step: Step): ModelType[] {
         : [LINKED_TITLE, LINKED_ITEM].flatMap((link) => stepInto(link, step));
     case 'object': {
       const field = own(type.fields, String(step));
-      return field ? [field.type] : step === 'size' && type !== ROOT ? [NUMBER] : [];
+      if (field) return [field.type];
+      if (step === 'size' && type !== ROOT) return [NUMBER];
+      return type.open && type.name !== MEDIA_ITEM.name ? [JSON_TYPE] : [];
     }
     case 'map':
       return [step === 'size' ? NUMBER : type.of];

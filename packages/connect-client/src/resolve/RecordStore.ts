@@ -8,6 +8,10 @@ export interface Want {
   of: 'title' | 'file' | 'files';
   id: string;
   fields: ReadonlySet<string>;
+  /** It belongs to the title being rendered, so other titles are unlikely to want it. */
+  isOwn?: boolean;
+  /** All of a title is needed, with all that it leads to. */
+  isUnbounded?: boolean;
 }
 
 /** Where records come from: a catalog or the API. */

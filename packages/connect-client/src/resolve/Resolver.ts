@@ -1,10 +1,10 @@
-import { PipetteError, type Demand, type FetchContext } from '@liquid-pipette/core';
+import { didYouMean, PipetteError, type Demand, type FetchContext } from '@liquid-pipette/core';
 import { MEDIA_ITEM, TITLE } from '../model/model.js';
 import type { ObjectType } from '../model/ModelType.js';
 import type { Role, StoredRecord } from '../model/records.js';
 import { own } from '../objects.js';
 import { Node } from './Node.js';
-import { demandedKeys, planFor, type Plan } from './plan.js';
+import { demandedKeys, planFor, UNNAMED_KEY, type Plan } from './plan.js';
 import type { RecordStore, Want } from './RecordStore.js';
 
 export interface ResolveOptions {
@@ -76,6 +76,8 @@ export class Resolver {
       of: node.type === TITLE ? 'title' : 'file',
       id: node.id,
       fields: plan.stored,
+      isOwn: node.id === this.options.title,
+      isUnbounded: plan.isUnbounded,
     };
     this.#wave.push([
       want,
@@ -111,10 +113,20 @@ export class Resolver {
 
   #followTags(title: Node, demand: Demand): void {
     // The fields are asked for with the list, before it is known which tags the title has.
-    const demands = [...demand.names, '\0'].flatMap((name) => demand.field(name) ?? []);
+    const demands = [...demand.names, UNNAMED_KEY].flatMap((name) => demand.field(name) ?? []);
     const plans = demands.map((below) => planFor(MEDIA_ITEM, below, false));
     this.#listFiles(title, plans, (files) => {
       const tags = new Set(files.flatMap(({ record }) => record.tags ?? []));
+      for (const name of demand.names) {
+        const twin = tags.has(name)
+          ? undefined
+          : [...tags].find((tag) => tag.normalize() === name.normalize());
+        if (twin)
+          this.#warn(
+            'unicode-lookalike',
+            `Title "${title.id}" has no tag "${name}".${didYouMean(name, [twin])}`,
+          );
+      }
       const choices = demandedKeys(demand, tags).map(([tag, below]): Choice => {
         const plan = below && planFor(MEDIA_ITEM, below, false);
         return [tag, plan, (file) => title.tagged.set(tag, file ?? title.tagged.get(tag))];
@@ -139,7 +151,8 @@ export class Resolver {
       });
       then(title.files);
     };
-    this.#wave.push([{ of: 'files', id: title.id, fields }, listed]);
+    const isOwn = title.id === this.options.title;
+    this.#wave.push([{ of: 'files', id: title.id, fields, isOwn }, listed]);
   }
 
   #choose(title: Node, files: readonly Node[], choices: readonly Choice[], hasRoles = false): void {
@@ -210,7 +223,10 @@ export class Resolver {
     if (kind !== 'Tag') {
       const target = this.#node(type, id);
       found(target);
-      this.#load(target, plan, 0, dangling);
+      this.#load(target, plan, 0, () => {
+        target.missing = true;
+        dangling();
+      });
       return;
     }
     const among = (title: Node): void =>

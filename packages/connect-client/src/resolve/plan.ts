@@ -1,4 +1,4 @@
-import type { Demand } from '@liquid-pipette/core';
+import { Demand, type Selection } from '@liquid-pipette/core';
 import type { ObjectType } from '../model/ModelType.js';
 import { own } from '../objects.js';
 import { ALL_FIELDS } from './RecordStore.js';
@@ -11,6 +11,7 @@ export interface Plan {
   stored: ReadonlySet<string>;
   /** The template may count or list the keys. */
   keys: boolean;
+  isUnbounded?: boolean;
 }
 
 const plans = new WeakMap<Demand, Map<string, Plan>>();
@@ -38,7 +39,8 @@ function makePlan(type: ObjectType, demand: Demand, throughLink: boolean): Plan 
     properties.set(name, below);
     if (name !== 'tags' || type.name !== 'title') stored.add(own(type.fields, name)?.from ?? name);
   }
-  return { properties, stored, keys: counts || demand.keys };
+  const isUnbounded = type.name === 'title' && all && demand.whole;
+  return { properties, stored, keys: counts || demand.keys, isUnbounded };
 }
 
 /** The keys of a map that a demand reaches, with what is needed of each, if more than the key. */
@@ -53,4 +55,16 @@ export function demandedKeys(
     if (below || listed) reached.push([key, below]);
   }
   return reached;
+}
+
+/** A key that no template names, to learn what a demand asks of all other keys. */
+export const UNNAMED_KEY = '\0';
+
+const demands = new WeakMap<Selection, Demand>();
+
+/** What a selection asks of `entity`. A batch works this out once. */
+export function entityDemand(selection: Selection): Demand | undefined {
+  let demand = demands.get(selection);
+  if (!demand) demands.set(selection, (demand = Demand.of(selection)));
+  return demand.field('entity');
 }

@@ -12,6 +12,8 @@ export interface AnalyzeOptions {
   filters?: Readonly<Record<string, FilterSignature>>;
   /** Root names that stand for another path of the data. */
   aliases?: Readonly<Record<string, readonly string[]>>;
+  /** Root names that the application supplies itself, and that are never fetched. */
+  provided?: readonly string[];
   /** Whether the data is passed as `globals` too, where `render` sees it. Default: true. */
   globals?: boolean;
   /** Whether to follow partials. One that is not followed is a gap. Default: true. */
@@ -37,6 +39,8 @@ export interface Analysis {
   readonly filters: readonly FilterUsage[];
   readonly tags: readonly Usage[];
   readonly operators: readonly Usage[];
+  /** Text inside tags and outputs that LiquidJS accepts and then ignores. */
+  readonly ignored: readonly Location[];
   /** Where the analysis could not know, and so selected more. */
   readonly gaps: readonly Gap[];
 }

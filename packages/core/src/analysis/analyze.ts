@@ -1,6 +1,7 @@
 import { Liquid, type Template } from 'liquidjs';
 import { toPipetteError } from '../diagnostics/toPipetteError.js';
 import { engineOf } from '../liquidjs/engine.js';
+import { parseTemplate } from '../liquidjs/syntax.js';
 import { runAsync, runSync, type Task } from '../tasks/Task.js';
 import type { Analysis, AnalyzeOptions } from './Analysis.js';
 import { Interpreter } from './Interpreter.js';
@@ -32,7 +33,8 @@ export function* analyzeTask(
     (typeof source === 'string' ? undefined : engineOf(source)) ??
     (defaultEngine ??= new Liquid());
   try {
-    const templates = typeof source === 'string' ? liquid.parse(source, options.file) : source;
+    const templates =
+      typeof source === 'string' ? parseTemplate(liquid, source, options.file) : source;
     const loader = new PartialLoader(liquid, sync);
     loader.size = templates[0]?.token.input.length ?? 0;
     for (;;) {

@@ -28,6 +28,10 @@ export function toDiagnostic(error: LiquidError, rule: string): Diagnostic {
   if (isStackOverflow(cause))
     return { rule: 'limit', severity: 'error', message: TOO_DEEP, location };
 
+  if (error.message.startsWith('parse length limit')) {
+    const message = 'This partial is over the size limit. Raise "templateLength".';
+    return { rule: 'limit', severity: 'error', message, location };
+  }
   const missing = /^ENOENT: Failed to lookup (".*?") in/.exec(error.message)?.[1];
   if (missing) {
     const message = `The partial ${missing} was not found. It must be inside a folder of partials.`;

@@ -28,7 +28,7 @@ export function engineOf(templates: readonly Template[]): Liquid | undefined {
 
 /** An engine like `liquid` that can be changed freely. It shares no cache of parsed files. */
 export function deriveEngine(liquid: Liquid, options: LiquidOptions): Liquid {
-  const derived = new Liquid({ ...liquid.options, cache: false, ...options } as LiquidOptions);
+  const derived = new Liquid({ ...liquid.options, cache: true, ...options } as LiquidOptions);
   for (const name of Object.keys(derived.filters)) derived.unregisterFilter(name);
   Object.assign(derived.filters, liquid.filters);
   Object.assign(derived.tags, liquid.tags);
@@ -47,12 +47,42 @@ export function replaceRenderer(liquid: Liquid, render: RenderList): void {
   liquid.renderer.renderTemplates = render;
 }
 
-/** Makes the engine take any value that prints as a name for the name of a partial. */
-export function coercePartialNames(liquid: Liquid): void {
+/** Tells `loaded` of each partial or layout. Any value that prints as a name will do for one. */
+export function watchPartials(liquid: Liquid, loaded: (templates: Template[]) => void): void {
   for (const method of ['_parsePartialFile', '_parseLayoutFile'] as const) {
     const load = liquid[method].bind(liquid);
-    liquid[method] = (name, ...rest) => load(String(name), ...rest);
+    liquid[method] = function* (name, ...rest) {
+      const templates = (yield load(String(name), ...rest)) as Template[];
+      loaded(templates);
+      return templates;
+    };
   }
+}
+
+export interface Meter {
+  /** LiquidJS is about to make a text or a list of this length. */
+  allocate(length: number): void;
+  /** LiquidJS is about to run a statement. */
+  tick(): void;
+}
+
+/** Adds a meter to the engine's own limits, which the contexts of partials then share. */
+export function meter(context: Context, { allocate, tick }: Meter): void {
+  const { memoryLimit, renderLimit } = context;
+  const [use, check] = [memoryLimit.use.bind(memoryLimit), renderLimit.check.bind(renderLimit)];
+  memoryLimit.use = (length) => {
+    allocate(length);
+    use(length);
+  };
+  renderLimit.check = (now) => {
+    tick();
+    check(now);
+  };
+}
+
+/** One object for a whole render, partials included. */
+export function renderIdOf(context: Context): object {
+  return context.renderLimit;
 }
 
 /** One step of a path, exactly as LiquidJS takes it. */

@@ -6,11 +6,15 @@ export interface Malformation {
   offset: number;
 }
 
+/** XML `text` or `cdata`, or in JSON a `string` or where a `value` goes. */
+export type Place = 'text' | 'cdata' | 'string' | 'value';
+
 /** Follows an output as it grows, to escape data as its place requires. */
 export interface Escaper {
   /** Takes in the output since the last call. */
   advance(output: string): void;
   escape(data: string): string;
+  place(): Place;
 }
 
 export interface Format {

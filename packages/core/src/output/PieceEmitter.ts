@@ -1,6 +1,10 @@
 import { toValue, type Emitter } from 'liquidjs';
 import type { Span } from '../analysis/report/Span.js';
+import { overLimit, type Limits } from '../render/limits.js';
 import { Markup, printValue, type Piece } from './Markup.js';
+
+// A piece takes memory however short its text is.
+const PIECE_COST = 32;
 
 /** Collects output as pieces. What tags write by themselves is markup. */
 export class PieceEmitter implements Emitter {
@@ -11,8 +15,22 @@ export class PieceEmitter implements Emitter {
   /** LiquidJS returns this from each body, where nothing uses it. */
   readonly buffer = '';
 
+  #length = 0;
+  #counted = 0;
+
+  constructor(private readonly limits: Limits) {}
+
   write(value: unknown): void {
     addPieces(this.pieces, value, false, this.origin);
+    this.measure();
+  }
+
+  /** Must follow each addition to `pieces`. */
+  measure(): void {
+    while (this.#counted < this.pieces.length) {
+      this.#length += Math.max(this.pieces[this.#counted++]?.text.length ?? 0, PIECE_COST);
+    }
+    if (this.#length > this.limits.outputLength) throw overLimit('outputLength', this.limits);
   }
 }
 

@@ -1,13 +1,16 @@
 import { toValue, type Context, type Emitter, type Liquid, type Template } from 'liquidjs';
 import type { Operators, Token, Value } from 'liquidjs';
 import { builtInName } from '../liquidjs/builtIns.js';
-import { coercePartialNames, deriveEngine } from '../liquidjs/engine.js';
+import { deriveEngine, renderIdOf } from '../liquidjs/engine.js';
 import { rendererOf, replaceRenderer, type RenderList } from '../liquidjs/engine.js';
 import { assignFields, cycleFields, echoFields, layoutFields } from '../liquidjs/tagFields.js';
 import { partialArguments } from '../liquidjs/tagFields.js';
 import { isPropertyAccess, isQuoted, setContent, textOf, textStart } from '../liquidjs/tokens.js';
 import { appendFilter, type Pipeline } from '../liquidjs/tokens.js';
 import { getOrCreate } from '../objects.js';
+import { limitDepth } from '../render/enforceLimits.js';
+import type { Limits } from '../render/limits.js';
+import { WRITES_DATA } from '../tags/symbols.js';
 import type { Task } from '../tasks/Task.js';
 import { assemble } from './assemble.js';
 import type { Format } from './Format.js';
@@ -19,6 +22,8 @@ import { addPieces, PieceEmitter } from './PieceEmitter.js';
 /** What one output printed, on each of its runs, before escaping. */
 export interface OutputTrace {
   texts: string[];
+  /** It printed nothing at least once. */
+  blank: boolean;
   /** The value that it started from was data at least once. */
   fromData: boolean;
   /** It printed nothing at least once, because a value was missing. */
@@ -29,6 +34,7 @@ export type Traces = Map<Token, OutputTrace>;
 
 // `cycle` unwraps a Drop but not a list of one. No template can write this name.
 const KEEP_MARKUP = 'keep markup';
+const MAX_TRACED_TEXTS = 1000;
 
 /** LiquidJS, made to tell the author's markup from data, and to say where each came from. */
 export class TracingEngine {
@@ -37,17 +43,17 @@ export class TracingEngine {
   readonly #traced = new WeakMap<Template[], Template[]>();
   /** Bodies whose text becomes a value: markup, or the plain name of a partial. */
   readonly #results = new WeakMap<Template[], 'markup' | 'name'>();
-  // A partial's context shares its limits with its caller's, so they identify one render.
+
   readonly #traces = new WeakMap<object, Traces>();
 
   constructor(
     base: Liquid,
     private readonly format: Format | undefined,
+    private readonly limits: Limits,
   ) {
     const operators = format ? plainOperators(base.options.operators) : base.options.operators;
-    const liquid = (this.liquid = deriveEngine(base, { operators, cache: true }));
+    const liquid = (this.liquid = deriveEngine(base, { operators }));
     if (format) {
-      coercePartialNames(liquid);
       for (const [name, filter] of Object.entries(liquid.filters)) {
         liquid.registerFilter(name, trackMarkup(name, filter, format));
       }
@@ -61,18 +67,19 @@ export class TracingEngine {
         ? this.#renderList(this.#trace(templates), context, emitter)
         : this.#renderToValue(templates, context),
     );
+    limitDepth(liquid, limits);
   }
 
   *render(templates: Template[], context: Context): Task<{ pieces: Piece[]; traces: Traces }> {
-    const emitter = new PieceEmitter();
+    const emitter = new PieceEmitter(this.limits);
     const traces: Traces = new Map();
-    this.#traces.set(context.renderLimit, traces);
+    this.#traces.set(renderIdOf(context), traces);
     yield this.#renderList(this.#trace(templates), context, emitter);
     return { pieces: emitter.pieces, traces };
   }
 
   *#renderToValue(templates: Template[], context: Context): Task<unknown> {
-    const emitter = new PieceEmitter();
+    const emitter = new PieceEmitter(this.limits);
     yield this.#renderList(this.#trace(templates), context, emitter);
     const result = this.#results.get(templates);
     if (result === 'markup' && this.format) return new Markup(emitter.pieces);
@@ -96,10 +103,11 @@ export class TracingEngine {
         origin: token,
         verbatimAt: textStart(token),
       };
-      return (_context, emitter) =>
-        void (emitter instanceof PieceEmitter
-          ? emitter.pieces.push(piece)
-          : emitter.write(piece.text));
+      return (_context, emitter): void => {
+        if (!(emitter instanceof PieceEmitter)) return emitter.write(piece.text);
+        emitter.pieces.push(piece);
+        emitter.measure();
+      };
     }
     const value =
       name === 'output' || name === 'echo' ? echoFields(template as never).value : undefined;
@@ -108,7 +116,9 @@ export class TracingEngine {
       return (context, emitter) => this.#print(token, value, name === 'echo', context, emitter);
     }
     this.#prepare(template, name);
-    if (name === 'cycle') return (context, emitter) => this.#cycle(template, context, emitter);
+    if (name === 'cycle' || WRITES_DATA in template) {
+      return (context, emitter) => this.#printResult(template, context, emitter);
+    }
     return (context, emitter): unknown => {
       if (emitter instanceof PieceEmitter) emitter.origin = token;
       return template.render(context, emitter);
@@ -157,27 +167,32 @@ export class TracingEngine {
       result = yield opts.outputEscape.call({ context, token, liquid: this.liquid }, result);
     }
 
-    const traces = this.#traces.get(context.renderLimit) ?? new Map<Token, OutputTrace>();
+    const traces = this.#traces.get(renderIdOf(context)) ?? new Map<Token, OutputTrace>();
     const trace = getOrCreate(traces, token, () => ({
       texts: [],
+      blank: false,
       fromData: false,
       missing: false,
     }));
     const text = printValue(result);
-    trace.texts.push(text);
+    if (trace.texts.length < MAX_TRACED_TEXTS) trace.texts.push(text);
+    trace.blank ||= !text;
     trace.fromData ||= isVariable && !holdsMarkup(start);
     trace.missing ||=
       isVariable && !text && start == null && !value.filters.some(({ name }) => name === 'default');
     this.#write(result, token, to);
   }
 
-  *#cycle(template: Template, context: Context, emitter: Emitter): Task<void> {
+  *#printResult(template: Template, context: Context, emitter: Emitter): Task<void> {
     const result: unknown = yield template.render(context, emitter);
     if (result) this.#write(result, template.token, emitter);
   }
 
   #write(value: unknown, origin: Token, emitter: Emitter): void {
-    if (emitter instanceof PieceEmitter) return addPieces(emitter.pieces, value, true, origin);
+    if (emitter instanceof PieceEmitter) {
+      addPieces(emitter.pieces, value, true, origin);
+      return emitter.measure();
+    }
     const pieces: Piece[] = [];
     addPieces(pieces, value, true, origin);
     emitter.write(assemble(pieces, this.format).text);

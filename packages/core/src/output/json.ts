@@ -25,6 +25,7 @@ function escaper(): Escaper {
         else if (char === '"') inString = !inString;
       }
     },
+    place: () => (inString ? 'string' : 'value'),
     // Outside a string, white space is harmless, but data must still never open one.
     escape: (data) =>
       inString ? JSON.stringify(data).slice(1, -1) : data.replace(/["\\]/g, '\\$&'),

@@ -49,6 +49,7 @@ function escaper(): Escaper {
         else place = ENTERED[found] ?? 'text';
       }
     },
+    place: () => (place === 'cdata' ? 'cdata' : 'text'),
     escape(data) {
       // Entities mean nothing in CDATA, where only its end marker has to be broken up.
       if (place === 'cdata') {

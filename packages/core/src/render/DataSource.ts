@@ -11,5 +11,7 @@ export interface DataSource {
 export interface FetchContext {
   /** Tells which line needs what, for messages. */
   analysis?: Analysis;
+  /** The render is synchronous. */
+  sync?: boolean;
   warn(diagnostic: Omit<Diagnostic, 'severity'>): void;
 }

@@ -1,7 +1,10 @@
 import type { Context, Liquid, LiquidOptions } from 'liquidjs';
 import type { Analysis, AnalyzeOptions } from '../analysis/Analysis.js';
+import type { Rule } from '../check/Rule.js';
 import type { Diagnostic } from '../diagnostics/Diagnostic.js';
 import type { Location } from '../diagnostics/Location.js';
+import type { Syntax } from '../liquidjs/syntax.js';
+import type { DataSource } from './DataSource.js';
 import type { Data } from '../objects.js';
 import type { FormatName } from '../output/Format.js';
 import type { Selection } from '../selection/Selection.js';
@@ -10,20 +13,25 @@ import type { Selection } from '../selection/Selection.js';
 export interface Kind {
   name: string;
   engineOptions?: LiquidOptions;
+  syntax?: Syntax;
   /** Registers the kind's own tags and filters. */
   configure?(liquid: Liquid): void;
   /** Variants of built-in filters. Each must read no more of its operands than the built-in does. */
   builtInFilters?: Readonly<Record<string, BuiltInVariant>>;
   /** Signatures of the kind's filters, aliases among its roots, and whether partials see data. */
-  analysis?: Pick<AnalyzeOptions, 'filters' | 'aliases' | 'globals'>;
+  analysis?: Pick<AnalyzeOptions, 'filters' | 'aliases' | 'provided' | 'globals'>;
   /** The only roots that the data can have, when that is known. */
   roots?: readonly string[];
-  /** Data that the kind needs, whatever the template reads. */
-  selection?: Selection;
+  /** Data that the kind needs, beyond what the template reads. */
+  select?(analysis: Analysis): Selection;
+  /** Rules for this kind, beyond those for every kind. */
+  rules?: readonly Rule[];
   /** The format of the output when the file name shows none, or `none` if it is never escaped. */
   format?: FormatName | 'none';
   /** Whether an output that prints nothing for a missing value gets a warning. */
   warnOfBlanks?: boolean;
+  /** Stands between the template and its source, to fetch further or to change what is fetched. */
+  wrapSource?(source: DataSource): DataSource;
   /** Checks the fetched data, and returns the data to render. */
   prepare?(data: Data, analysis: Analysis, report: Report): Data;
   /** Checks the output, and returns the text to deliver. */
@@ -48,7 +56,7 @@ export interface Printed {
 
 export interface PrintedOutput {
   location: Location;
-  /** What it printed on each of its runs, before escaping. */
+  /** What it printed on each of its first thousand runs, before escaping. */
   texts: readonly string[];
   /** It printed data, and not only the template's own text. */
   fromData: boolean;

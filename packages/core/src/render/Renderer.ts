@@ -3,7 +3,8 @@ import { spanLocator } from '../analysis/report/Span.js';
 import type { Diagnostic } from '../diagnostics/Diagnostic.js';
 import { PipetteError } from '../diagnostics/PipetteError.js';
 import { toPipetteError } from '../diagnostics/toPipetteError.js';
-import { rendererOf } from '../liquidjs/engine.js';
+import type { RenderList } from '../liquidjs/engine.js';
+import { parseTemplate } from '../liquidjs/syntax.js';
 import { isObject, ownValue, setOwn, type Data } from '../objects.js';
 import { assemble } from '../output/assemble.js';
 import { printValue } from '../output/Markup.js';
@@ -11,15 +12,22 @@ import { TracingEngine } from '../output/TracingEngine.js';
 import { project } from '../selection/project.js';
 import { shallowCopy } from '../selection/shallowCopy.js';
 import { refusePromise, type Task } from '../tasks/Task.js';
-import { chooseFormat, checkBlanks, checkWellFormed, type ChosenFormat } from './checkOutput.js';
+import { checkBlanks, checkWellFormed, chooseFormat, type ChosenFormat } from './checkOutput.js';
 import type { CompiledTemplate, CompileOptions, Rendered, RenderInput } from './compile.js';
+import type { DataSource } from './DataSource.js';
+import { limitPlainEngine, limitWork } from './enforceLimits.js';
+import { findLookalikes } from './findLookalikes.js';
 import type { Kind, Printed, PrintedOutput, Report } from './Kind.js';
+import { limitsOf, type Limits } from './limits.js';
 
 type Settings = CompileOptions & { kind: Kind; liquid: Liquid };
+type Result = Printed & { value?: unknown };
 
 /** The path from data to checked output, for one template. */
 export class Renderer {
   readonly #format: ChosenFormat | undefined;
+  readonly #limits: Limits;
+  #plain: RenderList | undefined;
   #tracing: { engine: TracingEngine; templates: Template[] } | undefined;
 
   constructor(
@@ -29,10 +37,11 @@ export class Renderer {
     private readonly plan: Pick<CompiledTemplate, 'analysis' | 'selection'>,
   ) {
     this.#format = chooseFormat(settings);
+    this.#limits = limitsOf(settings);
   }
 
   *render(input: RenderInput, sync: boolean): Task<Rendered> {
-    const { kind, trace } = this.settings;
+    const { kind, trace, strict } = this.settings;
     const diagnostics = this.plan.analysis.gaps.map(({ message, location }): Diagnostic => ({
       rule: 'analysis-gap',
       severity: 'warning',
@@ -40,79 +49,99 @@ export class Renderer {
       location,
     }));
     const report: Report = (diagnostic) => void diagnostics.push(diagnostic);
-    const stopOnError = (): void => {
-      if (diagnostics.some(({ severity }) => severity === 'error')) {
-        throw new PipetteError(diagnostics);
-      }
-    };
 
-    const { fetched }: { fetched: Data } = yield this.#fetch(input, report);
+    const fetched = yield* this.#fetch(input, sync, report);
     const data = kind.prepare?.(fetched, this.plan.analysis, report) ?? fetched;
-    stopOnError();
-    const printed: Printed = yield this.#print(data, sync, diagnostics);
-    stopOnError();
-    if (sync && printed.text.includes('[object Promise]')) refuseListedPromises(data, new Set());
-    const output = kind.finish?.(printed, report) ?? printed.text;
-    stopOnError();
-    return { output, warnings: diagnostics, ...(trace && { outputs: printed.outputs }) };
-  }
+    this.#stopOnError(diagnostics);
 
-  // Wrapped, because a root with a key named `then` or `next` must not be taken for a task.
-  *#fetch(input: RenderInput, report: Report): Task<{ fetched: Data }> {
-    const { selection, analysis } = this.plan;
-    const warn = (diagnostic: Omit<Diagnostic, 'severity'>): void =>
-      report({ ...diagnostic, severity: 'warning' });
-    const given: unknown = yield 'source' in input
-      ? input.source.fetch(selection, { warn, analysis })
-      : input.data;
-    if (!isObject(given)) {
-      throw PipetteError.environment('no-data', 'Pass an object as "data", or a "source" of one.');
-    }
-    const fetched = 'source' in input ? shallowCopy(given) : project(given, selection);
-    for (const [name, path] of Object.entries(this.settings.aliases ?? {})) {
-      const step = (value: unknown, key: string): unknown =>
-        isObject(value) ? ownValue(value, key) : undefined;
-      setOwn(fetched, name, path.reduce(step, fetched));
-    }
-    return { fetched };
-  }
-
-  *#print(data: Data, sync: boolean, diagnostics: Diagnostic[]): Task<Printed> {
-    const { kind, strict, trace, liquid, file } = this.settings;
+    let printed: Result;
     try {
-      if (!this.#format && !strict && !trace && !kind.warnOfBlanks && !kind.finish) {
-        const context = this.#context(liquid, data, sync);
-        const text = printValue(yield rendererOf(liquid)(this.templates, context));
-        return { text, locate: () => undefined, outputs: [] };
-      }
-      if (!this.#tracing) {
-        // A tree of its own, since tracing changes it.
-        const engine = new TracingEngine(liquid, this.#format?.format);
-        this.#tracing = { engine, templates: engine.liquid.parse(this.source, file) };
-      }
-      const { engine, templates } = this.#tracing;
-      const { pieces, traces } = yield* engine.render(
-        templates,
-        this.#context(engine.liquid, data, sync),
-      );
-      const assembled = assemble(pieces, this.#format?.format);
-      if (strict || kind.warnOfBlanks) checkBlanks(traces, strict === true, diagnostics);
-      if (this.#format) checkWellFormed(assembled, this.#format, diagnostics);
-      return {
-        text: assembled.text,
-        locate: assembled.locate,
-        get outputs(): PrintedOutput[] {
-          const locate = spanLocator();
-          return Array.from(traces, ([token, { texts, fromData }]) => ({
-            location: locate(token),
-            texts,
-            fromData,
-          }));
-        },
-      };
+      const isTraced = this.#format ?? (strict || trace || kind.warnOfBlanks || kind.finish);
+      printed = yield* isTraced
+        ? this.#printTraced(data, sync, diagnostics)
+        : this.#printPlain(data, sync);
     } catch (error) {
       throw toPipetteError(error, 'render');
     }
+    this.#stopOnError(diagnostics);
+    if (sync && printed.text.includes('[object Promise]')) refuseListedPromises(data, new Set());
+
+    const output = kind.finish?.(printed, report) ?? printed.text;
+    const rendered: Rendered = { output, warnings: this.#stopOnError(diagnostics) };
+    if ('value' in printed) rendered.value = printed.value;
+    if (trace) rendered.trace = printed;
+    return rendered;
+  }
+
+  /** Applies the configured severities, and returns the warnings if there is no error. */
+  #stopOnError(diagnostics: readonly Diagnostic[]): Diagnostic[] {
+    const { severities = {} } = this.settings;
+    const graded = diagnostics.flatMap((one): Diagnostic[] => {
+      const severity =
+        one.severity === 'error' ? 'error' : (ownValue(severities, one.rule) ?? 'warning');
+      return severity === 'off' ? [] : [{ ...one, severity }];
+    });
+    if (graded.some(({ severity }) => severity === 'error')) throw new PipetteError(graded);
+    return graded;
+  }
+
+  *#fetch(input: RenderInput, sync: boolean, report: Report): Task<Data> {
+    const { selection, analysis } = this.plan;
+    const { kind, aliases = {} } = this.settings;
+    if ('data' in input && isObject(input.data) && /[^\0-\x7f]/.test(this.source))
+      findLookalikes(input.data, analysis, report);
+    const given = sourceOf(input);
+    const warn = (diagnostic: Omit<Diagnostic, 'severity'>): void =>
+      report({ ...diagnostic, severity: 'warning' });
+    const root: unknown = yield (kind.wrapSource?.(given) ?? given).fetch(selection, {
+      warn,
+      analysis,
+      sync,
+    });
+
+    const fetched = shallowCopy(requireObject(root));
+    const step = (value: unknown, key: string): unknown =>
+      isObject(value) ? ownValue(value, key) : undefined;
+    for (const [name, path] of Object.entries(aliases))
+      setOwn(fetched, name, path.reduce(step, fetched));
+    return fetched;
+  }
+
+  *#printPlain(data: Data, sync: boolean): Task<Result> {
+    const { liquid } = this.settings;
+    this.#plain ??= limitPlainEngine(liquid, this.#limits);
+    const value: unknown = yield this.#plain(this.templates, this.#context(liquid, data, sync));
+    const printed = { text: printValue(value), locate: () => undefined, outputs: [] };
+    return liquid.options.keepOutputType ? { ...printed, value } : printed;
+  }
+
+  *#printTraced(data: Data, sync: boolean, diagnostics: Diagnostic[]): Task<Result> {
+    const { kind, strict, liquid, file } = this.settings;
+    if (!this.#tracing) {
+      // A tree of its own, since tracing changes it.
+      const engine = new TracingEngine(liquid, this.#format?.format, this.#limits);
+      this.#tracing = { engine, templates: parseTemplate(engine.liquid, this.source, file) };
+    }
+    const { engine, templates } = this.#tracing;
+    const { pieces, traces } = yield* engine.render(
+      templates,
+      this.#context(engine.liquid, data, sync),
+    );
+    const assembled = assemble(pieces, this.#format?.format);
+    if (strict || kind.warnOfBlanks) checkBlanks(traces, strict === true, diagnostics);
+    if (this.#format) checkWellFormed(assembled, this.#format, diagnostics);
+    return {
+      text: assembled.text,
+      locate: assembled.locate,
+      get outputs(): PrintedOutput[] {
+        const locate = spanLocator();
+        return Array.from(traces, ([token, { texts, fromData }]) => ({
+          location: locate(token),
+          texts,
+          fromData,
+        }));
+      },
+    };
   }
 
   #context(liquid: Liquid, data: Data, sync: boolean): Context {
@@ -120,8 +149,21 @@ export class Renderer {
     let globals: object = own;
     if (this.settings.globals !== false)
       globals = Object.keys(own).length ? { ...own, ...data } : data;
-    return new Context(data, liquid.options, { sync, globals }, { liquid });
+    const context = new Context(data, liquid.options, { sync, globals }, { liquid });
+    limitWork(context, this.#limits);
+    return context;
   }
+}
+
+function sourceOf(input: RenderInput): DataSource {
+  return 'source' in input
+    ? input.source
+    : { fetch: (selection) => project(requireObject(input.data), selection) };
+}
+
+function requireObject(root: unknown): object {
+  if (isObject(root)) return root;
+  throw PipetteError.environment('no-data', 'Pass an object as "data", or a "source" of one.');
 }
 
 /** LiquidJS prints a promise inside a list without ever waiting for it. */

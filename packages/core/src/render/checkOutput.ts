@@ -45,8 +45,8 @@ export function checkWellFormed(
 
 export function checkBlanks(traces: Traces, strict: boolean, diagnostics: Diagnostic[]): void {
   const locate = spanLocator();
-  for (const [token, { texts, missing, fromData }] of traces) {
-    if (!(strict ? texts.includes('') && (fromData || missing) : missing)) continue;
+  for (const [token, { blank, missing, fromData }] of traces) {
+    if (!(strict ? blank && (fromData || missing) : missing)) continue;
     const location = locate(token);
     if (!strict && diagnostics.some((known) => isInside(known.location, location))) continue;
     diagnostics.push({

@@ -1,15 +1,18 @@
 import type { Liquid } from 'liquidjs';
 import type { Analysis, AnalyzeOptions } from '../analysis/Analysis.js';
 import { analyzeTask } from '../analysis/analyze.js';
-import type { Diagnostic } from '../diagnostics/Diagnostic.js';
+import type { Diagnostic, Severity } from '../diagnostics/Diagnostic.js';
+import { SourceText } from '../diagnostics/SourceText.js';
 import { toPipetteError } from '../diagnostics/toPipetteError.js';
+import { parseTemplate } from '../liquidjs/syntax.js';
 import type { FormatName } from '../output/Format.js';
 import { mergeSelections } from '../selection/mergeSelections.js';
 import type { Selection } from '../selection/Selection.js';
 import { runAsync, runSync, type Task } from '../tasks/Task.js';
 import { createEngine } from './createEngine.js';
 import type { DataSource } from './DataSource.js';
-import { liquidKind, type Kind, type PrintedOutput } from './Kind.js';
+import { liquidKind, type Kind, type Printed } from './Kind.js';
+import { limitsOf, refuseOversized, type Limits } from './limits.js';
 import { Renderer } from './Renderer.js';
 
 export interface CompileOptions extends AnalyzeOptions {
@@ -19,7 +22,10 @@ export interface CompileOptions extends AnalyzeOptions {
   escape?: FormatName | 'none';
   /** An output that prints nothing is an error. */
   strict?: boolean;
-  /** Return what each output printed. */
+  /** Severities by rule. In a render they apply to warnings only. */
+  severities?: Readonly<Record<string, Severity | 'off'>>;
+  limits?: Partial<Limits>;
+  /** Return where the output came from. */
   trace?: boolean;
 }
 
@@ -29,8 +35,10 @@ export type RenderInput = { data: object } | { source: DataSource };
 export interface Rendered {
   output: string;
   warnings: Diagnostic[];
+  /** The output with its type, when the engine has LiquidJS's `keepOutputType`. */
+  value?: unknown;
   /** Present with the `trace` option. */
-  outputs?: readonly PrintedOutput[];
+  trace?: Printed;
 }
 
 /** A template that has been analysed once, to be rendered many times. */
@@ -68,6 +76,7 @@ export function analysisOptions(options: CompileOptions, liquid: Liquid): Analyz
     ...options,
     liquid,
     globals: options.globals ?? ofKind?.globals,
+    provided: options.provided ?? ofKind?.provided,
     filters: { ...ofKind?.filters, ...options.filters },
     aliases: (ofKind?.aliases ?? options.aliases) && { ...ofKind?.aliases, ...options.aliases },
   };
@@ -79,13 +88,15 @@ function* compileTask(
   sync: boolean,
 ): Task<CompiledTemplate> {
   const kind = options.kind ?? liquidKind;
-  const liquid = createEngine(kind, options.liquid);
+  const limits = limitsOf(options);
+  refuseOversized(new SourceText(source, options.file), limits);
+  const liquid = createEngine(kind, options.liquid, limits);
   const settings = analysisOptions(options, liquid);
   try {
-    const templates = liquid.parse(source, options.file);
+    const templates = parseTemplate(liquid, source, options.file);
     const analysis: Analysis = yield analyzeTask(templates, settings, sync);
-    const selection = kind.selection
-      ? mergeSelections(analysis.selection, kind.selection)
+    const selection = kind.select
+      ? mergeSelections(analysis.selection, kind.select(analysis))
       : analysis.selection;
     const renderer = new Renderer({ ...options, ...settings, kind, liquid }, source, templates, {
       analysis,

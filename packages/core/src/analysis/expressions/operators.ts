@@ -43,8 +43,20 @@ export function evaluateOperators(
     const left = name === 'not' ? right : (stack.pop() ?? MISSING);
     stack.push(applyOperator(run, name, left, right));
   }
+  if (postfix.length > 1) noteStrayOperand(run, postfix);
   // LiquidJS keeps the first operand when some are left over.
   return stack[0] ?? MISSING;
+}
+
+/** Two operands with no operator between them, or an operator with nothing after it. */
+function noteStrayOperand({ recorder }: Interpreter, postfix: readonly Token[]): void {
+  const written = postfix.toSorted((a, b) => a.begin - b.begin);
+  const isOperand = (token: Token | undefined): boolean =>
+    !!token && operatorOf(token) === undefined;
+  const stray = written.find((token, at) =>
+    isOperand(token) ? isOperand(written[at - 1]) : at === written.length - 1,
+  );
+  if (stray) recorder.ignore(stray, stray);
 }
 
 function applyOperator(run: Interpreter, name: string, left: Outcome, right: Outcome): Outcome {

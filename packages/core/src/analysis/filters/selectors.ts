@@ -1,4 +1,5 @@
 import { Tokenizer, type Token } from 'liquidjs';
+import { readableExpression } from '../../liquidjs/syntax.js';
 import { isPropertyAccess, isQuoted } from '../../liquidjs/tokens.js';
 import { getOrCreate } from '../../objects.js';
 import { evaluate } from '../expressions/evaluate.js';
@@ -130,10 +131,11 @@ function unknownExpression({ run, token }: FilterCall, items: Values, seesData: 
 function withParsed<T>(
   { run, token }: FilterCall,
   index: number,
-  source: string,
+  written: string,
   parse: (span: Span) => T,
   use: (parsed: T) => Values,
 ): Values {
+  const source = parse === spanOf ? written : readableExpression(run.liquid, written);
   const argument = token.args[index];
   const holder = argument && !Array.isArray(argument) ? argument : token;
   const inPlace = isQuoted(holder) && holder.getText().slice(1, -1) === source;

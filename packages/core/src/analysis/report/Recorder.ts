@@ -46,6 +46,7 @@ export class Recorder {
   readonly filters = new Map<object, FilterSite>();
   readonly tags = new Map<object, { name: string; span: Span }>();
   readonly operators = new Map<object, { name: string; span: Span }>();
+  readonly ignored = new Map<object, Span>();
   readonly locals = new Set<string>();
   readonly gaps = new Map<Span, Map<Gap['reason'], string>>();
 
@@ -65,6 +66,10 @@ export class Recorder {
     return token.file === file
       ? token
       : { input: token.input, begin: token.begin, end: token.end, file };
+  }
+
+  ignore(key: object, span: Span): void {
+    this.ignored.set(key, this.spanOf(span));
   }
 
   gap(reason: Gap['reason'], message: string): void {

@@ -27,6 +27,7 @@ export function buildAnalysis(recorder: Recorder, needs: Needs): Analysis {
       filters: () => [...recorder.filters.values()].map((site) => describe.filter(site)),
       tags: () => [...recorder.tags.values()].map(describe.usage),
       operators: () => [...recorder.operators.values()].map(describe.usage),
+      ignored: () => [...recorder.ignored.values()].map(describe.locate),
       gaps: () =>
         [...recorder.gaps].flatMap(([span, reasons]) =>
           [...reasons].map(([reason, message]) => ({

@@ -1,4 +1,5 @@
 import type { Tag, Template } from 'liquidjs';
+import { READS } from '../../tags/symbols.js';
 import { evaluate } from '../expressions/evaluate.js';
 import { toOperand, type Operand } from '../filters/Operand.js';
 import { Branches } from '../flow/Branches.js';
@@ -8,9 +9,6 @@ import type { Interpreter } from '../Interpreter.js';
 import { acceptPartial } from '../partials/forEachPartial.js';
 import { OPAQUE, SCALAR, type Values } from '../values/Values.js';
 import { write } from './capture.js';
-
-/** A tag with this method says how much it reads of each of its `arguments()`. */
-export const READS = Symbol.for('pipette.reads');
 
 type CustomTag = Tag & Template & { [READS]?: (args: Operand[]) => void };
 

@@ -9,6 +9,7 @@ import { write } from './capture.js';
 
 export function forTag(run: Interpreter, tag: ForTag): void {
   const collection = evaluate(run, tag.collection, 'loop');
+  noteIgnoredTail(run, tag, tag.hash);
   // `offset: continue` is a name that the tag binds, and no input.
   const isCut = run.scope.withFrame(CONTINUE, () => readModifiers(run, tag.hash));
   loop(run, tag, collection, isCut, 'forloop', tag.elseTemplates);
@@ -16,11 +17,23 @@ export function forTag(run: Interpreter, tag: ForTag): void {
 
 export function tablerow(run: Interpreter, tag: TablerowTag): void {
   const collection = evaluate(run, tag.collection, 'loop');
+  noteIgnoredTail(run, tag, tag.args);
   write(run, SCALAR);
   loop(run, tag, collection, readModifiers(run, tag.args), 'tablerowloop', []);
 }
 
 const CONTINUE = new Map([['continue', SCALAR]]);
+
+const MODIFIERS = ['limit', 'offset', 'reversed', 'cols'];
+
+/** A loop takes any word for a modifier, and drops what it cannot read, filters included. */
+function noteIgnoredTail(run: Interpreter, tag: ForTag | TablerowTag, { hash }: Hash): void {
+  const { input, contentRange, tokenizer } = tag.token;
+  if (tokenizer.end() && Object.keys(hash).every((name) => MODIFIERS.includes(name))) return;
+  const end = contentRange[1];
+  const begin = end - input.slice(tag.collection.end, end).trimStart().length;
+  run.recorder.ignore(tag, { input, begin, end });
+}
 
 /** Returns whether they may leave out some items. */
 function readModifiers(run: Interpreter, hash: Hash): boolean {

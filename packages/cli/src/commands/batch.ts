@@ -1,0 +1,106 @@
+import { compile } from '@liquid-pipette/core';
+import { dirname } from 'node:path';
+import { OutputFolder } from '../batch/OutputFolder.js';
+import { runBatch } from '../batch/runBatch.js';
+import { Tally } from '../batch/Tally.js';
+import { textsRead } from '../files/readText.js';
+import { findConfig } from '../settings/findConfig.js';
+import { loadKind } from '../settings/kinds.js';
+import { loadTemplate, type TemplateFlags } from '../settings/loadTemplate.js';
+import { chooseTitles, type TitleFlags } from '../sources/chooseTitles.js';
+import { openSource, requireOneSource, type SourceFlags } from '../sources/openSource.js';
+import { plural } from '../terminal/plural.js';
+import { toJson } from '../terminal/printable.js';
+
+interface BatchFlags extends TemplateFlags, SourceFlags, TitleFlags {
+  name: string;
+  out: string;
+  resume?: boolean;
+  xsd?: string;
+  format: 'text' | 'json';
+}
+
+const NAME_FILE = '--name';
+
+export async function batch(path: string, flags: BatchFlags): Promise<void> {
+  requireOneSource(flags);
+  const source = await openSource(flags, dirname(path));
+  const titles = await chooseTitles(flags, source);
+  const { text, options } = await loadTemplate(path, flags);
+  const template = await compile(text, { ...options, trace: !!flags.xsd });
+  textsRead.set(NAME_FILE, flags.name);
+  // A blank in a file name is never meant.
+  const nameOptions = {
+    file: NAME_FILE,
+    kind: await loadKind('name', {}),
+    escape: 'none',
+    strict: false,
+  } as const;
+  const name = await compile(flags.name, {
+    ...options,
+    ...nameOptions,
+    severities: { 'blank-output': 'error', 'empty-attribute': 'error' },
+  });
+  for (const { analysis } of [template, name]) source.connection?.vet(analysis);
+
+  const { connect } = (await findConfig(flags.config, dirname(path))).config;
+  const validate = flags.xsd
+    ? (await import('../files/validateXsd.js')).xsdValidator(flags.xsd)
+    : undefined;
+  const folder = new OutputFolder(flags.out);
+  const tally = new Tally(titles.length);
+  await tally.showProgress();
+  const summarise = (): void => printSummary(tally, flags, source.connection?.stats);
+  // Files are written synchronously, so a signal is only ever handled between two of them.
+  for (const [signal, code] of [
+    ['SIGINT', 130],
+    ['SIGTERM', 143],
+  ] as const) {
+    process.once(signal, () => {
+      summarise();
+      process.exit(code);
+    });
+  }
+  try {
+    await runBatch({
+      titles,
+      template,
+      name,
+      folder,
+      tally,
+      validate,
+      sourceFor: (title) => source.records.source(source.optionsFor(title, options.kind)),
+      resume: flags.resume === true,
+      groupSize: connect?.batchSize ?? 100,
+      groupsAhead: source.connection ? (connect?.concurrency ?? 4) : 1,
+    });
+  } finally {
+    summarise();
+  }
+  process.exitCode = tally.exitCode;
+}
+
+function printSummary(tally: Tally, flags: BatchFlags, stats: object | undefined): void {
+  tally.stop();
+  const { titles, written, skipped, warnings, failures, done } = tally;
+  const seconds = Number(process.uptime().toFixed(2));
+  if (flags.format === 'json') {
+    process.stdout.write(
+      toJson({
+        titles,
+        written,
+        skipped,
+        failed: failures.length,
+        warnings,
+        seconds,
+        ...stats,
+        failures,
+      }),
+    );
+    return;
+  }
+  const rest = done < titles ? ` ${titles - done} are left: run again with --resume.` : '';
+  process.stderr.write(
+    `${plural(titles, 'title')}: ${written} written, ${skipped} skipped, ${failures.length} failed, ${plural(warnings, 'warning')}, in ${seconds} s.${rest}\n`,
+  );
+}

@@ -1,0 +1,45 @@
+import { diagnose } from '@liquid-pipette/connect-client/live';
+import { findConfig } from '../settings/findConfig.js';
+import { connectOptions } from '../sources/connectOptions.js';
+import { plural } from '../terminal/plural.js';
+import { printable } from '../terminal/printable.js';
+
+export async function doctor(flags: { config?: string }): Promise<void> {
+  const options = connectOptions((await findConfig(flags.config)).config);
+  const { accepted, mismatches } = await diagnose(options);
+  const lines = [
+    accepted === 'token'
+      ? 'Credentials: the token is accepted.'
+      : `Credentials: accepted, with the body signed as ${accepted}.`,
+  ];
+  const changes: Record<string, unknown> = {};
+  if (accepted !== 'token' && accepted !== (options.signature ?? 'object'))
+    changes['signature'] = accepted;
+
+  if (!mismatches)
+    lines.push('Schema: the server does not answer introspection, so the map was not checked.');
+  else if (!mismatches.length) lines.push('Schema: every entry of the map is on the server.');
+  else {
+    lines.push(
+      `Schema: the map has ${plural(mismatches.length, 'difference')}. Only templates that use these are affected.`,
+    );
+    lines.push(...mismatches.map(({ key, status, problem }) => `  ${key} (${status}): ${problem}`));
+    const suggested = mismatches.filter(({ suggestion }) => suggestion);
+    if (suggested.length)
+      changes['schema'] = Object.fromEntries(
+        suggested.map(({ key, suggestion }) => [key, suggestion]),
+      );
+    if (suggested.length < mismatches.length)
+      lines.push('Give each its field under "connect.schema" in pipette.config.json.');
+  }
+  if (Object.keys(changes).length) {
+    lines.push(
+      '',
+      'Check this, put it in pipette.config.json, and run again:',
+      JSON.stringify({ connect: changes }, null, 2),
+    );
+  }
+  process.stdout.write(printable(`${lines.join('\n')}\n`));
+  if (changes['signature'] || mismatches?.some(({ status }) => status === 'published'))
+    process.exitCode = 2;
+}

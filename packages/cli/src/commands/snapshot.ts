@@ -1,0 +1,30 @@
+import type { SnapshotRequest } from '@liquid-pipette/connect-client';
+import { compile } from '@liquid-pipette/core';
+import { dirname } from 'node:path';
+import { findTemplates } from '../files/findTemplates.js';
+import { writeResult } from '../files/writeResult.js';
+import { loadTemplate, type TemplateFlags } from '../settings/loadTemplate.js';
+import { chooseTitles, type TitleFlags } from '../sources/chooseTitles.js';
+import { openSource, requireOneSource, type SourceFlags } from '../sources/openSource.js';
+import { toJson } from '../terminal/printable.js';
+
+type SnapshotFlags = TemplateFlags & SourceFlags & TitleFlags & { output?: string };
+
+export async function snapshot(patterns: string[], flags: SnapshotFlags): Promise<void> {
+  requireOneSource(flags);
+  const paths = await findTemplates(patterns, flags.config);
+  const source = await openSource(flags, dirname(paths[0] ?? '.'));
+  const titles = await chooseTitles(flags, source);
+
+  const requestsOf: ((title: string) => SnapshotRequest)[] = [];
+  for (const path of paths) {
+    const { text, options } = await loadTemplate(path, flags);
+    const { analysis, selection } = await compile(text, options);
+    source.connection?.vet(analysis);
+    requestsOf.push((title) => ({ ...source.optionsFor(title, options.kind), selection }));
+  }
+  const catalog = await source.records.snapshot(
+    titles.flatMap((title) => requestsOf.map((of) => of(title))),
+  );
+  await writeResult(flags.output, toJson(catalog));
+}

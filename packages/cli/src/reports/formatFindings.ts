@@ -1,0 +1,61 @@
+import type { Finding } from '@liquid-pipette/core';
+import { isAbsolute, sep } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { colorsFor, formatDiagnostic } from '../terminal/formatDiagnostic.js';
+import { printable, toJson } from '../terminal/printable.js';
+
+export type FindingsFormat = 'text' | 'json' | 'github' | 'sarif';
+
+export const FORMATS: Record<FindingsFormat, (findings: readonly Finding[]) => string> = {
+  text: (findings) =>
+    findings.map((one) => formatDiagnostic(one, colorsFor(process.stdout))).join('\n'),
+  json: (findings) => toJson({ findings: findings.map(flatten) }),
+  github: (findings) => findings.map(annotation).join(''),
+  sarif,
+};
+
+function flatten({ rule, severity, message, location }: Finding): Record<string, unknown> {
+  const { file, line, column, endLine, endColumn } = location;
+  return { file, rule, severity, message, line, column, endLine, endColumn };
+}
+
+function annotation({ rule, severity, message, location }: Finding): string {
+  const { file = '', line, column, endLine, endColumn } = location;
+  // GitHub takes columns only within one line.
+  const columns = line === endLine ? { col: column, endColumn } : {};
+  const properties = Object.entries({ file, line, endLine, ...columns, title: rule })
+    .map(([name, value]) => `${name}=${String(value).replace(/[%\r\n:,]/g, encodeURIComponent)}`)
+    .join(',');
+  return printable(
+    `::${severity} ${properties}::${message.replace(/[%\r\n]/g, encodeURIComponent)}\n`,
+  );
+}
+
+function sarif(findings: readonly Finding[]): string {
+  const rules = [...new Set(findings.map(({ rule }) => rule))];
+  const results = findings.map(({ rule, severity, message, location }) => {
+    const { file = '', line, column, endLine, endColumn } = location;
+    const uri = isAbsolute(file)
+      ? pathToFileURL(file).href
+      : file.split(sep).map(encodeURIComponent).join('/');
+    const region = { startLine: line, startColumn: column, endLine, endColumn };
+    return {
+      ruleId: rule,
+      ruleIndex: rules.indexOf(rule),
+      level: severity,
+      message: { text: message },
+      locations: [{ physicalLocation: { artifactLocation: { uri }, region } }],
+    };
+  });
+  return toJson({
+    $schema: 'https://json.schemastore.org/sarif-2.1.0.json',
+    version: '2.1.0',
+    runs: [
+      {
+        tool: { driver: { name: 'pipette', rules: rules.map((id) => ({ id })) } },
+        columnKind: 'utf16CodeUnits',
+        results,
+      },
+    ],
+  });
+}

@@ -1,0 +1,48 @@
+import type { Reference } from '@liquid-pipette/core';
+
+// All from the vendor's page on syntax limitations, unless marked as assumed.
+
+/** Comments, `raw`, `break` and `continue` hold no reference, and are assumed to work. */
+export const COVERED_TAGS: ReadonlySet<string> = new Set(
+  'assign if unless case for comment # raw break continue'.split(' '),
+);
+
+const BY_ARGUMENT_COUNT = [
+  `size compact reverse first last uniq sort sort_natural json raw escape escape_once url_encode
+   url_decode strip_html newline_to_br capitalize upcase downcase strip lstrip rstrip strip_newlines
+   floor ceil round abs`,
+  `divided_by round plus minus modulo split times prepend append concat join where at_least
+   sort_natural sort truncatewords truncate at_most map default date slice remove remove_first`,
+  'truncatewords truncate where replace slice replace_first',
+].map((names) => new Set(names.split(/\s+/)));
+
+/** How many arguments a filter may have. The list is empty for one that is not supported. */
+export function argumentCounts(filter: string): number[] {
+  return [0, 1, 2].filter((count) => BY_ARGUMENT_COUNT[count]?.has(filter));
+}
+
+export interface BlindSpot {
+  where: string;
+  /** The vendor's pages do not say so in as many words. */
+  assumed: boolean;
+}
+
+/** Why Connect does not see this reference when it decides what to fetch, if it does not. */
+export function blindSpotOf({ within, tag, role }: Reference): BlindSpot | undefined {
+  let assumed: BlindSpot | undefined;
+  for (const [at, construct] of within.entries()) {
+    const { branch } = construct;
+    if (!COVERED_TAGS.has(construct.tag))
+      assumed ??= { where: `"${construct.tag}"`, assumed: true };
+    else if (branch !== 'body') {
+      const isCondition =
+        role === 'test' && at === within.length - 1 && tag === construct.tag && branch !== 'else';
+      const where = `${branch === 'when' ? 'a' : 'an'} "${branch}" branch`;
+      if (!isCondition) return { where, assumed: false };
+      assumed ??= { where, assumed: true };
+    } else if (construct.tag === 'for') return { where: 'a "for" body', assumed: false };
+  }
+  return (
+    assumed ?? (tag && !COVERED_TAGS.has(tag) ? { where: `"${tag}"`, assumed: true } : undefined)
+  );
+}

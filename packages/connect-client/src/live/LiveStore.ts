@@ -1,0 +1,185 @@
+import { PipetteError } from '@liquid-pipette/core';
+import type { AttributeDefinition, StoredRecord } from '../model/records.js';
+import { ALL_FIELDS, type RecordStore, type Want } from '../resolve/RecordStore.js';
+import type { Batcher } from './Batcher.js';
+import type { Ask } from './buildQuery.js';
+import { ReplyReader, unexpected, type NamedDefinition } from './readReply.js';
+import type { SchemaMap } from './SchemaMap.js';
+
+/** A record, or a title's files, with the fields that are loaded or on their way. */
+interface Entry {
+  fields: Set<string>;
+  records: Promise<StoredRecord[]>;
+}
+
+/** Ancestors and links are shared by many titles. A title's own records are soon done with. */
+const MAX_SHARED = 5000;
+const MAX_OWN = 1000;
+export const DEFINITION_FIELDS = ['id', 'name', 'type', 'required'];
+
+export const EVERYTHING = 'selects-everything';
+
+/** Records from the API. Each field of a record is asked for once, while it is remembered. */
+export class LiveStore implements RecordStore {
+  readonly definitions = new Map<string, AttributeDefinition>();
+  readonly #reader: ReplyReader;
+  readonly #shared = new Map<string, Entry>();
+  readonly #own = new Map<string, Entry>();
+  #byId: Promise<Map<string, NamedDefinition>> | undefined;
+
+  constructor(
+    private readonly batcher: Batcher,
+    private readonly map: SchemaMap,
+  ) {
+    this.#reader = new ReplyReader(map);
+  }
+
+  load(wants: readonly Want[]): Promise<StoredRecord[][]> {
+    if (wants.some(({ isUnbounded }) => isUnbounded)) throw everythingRefused();
+    // A title's fields and its files go into one root field.
+    const asks = new Map<string, { ask: Ask; reply: Promise<unknown> }>();
+    const askFor = (want: Want, fields: string[]): { reply: Promise<unknown> } => {
+      const of = want.of === 'file' ? 'file' : 'title';
+      let found = asks.get(of + want.id);
+      if (!found) {
+        const ask: Ask = { of, id: want.id, fields: [] };
+        asks.set(of + want.id, (found = { ask, reply: this.batcher.ask(ask) }));
+      }
+      const { ask } = found;
+      if (want.of === 'files') ask.fileFields = [...(ask.fileFields ?? []), ...fields];
+      else ask.fields = [...ask.fields, ...fields];
+      return found;
+    };
+    return Promise.all(wants.map((want) => this.#entryFor(want, askFor).records));
+  }
+
+  adviseOnTitle(): string {
+    return 'Check the id, and that it belongs to this organization.';
+  }
+
+  #entryFor(
+    want: Want,
+    askFor: (want: Want, fields: string[]) => { reply: Promise<unknown> },
+  ): Entry {
+    const key = `${want.of} ${want.id}`;
+    const known = this.#shared.get(key) ?? this.#own.get(key);
+    const missing = mappedFields(this.map, want).filter((field) => !known?.fields.has(field));
+    const isShared = !want.isOwn || this.#shared.has(key);
+    let entry = known;
+    if (!entry || missing.length) {
+      const loading = this.#read(want, missing, askFor(want, missing).reply);
+      const records = known ? Promise.all([known.records, loading]).then(mergeById) : loading;
+      entry = { fields: new Set([...(known?.fields ?? []), ...missing]), records };
+      // A failure is not remembered, so that a later title tries again.
+      records.catch(() => this.#forget(key));
+    }
+    this.#forget(key);
+    const [cache, limit] = isShared ? [this.#shared, MAX_SHARED] : [this.#own, MAX_OWN];
+    cache.set(key, entry);
+    if (cache.size > limit) cache.delete(cache.keys().next().value ?? '');
+    return entry;
+  }
+
+  #forget(key: string): void {
+    this.#own.delete(key);
+    this.#shared.delete(key);
+  }
+
+  async #read(
+    { of, id }: Want,
+    fields: string[],
+    reply: Promise<unknown>,
+  ): Promise<StoredRecord[]> {
+    const reader = this.#reader;
+    const [aliased, definitions] = await Promise.all([
+      reply,
+      fields.includes('attributes') ? this.#loadDefinitions() : new Map<string, NamedDefinition>(),
+    ]);
+    const node = reader.root(aliased, of === 'file' ? 'Query.file' : 'Query.title');
+    if (node === null) return [];
+    if (of !== 'files')
+      return [reader.record(node, of === 'file' ? 'File' : 'Title', fields, definitions, id)];
+
+    const nodes = await this.#allPages(reader.at(node, 'Title.files'), async (skip) => {
+      const next = await this.batcher.ask({
+        of: 'title',
+        id,
+        fields: [],
+        fileFields: fields,
+        skip,
+      });
+      return reader.at(reader.root(next, 'Query.title'), 'Title.files');
+    });
+    const files = nodes.map((file) => reader.record(file, 'File', fields, definitions));
+    if (new Set(files.map((file) => file.id)).size < files.length) {
+      throw unexpected(`The pages of the files of title "${id}" overlap`);
+    }
+    return files;
+  }
+
+  #loadDefinitions(): Promise<Map<string, NamedDefinition>> {
+    const page = async (skip?: number): Promise<unknown> =>
+      this.#reader.root(
+        await this.batcher.ask({ of: 'attributes', fields: DEFINITION_FIELDS, skip }),
+        'Query.attributes',
+      );
+    const load = async (): Promise<Map<string, NamedDefinition>> => {
+      const byId = new Map(
+        (await this.#allPages(await page(), page)).map((node) => this.#reader.definition(node)),
+      );
+      for (const { name, definition } of byId.values()) {
+        if (definition && !this.definitions.has(name)) this.definitions.set(name, definition);
+      }
+      return byId;
+    };
+    if (!this.#byId) {
+      this.#byId = load();
+      this.#byId.catch(() => (this.#byId = undefined));
+    }
+    return this.#byId;
+  }
+
+  async #allPages(first: unknown, next: (skip: number) => Promise<unknown>): Promise<unknown[]> {
+    const { count, nodes } = this.#reader.page(first);
+    while (nodes.length < count) {
+      const more = nodes.length ? this.#reader.page(await next(nodes.length)).nodes : [];
+      if (!more.length)
+        throw unexpected(`A list ends after ${nodes.length} of its ${count} entries`);
+      nodes.push(...more);
+    }
+    return nodes;
+  }
+}
+
+/** What the map cannot reach is left out: it is misspelt, and the render warns of the blank. */
+export function mappedFields(
+  map: SchemaMap,
+  { of, fields }: Pick<Want, 'of' | 'fields'>,
+): string[] {
+  const type = of === 'title' ? 'Title' : 'File';
+  // `customFields` is `attributes` over again, under ids that a catalog does not have.
+  const wanted = fields.has(ALL_FIELDS)
+    ? map.fieldsOf(type).filter((field) => field !== 'customFields')
+    : [...fields];
+  return wanted
+    .filter((field) => field !== 'id' && field !== 'files' && map.targets.get(`${type}.${field}`))
+    .sort();
+}
+
+function mergeById([earlier, later]: [StoredRecord[], StoredRecord[]]): StoredRecord[] {
+  const known = new Map(earlier.map((record) => [record.id, record]));
+  if (earlier.length !== later.length || later.some(({ id }) => !known.has(id))) {
+    throw PipetteError.environment(
+      'connect-error',
+      'A record changed while it was being read. Try again.',
+    );
+  }
+  return later.map((record) => ({ ...known.get(record.id), ...record }));
+}
+
+export function everythingRefused(): PipetteError {
+  return PipetteError.input(
+    EVERYTHING,
+    'This needs everything about a title, which is too much to fetch from Connect. Name the properties that are needed.',
+  );
+}

@@ -1,0 +1,165 @@
+import { Kind, OperationTypeNode, type ArgumentNode, type DocumentNode } from 'graphql';
+import type { FieldNode, FragmentDefinitionNode, NameNode, SelectionNode } from 'graphql';
+import type { SelectionSetNode, VariableDefinitionNode } from 'graphql';
+import type { SchemaMap } from './SchemaMap.js';
+
+/** One field at the root of a query. */
+export interface Ask {
+  of: 'title' | 'file' | 'attributes';
+  id?: string;
+  fields: readonly string[];
+  /** Of a title: the fields of each of its files. */
+  fileFields?: readonly string[];
+  /** For a later page of files or attributes. The first is asked for with published syntax only. */
+  skip?: number;
+}
+
+export const PAGE_SIZE = 100;
+
+export function aliasOf(index: number): string {
+  return `r${index.toString(36)}`;
+}
+
+/** One query for many records. Ids travel as variables, and records of one shape share a fragment. */
+export function buildQuery(
+  asks: readonly Ask[],
+  map: SchemaMap,
+  operationName?: string,
+): { document: DocumentNode; variables: Record<string, unknown> } {
+  const variables: Record<string, unknown> = {};
+  const definitions: VariableDefinitionNode[] = [];
+  const fragments = new Map<string, FragmentDefinitionNode>();
+  const shapes = asks.map(({ of, fields, fileFields, skip }) =>
+    JSON.stringify([of, fields, fileFields, skip]),
+  );
+
+  const roots = asks.map((ask, index): FieldNode => {
+    const alias = name(aliasOf(index));
+    if (ask.of === 'attributes') {
+      return {
+        ...connection(map, 'Query.attributes', select(map, 'Attribute', ask.fields), ask.skip),
+        alias,
+      };
+    }
+    const key = `Query.${ask.of}`;
+    const variable = { kind: Kind.VARIABLE, name: alias } as const;
+    const type = { kind: Kind.NAMED_TYPE, name: name(map.name(`${key}(id:)`)) } as const;
+    definitions.push({
+      kind: Kind.VARIABLE_DEFINITION,
+      variable,
+      type: { kind: Kind.NON_NULL_TYPE, type },
+    });
+    variables[alias.value] = ask.id;
+
+    const shape = shapes[index] ?? '';
+    let selections: readonly SelectionNode[];
+    if (shapes.indexOf(shape) === shapes.lastIndexOf(shape)) selections = selectRecord(map, ask);
+    else {
+      const fragment = fragments.get(shape) ?? fragmentFor(map, ask, `F${fragments.size}`);
+      fragments.set(shape, fragment);
+      selections = [{ kind: Kind.FRAGMENT_SPREAD, name: fragment.name }];
+    }
+    const argument: ArgumentNode = {
+      kind: Kind.ARGUMENT,
+      name: name(map.name(`${key}(id)`)),
+      value: variable,
+    };
+    return { ...field(map, key, selections, [argument]), alias };
+  });
+
+  const operation = {
+    kind: Kind.OPERATION_DEFINITION,
+    operation: OperationTypeNode.QUERY,
+    name: operationName === undefined ? undefined : name(operationName),
+    variableDefinitions: definitions,
+    selectionSet: selectionSet(roots),
+  } as const;
+  return {
+    document: { kind: Kind.DOCUMENT, definitions: [operation, ...fragments.values()] },
+    variables,
+  };
+}
+
+function fragmentFor(map: SchemaMap, ask: Ask, fragmentName: string): FragmentDefinitionNode {
+  return {
+    kind: Kind.FRAGMENT_DEFINITION,
+    name: name(fragmentName),
+    typeCondition: {
+      kind: Kind.NAMED_TYPE,
+      name: name(map.name(ask.of === 'title' ? 'Title' : 'File')),
+    },
+    selectionSet: selectionSet(selectRecord(map, ask)),
+  };
+}
+
+function selectRecord(map: SchemaMap, { of, fields, fileFields, skip }: Ask): FieldNode[] {
+  // The id is known already, so it is asked for only to see that the record exists.
+  const wanted = fields.length || fileFields ? fields : ['id'];
+  const own = select(map, of === 'title' ? 'Title' : 'File', wanted);
+  return fileFields
+    ? [...own, connection(map, 'Title.files', select(map, 'File', ['id', ...fileFields]), skip)]
+    : own;
+}
+
+function select(map: SchemaMap, type: string, fields: readonly string[]): FieldNode[] {
+  return fields.map((one) => {
+    if (one !== 'attributes') return field(map, `${type}.${one}`);
+    const values = field(map, 'Localized.values', select(map, 'Value', ['id', 'value']));
+    return field(map, `${type}.${one}`, [field(map, 'Localized.locale'), values]);
+  });
+}
+
+function connection(
+  map: SchemaMap,
+  key: string,
+  ofNode: readonly FieldNode[],
+  skip: number | undefined,
+): FieldNode {
+  const paging = Object.entries(skip ? { first: PAGE_SIZE, skip } : {}).map(
+    ([argument, value]): ArgumentNode => ({
+      kind: Kind.ARGUMENT,
+      name: name(map.name(`Connection(${argument})`)),
+      value: { kind: Kind.INT, value: String(value) },
+    }),
+  );
+  return field(
+    map,
+    key,
+    [field(map, 'Connection.count'), field(map, 'Connection.nodes', ofNode)],
+    paging,
+  );
+}
+
+/** The nested fields of a map entry. Arguments and the selection go on the innermost. */
+function field(
+  map: SchemaMap,
+  key: string,
+  below?: readonly SelectionNode[],
+  args?: ArgumentNode[],
+): FieldNode {
+  const { path, selection } = map.target(key);
+  const innermost: FieldNode = {
+    kind: Kind.FIELD,
+    name: name(path.at(-1) ?? ''),
+    arguments: args,
+    selectionSet: below ? selectionSet(below) : selection,
+  };
+  return path
+    .slice(0, -1)
+    .reduceRight(
+      (inner, outer): FieldNode => ({
+        kind: Kind.FIELD,
+        name: name(outer),
+        selectionSet: selectionSet([inner]),
+      }),
+      innermost,
+    );
+}
+
+function selectionSet(selections: readonly SelectionNode[]): SelectionSetNode {
+  return { kind: Kind.SELECTION_SET, selections };
+}
+
+function name(value: string): NameNode {
+  return { kind: Kind.NAME, value };
+}

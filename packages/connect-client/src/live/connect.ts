@@ -1,0 +1,46 @@
+import type { Analysis } from '@liquid-pipette/core';
+import { recordsIn, type Records } from '../resolve/Records.js';
+import { Batcher } from './Batcher.js';
+import { LiveStore } from './LiveStore.js';
+import { locateEverything, refuseEverything } from './refuseEverything.js';
+import { SchemaMap, type MapOverrides } from './SchemaMap.js';
+import { Transport, type Stats, type TransportOptions } from './Transport.js';
+
+export interface ConnectOptions extends TransportOptions {
+  schema?: MapOverrides;
+  /** Records in one request. Default: 100. */
+  batchSize?: number;
+}
+
+export interface Connection extends Records {
+  readonly stats: Readonly<Stats>;
+  /** Throws, with the line, if a template needs too much to be fetched. */
+  vet(analysis: Analysis): void;
+}
+
+/**
+ * Connect's GraphQL API. Renders that run at the same time share requests, and ancestors are
+ * remembered, so make a new connection for each batch of work.
+ */
+export function connect(options: ConnectOptions): Connection {
+  const map = new SchemaMap(options.schema);
+  const transport = new Transport(options);
+  const records = recordsIn(
+    new LiveStore(new Batcher(transport, map, options.batchSize ?? 100), map),
+  );
+  return {
+    ...records,
+    stats: transport.stats,
+    vet: refuseEverything,
+    source: (resolveOptions) => ({
+      async fetch(selection, context) {
+        if (context.analysis) refuseEverything(context.analysis);
+        try {
+          return await records.source(resolveOptions).fetch(selection, context);
+        } catch (error) {
+          throw locateEverything(error, context.analysis);
+        }
+      },
+    }),
+  };
+}

@@ -1,0 +1,105 @@
+import { formatPath, type CompiledTemplate, type Demand } from '@liquid-pipette/core';
+import { print } from 'graphql';
+import { MEDIA_ITEM, TITLE } from '../model/model.js';
+import type { ObjectType } from '../model/ModelType.js';
+import { own } from '../objects.js';
+import { entityDemand, planFor, UNNAMED_KEY } from '../resolve/plan.js';
+import { buildQuery, type Ask } from './buildQuery.js';
+import { DEFINITION_FIELDS, mappedFields } from './LiveStore.js';
+import { refuseEverything } from './refuseEverything.js';
+import { SchemaMap, type MapOverrides } from './SchemaMap.js';
+
+interface Visit {
+  type: ObjectType;
+  demand: Demand;
+  path: string;
+  linked: boolean;
+}
+
+/** The queries that a template needs, one for each kind of record, as a GraphQL document. */
+export function printQueries(
+  { analysis, selection }: Pick<CompiledTemplate, 'analysis' | 'selection'>,
+  schema?: MapOverrides,
+): string {
+  refuseEverything(analysis);
+  const map = new SchemaMap(schema);
+  const queries: string[] = [];
+  const add = (comment: string, asks: Ask[]): void => {
+    const { document } = buildQuery(asks, map, `Step${queries.length + 1}`);
+    queries.push(`# ${comment}\n${print(document)}\n`);
+  };
+
+  const first = entityDemand(selection);
+  if (!first) add('entity', [{ of: 'title', fields: [] }]);
+  const visits: Visit[] = first
+    ? [{ type: TITLE, demand: first, path: 'entity', linked: false }]
+    : [];
+  let hasDefinitions = false;
+  for (const visit of visits) {
+    const { ask, next } = expand(visit, map);
+    const needsDefinitions: boolean =
+      !hasDefinitions && [...ask.fields, ...(ask.fileFields ?? [])].includes('attributes');
+    hasDefinitions ||= needsDefinitions;
+    const repeats = next.some(({ demand, type }) => demand === visit.demand && type === visit.type);
+    const note = visit.linked
+      ? `, if that links to a ${visit.type.name}`
+      : repeats
+        ? ', and each ancestor above it'
+        : '';
+    add(
+      visit.path + note,
+      needsDefinitions ? [ask, { of: 'attributes', fields: DEFINITION_FIELDS }] : [ask],
+    );
+    for (const one of next) {
+      if (!visits.some(({ demand, type }) => demand === one.demand && type === one.type))
+        visits.push(one);
+    }
+  }
+  return queries.join('\n');
+}
+
+function expand(
+  { type, demand, path, linked }: Visit,
+  map: SchemaMap,
+): { ask: Ask; next: Visit[] } {
+  const of = type === TITLE ? 'title' : 'file';
+  const { properties, stored } = planFor(type, demand, linked);
+  const ask: Ask = { of, fields: mappedFields(map, { of, fields: stored }) };
+  const next = links(properties.get('attributes'), path);
+  const parent = type === TITLE && properties.get('parent');
+  if (parent) next.unshift({ type, demand: parent, path: `${path}.parent`, linked: false });
+
+  const tags = type === TITLE && properties.get('tags');
+  if (tags) {
+    const fields = new Set(['tags']);
+    for (const [tagPath, below] of children(tags, `${path}.tags`)) {
+      const plan = planFor(MEDIA_ITEM, below, false);
+      for (const field of plan.stored) fields.add(field);
+      next.push(...links(plan.properties.get('attributes'), tagPath));
+    }
+    ask.fileFields = mappedFields(map, { of: 'files', fields });
+  }
+  return { ask, next };
+}
+
+/** With no definitions at hand, the properties that are read show what a link may lead to. */
+function links(attributes: Demand | undefined, owner: string): Visit[] {
+  const values = attributes
+    ? children(attributes, `${owner}.attributes`).flatMap(([path, locale]) =>
+        children(locale, path),
+      )
+    : [];
+  return values.flatMap(([path, demand]) =>
+    [TITLE, MEDIA_ITEM]
+      .filter(({ fields }) => demand.names.some((name) => name !== 'id' && own(fields, name)))
+      .map((type) => ({ type, demand, path, linked: true })),
+  );
+}
+
+function children(demand: Demand, path: string): [string, Demand][] {
+  return [...demand.names, UNNAMED_KEY].flatMap((name): [string, Demand][] => {
+    const below = demand.field(name);
+    const step = name === UNNAMED_KEY ? '.*' : formatPath(['_', name]).slice(1);
+    return below ? [[path + step, below]] : [];
+  });
+}

@@ -1,0 +1,46 @@
+import type { Rule } from '@liquid-pipette/core';
+import { isLink } from '../model/typeAt.js';
+import { isStructure } from './isStructure.js';
+import type { Knowledge } from './Knowledge.js';
+
+const COMPARED_WITH_TEXT = /\s*[=!]=\s*['"][^'"]/y;
+
+export const objectOutput = (knowledge: Knowledge): Rule => ({
+  name: 'object-output',
+  about: 'An object is printed, which gives "[object Object]".',
+  severity: 'error',
+  *check({ analysis, source }) {
+    for (const { prints, texts, expression } of analysis.outputs) {
+      const printed = [...prints, ...texts.filter(({ escapedAs }) => escapedAs !== 'json')];
+      const path = printed.find((one) => isStructure(one, knowledge, analysis));
+      // With a stray word the path is cut short by mistake, and that is the finding.
+      if (
+        !path ||
+        analysis.ignored.some(({ start }) => start > expression.start && start < expression.end)
+      )
+        continue;
+      const linked = knowledge
+        .typing(path)
+        .types.some((type) => isLink(type) || type.kind === 'attribute');
+      yield {
+        message: linked
+          ? `Hosted Connect prints ${path.path} as "[object Object]", because the template also reads a property of it. Print its ".id".`
+          : `${path.path} prints as "[object Object]". Print one of its properties.`,
+        location: expression,
+        severity: printed.every((one) => one.path === path.path) ? undefined : 'warning',
+      };
+    }
+    for (const { role, resolved, location } of analysis.references) {
+      const [path] = resolved;
+      if (role !== 'test' || !path || resolved.length > 1 || location.file !== source.file)
+        continue;
+      COMPARED_WITH_TEXT.lastIndex = location.end;
+      if (!COMPARED_WITH_TEXT.test(source.text) || !isStructure(path, knowledge, analysis))
+        continue;
+      yield {
+        message: `On hosted Connect ${path.path} is an object, which equals no text. Compare its ".id".`,
+        location,
+      };
+    }
+  },
+});

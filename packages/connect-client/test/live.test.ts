@@ -1,0 +1,278 @@
+import { compile, render } from '@liquid-pipette/core';
+import { connectCases, seriesCatalog } from '@liquid-pipette/fixtures';
+import { startStandIn } from '@liquid-pipette/fixtures/stand-in';
+import { parse } from 'graphql';
+import { once } from 'node:events';
+import { createServer } from 'node:http';
+import { describe, expect, onTestFinished, test } from 'vitest';
+import { catalogSource, metadataKind, parseCatalog } from '../src/index.js';
+import { connect, diagnose, printQueries } from '../src/live.js';
+import { catalogWith, renderTitle, sharedCatalog } from './support.js';
+
+const kind = metadataKind();
+
+async function serve(options) {
+  const server = await startStandIn({ catalog: sharedCatalog, ...options });
+  onTestFinished(() => server.close());
+  const { env } = server;
+  return {
+    ...server,
+    login: {
+      url: server.url,
+      organization: env.CONNECT_ORGANIZATION,
+      keyId: env.CONNECT_KEY_ID,
+      secret: env.CONNECT_SECRET,
+    },
+  };
+}
+
+const renderLive = async (template, options, resolve) =>
+  (await render(template, { kind, source: connect(options).source({ title: 'ep-1', ...resolve }) }))
+    .output;
+
+const RENAMED = {
+  Title: 'Work',
+  title: 'work',
+  id: 'uid',
+  houseId: 'house',
+  files: 'assets',
+  customFields: 'meta',
+  edges: 'rows',
+  skip: 'offset',
+  filename: 'label',
+};
+const OVERRIDES = {
+  Title: 'Work',
+  'Query.title': 'work',
+  ...Object.fromEntries(
+    ['Query.title(id)', 'Query.file(id)', 'Title.id', 'File.id', 'Value.id', 'Attribute.id'].map(
+      (key) => [key, 'uid'],
+    ),
+  ),
+  'Title.houseId': 'house',
+  'Title.files': 'assets',
+  'Title.attributes': 'meta',
+  'File.attributes': 'meta',
+  'File.filename': 'label',
+  'File.customFields': null,
+  'File.tags': 'fileDesignations.rows.node.name',
+  'Connection.nodes': 'rows.node',
+  'Connection(skip)': 'offset',
+};
+
+const templates = [
+  ...connectCases()
+    .filter(({ kind, output }) => kind === 'metadata' && output)
+    .map(({ template }) => template),
+  '{% for p in entity.tags %}{{ p[0] }}{{ p[1] | json }}{% endfor %}{{ entity.attributes | json }}',
+  '{% assign p = entity %}{% for i in (1..99) %}{{ p.name }}{{ p.tags.size }}{% assign p = p.parent %}{% endfor %}',
+];
+
+test.each([
+  ['the stand-in', {}, {}],
+  ['a renamed schema', RENAMED, OVERRIDES],
+])('%s and its snapshots give the bytes of the catalog', async (_name, rename, schema) => {
+  const { login } = await serve({ rename, pageSize: 2 });
+  for (const template of templates) {
+    const compiled = await compile(template, { kind });
+    const saved = await connect({ ...login, schema }).snapshot([
+      { title: 'ep-1', selection: compiled.selection },
+    ]);
+    const offline = compiled.renderSync({
+      source: catalogSource(await parseCatalog(JSON.stringify(saved)), { title: 'ep-1' }),
+    });
+    const { output } = renderTitle(template);
+    expect([template, await renderLive(template, { ...login, schema }), offline.output]).toEqual([
+      template,
+      output,
+      output,
+    ]);
+  }
+});
+
+test('a snapshot holds only what is needed', async () => {
+  const { selection } = await compile(
+    '{{ entity.attributes.en_US.Title }}{{ entity.tags.Trailer.size }}',
+    { kind },
+  );
+  expect(await connect((await serve()).login).snapshot([{ title: 'ep-1', selection }])).toEqual({
+    version: 1,
+    attributes: { Title: { type: 'String', required: true } },
+    titles: [{ id: 'ep-1', attributes: { en_US: { Title: 'Salt & Smoke' } } }],
+    files: [{ id: 'trailer-1', size: 10485760, titleId: 'ep-1', tags: ['Trailer'] }],
+  });
+});
+
+test('published fields work on a server with only those, by token too', async () => {
+  const { login, token } = await serve({ publishedOnly: true });
+  const options = { ...login, keyId: undefined, token };
+  expect(
+    await renderLive('{{ entity.name }} {{ entity.tags.Trailer.filename }}', options, {
+      prefer: 'deliverable',
+    }),
+  ).toBe('Salt & Smoke HL101_trailer.v2.mp4');
+  await expect(renderLive('{{ entity.houseId }}', options)).rejects.toThrow(
+    /houseId.*pipette doctor/,
+  );
+});
+
+test('roles decide between files with one tag', async () => {
+  const catalog = catalogWith(({ files }) =>
+    files.push({ id: 'out', titleId: 'ep-1', tags: ['Trailer'], role: 'deliverable', size: 7 }),
+  );
+  expect(
+    await renderLive('{{ entity.tags.Trailer.size }}', (await serve({ catalog })).login, {
+      prefer: 'deliverable',
+    }),
+  ).toBe('7');
+});
+
+test('requests grow with depth, and a broken title fails alone', async () => {
+  const { login, stats } = await serve({ catalog: seriesCatalog(90), brokenTitles: ['ep-7'] });
+  const connection = connect(login);
+  const compiled = await compile(
+    '{{ entity.attributes.en_US.Title }}{{ entity.tags.Feature.size }}{{ entity.parent.parent.name }}',
+    { kind },
+  );
+  const results = await Promise.allSettled(
+    Array.from({ length: 90 }, (_, at) =>
+      compiled.render({ source: connection.source({ title: `ep-${at}` }) }),
+    ),
+  );
+  expect(results.flatMap(({ reason }) => reason?.message ?? [])).toEqual([
+    'Connect reported an error: Title ep-7 could not be read.',
+  ]);
+  expect(stats.requests).toBe(3);
+});
+
+test.each([
+  ['\n{% include entity.name %}', {}, /:2:1: .*name comes from data.*too much/],
+  ['\n\n{{ entity.parent | json }}', {}, /:3:1: .*too much/],
+  ['{{ entity.name }}', { title: 'x" } #' }, /no title with the id/],
+  ['{{ entity.parent.parent.name }}', { maxAncestors: 1 }, /limit/],
+])('%j is refused', async (template, resolve, message) => {
+  await expect(renderLive(template, (await serve()).login, resolve)).rejects.toThrow(message);
+});
+
+test('a cycle of parents on the server is an error', async () => {
+  const { login } = await serve({
+    catalog: catalogWith(({ titles }) => (titles[0].parentId = 'ep-1')),
+  });
+  await expect(renderLive(templates.at(-1), login)).rejects.toThrow(
+    /cycle: series → ep-1 → season-1 → series/,
+  );
+});
+
+test('printed queries parse, and name only what is needed', async () => {
+  const printed = printQueries(
+    await compile('{{ entity.parent.slug }}{{ entity.attributes.en_US.Poster.filename }}', {
+      kind,
+    }),
+  );
+  expect(parse(printed).definitions).toHaveLength(3);
+  expect(printed).toMatch(/parentId[^]*slug[^]*filename/);
+  expect(printed).not.toContain('houseId');
+});
+
+describe('doctor', () => {
+  test('finds the form of the signature, and no fault in a matching map', async () => {
+    const { login } = await serve({ signature: 'text', rename: RENAMED });
+    expect(await diagnose({ ...login, schema: OVERRIDES })).toEqual({
+      accepted: 'text',
+      mismatches: [],
+    });
+  });
+
+  test('says what to change', async () => {
+    const { mismatches } = await diagnose((await serve({ rename: { houseId: 'houseID' } })).login);
+    expect(mismatches).toEqual([
+      {
+        key: 'Title.houseId',
+        status: 'assumed',
+        problem: 'Title has no field "houseId"',
+        suggestion: 'houseID',
+      },
+    ]);
+  });
+});
+
+describe('transport', () => {
+  async function scripted(...replies) {
+    const times = [];
+    const server = createServer((request, response) =>
+      replies[Math.min(times.push(Date.now()), replies.length) - 1](response, request),
+    );
+    await once(server.listen(0, '127.0.0.1'), 'listening');
+    onTestFinished(() => void server.close().closeAllConnections());
+    return {
+      times,
+      login: {
+        url: `http://127.0.0.1:${server.address().port}/`,
+        organization: 'o',
+        token: 'very-secret',
+        retries: 2,
+      },
+    };
+  }
+  const reply = (status, body, headers) => (response) =>
+    response.writeHead(status, headers).end(typeof body === 'string' ? body : JSON.stringify(body));
+  const good = reply(200, { data: { r0: { name: 'N' } } });
+
+  test('retries a dropped connection, and waits as long as Retry-After asks', async () => {
+    const { login, times } = await scripted(
+      (response) => response.destroy(),
+      reply(429, {}, { 'retry-after': '1' }),
+      good,
+    );
+    expect(await renderLive('{{ entity.name }}', login)).toBe('N');
+    expect(times[2] - times[1]).toBeGreaterThanOrEqual(990);
+  });
+
+  test.each([
+    [
+      'partial data',
+      reply(200, {
+        data: { r0: { name: null } },
+        errors: [{ message: 'no', path: ['r0', 'name'] }],
+      }),
+      /reported an error: no/,
+      1,
+    ],
+    ['an absent field', reply(200, { data: { r0: {} } }), /lacks "name"/, 1],
+    ['a wrong type', reply(200, { data: { r0: { name: [] } } }), /expected string/, 1],
+    ['an HTML page', reply(200, '<html>'), /HTML page, and not with GraphQL/, 1],
+    ['a lasting 502', reply(502, '<html>'), /HTTP 502 with an HTML page.*3 times/, 3],
+    ['a redirect', reply(307, '', { location: '/other' }), /never followed/, 1],
+    ['an expired key', reply(401, { errors: [{ message: 'Key expired' }] }), /has expired/, 1],
+    [
+      'an echoed secret',
+      (response, request) =>
+        reply(200, { errors: [{ message: request.headers.authorization }] })(response),
+      /Bearer \[hidden\]/,
+      1,
+    ],
+    ['a huge reply', reply(200, ' '.repeat(5000)), /over the limit/, 1],
+  ])('%s is a plain failure', async (_name, answer, message, requests) => {
+    const { login, times } = await scripted(answer);
+    await expect(
+      renderLive('{{ entity.name }}', { ...login, maxReplyBytes: 1000 }),
+    ).rejects.toThrow(message);
+    expect(times).toHaveLength(requests);
+  });
+
+  test('times out, and can be cancelled', async () => {
+    const { login } = await scripted(() => undefined);
+    await expect(renderLive('{{ entity.name }}', { ...login, timeoutMs: 20 })).rejects.toThrow(
+      /did not answer within 20 ms/,
+    );
+    await expect(
+      renderLive('{{ entity.name }}', { ...login, signal: AbortSignal.timeout(20) }),
+    ).rejects.toThrow(/cancelled/);
+  });
+
+  test('plain http is for loopback only, which is settled before any request', () => {
+    expect(() =>
+      connect({ url: 'http://connect.invalid/', organization: 'o', token: 't' }),
+    ).toThrow(/loopback only/);
+  });
+});

@@ -1,0 +1,49 @@
+import type { Liquid } from 'liquidjs';
+import type { Analysis } from '../analysis/Analysis.js';
+import type { Severity } from '../diagnostics/Diagnostic.js';
+import type { Location } from '../diagnostics/Location.js';
+import type { SourceText } from '../diagnostics/SourceText.js';
+import type { FormatName, Place } from '../output/Format.js';
+import type { Kind } from '../render/Kind.js';
+
+export interface Rule {
+  name: string;
+  /** One sentence on what it finds. */
+  about: string;
+  severity: Severity;
+  check(context: RuleContext): Iterable<Problem>;
+}
+
+export interface Problem {
+  message: string;
+  location: Location;
+  /** Set to `warning` where the rule cannot prove its case. */
+  severity?: Severity;
+  /** Edits of the checked file, made together or not at all. An equal edit is made only once. */
+  fix?: readonly Edit[];
+}
+
+export interface Edit {
+  start: number;
+  end: number;
+  text: string;
+}
+
+export interface RuleContext {
+  source: SourceText;
+  /** Of the template with its syntax errors mended or blanked out. Positions are unchanged. */
+  analysis: Analysis;
+  kind: Kind;
+  liquid: Liquid;
+  format: FormatName | undefined;
+  /** What stops the template from parsing, or makes it parse as something else. */
+  flaws: readonly (Problem & { rule: 'syntax' | 'smart-quotes' })[];
+  /** The ranges of the source that are printed as they are written. */
+  literalText(): readonly { start: number; end: number }[];
+  /** Where in the output an offset of the source falls, going by the literal text before it. */
+  placeOf(offset: number): Place | undefined;
+  /** The text at a location. It is empty for a location in a partial. */
+  textAt(location: Location): string;
+  /** A variable name that the template does not use, and that no other call returns. */
+  freshName(stem: string): string;
+}

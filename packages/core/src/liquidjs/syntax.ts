@@ -1,0 +1,134 @@
+import { Tag, TypeGuards, type Liquid, type LiquidOptions, type TagToken } from 'liquidjs';
+import type { Template, TopLevelToken } from 'liquidjs';
+import { isObject } from '../objects.js';
+
+/** Syntax that LiquidJS does not have. It applies to the template, and not to its partials. */
+export interface Syntax {
+  /** Names may hold `$`. */
+  dollarNames?: boolean;
+  /** Block tags that print their content as it is written, as `raw` does. */
+  verbatimTags?: readonly string[];
+}
+
+// As an option it passes to every engine that is derived from this one.
+const SYNTAX = Symbol('syntax');
+
+// LiquidJS takes any character beyond ASCII for a letter, and Unicode reserves these two.
+const [DOLLAR, DELIMITER] = ['\ufdd8', '\ufdd9'];
+
+export function syntaxOption(syntax: Syntax | undefined): LiquidOptions {
+  return syntax ? ({ [SYNTAX]: syntax } as LiquidOptions) : {};
+}
+
+export function syntaxOf(options: object): Syntax {
+  return (options as { [SYNTAX]?: Syntax })[SYNTAX] ?? {};
+}
+
+/**
+ * Parses with the engine's extra syntax. LiquidJS reads a disguise of the same length, and the tree
+ * then gets the original text back, so positions, strings and plain text are all as written.
+ */
+export function parseTemplate(
+  liquid: Liquid,
+  source: string,
+  file: string | undefined,
+): Template[] {
+  const { dollarNames, verbatimTags = [] } = syntaxOf(liquid.options);
+  let disguised = verbatimTags.reduce((text, name) => hideVerbatim(text, name, liquid), source);
+  if (dollarNames) disguised = disguised.replaceAll('$', DOLLAR);
+  if (disguised === source) return liquid.parse(source, file);
+
+  const restore = (text: string): string => {
+    if (text === disguised) return source;
+    return source.includes(DOLLAR) ? text : text.replaceAll(DOLLAR, '$');
+  };
+  try {
+    return restoreTree(liquid.parse(disguised, file), restore, liquid);
+  } catch (error) {
+    const { token } = error as { token?: object };
+    if (error instanceof Error && token) {
+      error.message = restore(error.message);
+      restoreTree(token, restore, liquid);
+    }
+    throw error;
+  }
+}
+
+function hideVerbatim(text: string, name: string, { options }: Liquid): string {
+  const { tagDelimiterLeft, tagDelimiterRight, outputDelimiterLeft } = options;
+  const tag = (word: string): RegExp =>
+    new RegExp(
+      `${escapeRegExp(tagDelimiterLeft)}-?\\s*${word}\\s*-?${escapeRegExp(tagDelimiterRight)}`,
+      'g',
+    );
+  const [opening, closing] = [tag(name), tag(`end${name}`)];
+  let hidden = '';
+  let at = 0;
+  while (opening.test(text)) {
+    closing.lastIndex = opening.lastIndex;
+    const end = closing.exec(text)?.index;
+    if (end === undefined) break;
+    const content = text.slice(opening.lastIndex, end);
+    hidden += text.slice(at, opening.lastIndex);
+    hidden += [tagDelimiterLeft, outputDelimiterLeft].reduce(
+      (part, left) => part.replaceAll(left.charAt(0), DELIMITER),
+      content,
+    );
+    at = opening.lastIndex = end;
+  }
+  return hidden + text.slice(at);
+}
+
+function restoreTree<T extends object>(
+  root: T,
+  restore: (text: string) => string,
+  liquid: Liquid,
+): T {
+  const nodes = new Set<object>([root]);
+  for (const node of nodes as Set<Record<string, unknown>>) {
+    for (const [key, held] of Object.entries(node)) {
+      if (isObject(held) && held !== (liquid as object) && !key.endsWith('Trie')) nodes.add(held);
+      const name = restore(key);
+      // A keyword argument's name is a key.
+      if (name !== key) Reflect.deleteProperty(node, key);
+      const value = typeof held === 'string' ? restore(held) : held;
+      if (name !== key || value !== held) node[name] = value;
+    }
+  }
+  return root;
+}
+
+/** A filter parses its string argument at render time, so `$` names are put in brackets for it. */
+export function readableExpression(liquid: Liquid, expression: string): string {
+  if (!syntaxOf(liquid.options).dollarNames) return expression;
+  return expression.replace(
+    /'(?:\\.|[^'\\])*'|"(?:\\.|[^"\\])*"|(\.{0,2})([\w$?-]+)/g,
+    (written, dots: string, name: string | undefined) =>
+      name?.includes('$') ? `${dots === '..' ? dots : ''}['${name}']` : written,
+  );
+}
+
+export class VerbatimTag extends Tag {
+  readonly tokens: TopLevelToken[] = [];
+
+  constructor(token: TagToken, remaining: TopLevelToken[], liquid: Liquid) {
+    super(token, remaining, liquid);
+    for (let next = remaining.shift(); next; next = remaining.shift()) {
+      if (TypeGuards.isTagToken(next) && next.name === `end${token.name}`) return;
+      this.tokens.push(next);
+    }
+    throw new Error(`tag ${token.getText()} not closed`);
+  }
+
+  render(): string {
+    return this.tokens.map((token) => token.getText()).join('');
+  }
+
+  arguments(): never[] {
+    return [];
+  }
+}
+
+export function escapeRegExp(text: string): string {
+  return text.replace(/[^\w\s]/g, '\\$&');
+}

@@ -1,0 +1,54 @@
+import { Liquid } from 'liquidjs';
+import { expect, test } from 'vitest';
+import { check } from '../src/index.js';
+
+const found = (template, options) =>
+  check(template, options).map(({ rule, location }) => `${location.line} ${rule}`);
+
+test('other rules still run around syntax errors', () => {
+  expect(found('{{ a | upcse }}\n{% if %}\n{{ b c }}{% endif %}\n{% nope %}')).toEqual([
+    '1 unknown-filter',
+    '2 syntax',
+    '3 stray-token',
+    '4 syntax',
+  ]);
+});
+
+test.each([
+  [
+    '{% # pipette-disable-next-line unknown-filter %}\n{{ a | x }}\n{{ a | x }}',
+    ['3 unknown-filter'],
+  ],
+  ['{{ a | x }}{% # pipette-disable-line -- known %}', []],
+  [
+    '{%- # pipette-disable unknown-filter -%}\n{{ a | x }}{% # pipette-enable %}\n{{ a | x }}',
+    ['3 unknown-filter'],
+  ],
+  ['{% # pipette-disable stray-token, unknown-filter %}\n{{ a | x }}', ['1 unused-disable']],
+])('disable comments: %j', (template, findings) => {
+  expect(found(template)).toEqual(findings);
+});
+
+test('severities can be changed', () => {
+  const severities = { 'stray-token': 'warning', 'unknown-filter': 'off' };
+  expect(check('{{ a b | x }}', { severities })).toMatchObject([
+    { rule: 'stray-token', severity: 'warning' },
+  ]);
+});
+
+test('a finding in a partial has that file', () => {
+  const liquid = new Liquid({ templates: { p: '{% if %}' } });
+  expect(check("{% render 'p' %}", { liquid, file: 't' })).toContainEqual(
+    expect.objectContaining({ rule: 'syntax', location: expect.objectContaining({ file: 'p' }) }),
+  );
+});
+
+test('a crashed rule is a failure of the environment', () => {
+  const kind = { name: 'k', rules: [{ name: 'bad', check: () => [].boom() }] };
+  expect(() => check('', { kind })).toThrow(
+    expect.objectContaining({
+      fault: 'environment',
+      message: expect.stringContaining('"bad" crashed'),
+    }),
+  );
+});

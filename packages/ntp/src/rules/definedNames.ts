@@ -1,0 +1,48 @@
+import type { RuleContext } from '@liquid-pipette/core';
+import { visit } from 'jsonc-parser';
+
+export interface DefinedNames {
+  names: Set<string>;
+  /** Names that are made in part by an output, such as `out_{# n #}`. */
+  patterns: RegExp[];
+  /** Liquid may write more definitions than can be seen. */
+  incomplete: boolean;
+}
+
+const HOLE = '\ufdd0';
+
+/** The keys under `definitions`, from the template's literal text and a forgiving JSON reader. */
+export function definedNames({ source, literalText, analysis }: RuleContext): DefinedNames {
+  const outputs = analysis.outputs.map(({ location }) => location.start);
+  let json = '';
+  let at = 0;
+  for (const { start, end } of literalText()) {
+    json += outputs.some((offset) => offset >= at && offset < start) ? HOLE : '';
+    json += source.text.slice(start, end);
+    at = end;
+  }
+
+  const found: DefinedNames = { names: new Set(), patterns: [], incomplete: false };
+  // From each such key, because branches and captures leave the text as a whole unbalanced.
+  for (const match of json.matchAll(/"definitions"\s*:\s*/g)) {
+    const rest = json.slice(match.index + match[0].length);
+    found.incomplete ||= !rest.startsWith('{') || /^\{[^}]*?(?<=[{,]\s*)\ufdd0\s*[,}]/.test(rest);
+    const readable = rest.replace(/"(?:\\.|[^"\\\n])*"|\ufdd0/g, (token) =>
+      token === HOLE ? '0' : token,
+    );
+    visit(readable, {
+      onObjectProperty(name, _offset, _length, _line, _column, path) {
+        if (path().length) return;
+        if (!name.includes(HOLE)) found.names.add(name);
+        else
+          found.patterns.push(
+            new RegExp(`^${name.replace(/[^\w\ufdd0]/g, '\\$&').replaceAll(HOLE, '.*')}$`),
+          );
+      },
+    });
+  }
+  found.incomplete ||= analysis.tags.some(({ name }) =>
+    ['include', 'render', 'layout'].includes(name),
+  );
+  return found;
+}
