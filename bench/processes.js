@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
 export const inRepo = (path) => fileURLToPath(new URL(`../${path}`, import.meta.url));
-export const PIPETTE = inRepo('packages/cli/bin/pipette.js');
+export const PIPETTE = inRepo('packages/cli/bin/pipette.cjs');
 
 export function scratchFolder() {
   const folder = mkdtempSync(join(tmpdir(), 'pipette-bench-'));

@@ -3,4 +3,4 @@ import { handleProcessEvents, reportFailure } from './terminal/failure.js';
 
 handleProcessEvents();
 // The exit code is set, and `process.exit` is not called, so that a pipe gets all of the output.
-await buildProgram().parseAsync().catch(reportFailure);
+buildProgram().parseAsync().catch(reportFailure);

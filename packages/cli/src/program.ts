@@ -1,14 +1,17 @@
 import { Command, InvalidArgumentError, Option } from 'commander';
-import { createRequire } from 'node:module';
+
 import { KIND_NAMES } from './settings/kinds.js';
 import { printable } from './terminal/printable.js';
 
+/** Set by the build. */
+declare const PIPETTE_VERSION: string;
+
 /** Each command's code is loaded only when it runs. */
 export function buildProgram(): Command {
-  const { version } = createRequire(import.meta.url)('../package.json') as { version: string };
+
   const program = new Command('pipette')
     .description('Works out which data a Liquid template reads, fetches only that, and renders it.')
-    .version(version)
+    .version(PIPETTE_VERSION)
     .exitOverride()
     .configureOutput({ outputError: (text, write) => write(printable(text)) })
     .showHelpAfterError('Add --help for usage.');

@@ -69,8 +69,5 @@ test('core works alone', () => {
 });
 
 test('the root package, which a git URL installs, has the dependencies of the command', () => {
-  const needed = ['core', 'connect-client', 'ntp', 'cli']
-    .flatMap((name) => Object.entries(manifestOf(`packages/${name}`).dependencies))
-    .filter(([name]) => !name.startsWith('@liquid-pipette/'));
-  expect(manifestOf('.').dependencies).toEqual(Object.fromEntries(needed));
+  expect(manifestOf('.').dependencies).toEqual(manifestOf('packages/cli').dependencies);
 });

@@ -6,7 +6,7 @@ import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { onTestFinished } from 'vitest';
 
-export const BIN = fileURLToPath(new URL('../bin/pipette.js', import.meta.url));
+export const BIN = fileURLToPath(new URL('../bin/pipette.cjs', import.meta.url));
 export const REPO = fileURLToPath(new URL('../../..', import.meta.url));
 export const CATALOG = ['--catalog', fixturePath('cases/catalog.json')];
 export const EPISODE = [...CATALOG, '--title', 'ep-1'];
