@@ -34,6 +34,7 @@ printTable(
       'parse, ms': ms.parse,
       'liquid.analyzeSync, ms': ms.peer ?? 'not run',
       'selection, ms': ms.selection,
+      'times faster': ms.peer ? ms.peer / ms.selection : '',
       'every field, ms': ms.report,
       'times faster, every field': ms.peer ? ms.peer / ms.report : '',
       'heap kept, KB': retained(() => everyField(parsed, { liquid }), Math.ceil(2000 / kilobytes)),

@@ -8,7 +8,6 @@ declare const PIPETTE_VERSION: string;
 
 /** Each command's code is loaded only when it runs. */
 export function buildProgram(): Command {
-
   const program = new Command('pipette')
     .description('Works out which data a Liquid template reads, fetches only that, and renders it.')
     .version(PIPETTE_VERSION)

@@ -13,7 +13,7 @@ export function own<T>(
 
 /** For keys that users choose, among which `__proto__` must be a key like any other. */
 export function emptyMap<T>(): Record<string, T> {
-  return Object.setPrototypeOf({}, MAP_PROTOTYPE) as Record<string, T>;
+  return Object.create(MAP_PROTOTYPE) as Record<string, T>;
 }
 
 // It prints as any object does, which an object with no prototype cannot.

@@ -1,6 +1,6 @@
 import { Liquid } from 'liquidjs';
 import { describe, expect, test } from 'vitest';
-import { render, renderSync } from '../src/index.js';
+import { compileSync, render, renderSync } from '../src/index.js';
 
 const data = {
   n: 'A & "B"',
@@ -145,4 +145,26 @@ describe('a promise', () => {
       /promise/,
     );
   });
+});
+
+test('an output is checked also when an earlier one had the same markup', () => {
+  const outcomes = (template, ...values) => {
+    const compiled = compileSync(template, { file: 't.xml' });
+    return values.map((v) => {
+      try {
+        return compiled.renderSync({ data: { v } }).output;
+      } catch (error) {
+        return error.diagnostics[0].rule;
+      }
+    });
+  };
+  expect(outcomes('<a>{{ v }}</a>', 'x', '<', '\u0001')).toEqual([
+    '<a>x</a>',
+    '<a>&lt;</a>',
+    'malformed-xml',
+  ]);
+  expect(outcomes('<{{ v }}/>', 'a', 'b', '1').at(-1)).toBe('malformed-xml');
+  expect(outcomes('<a><!--{{ v }}--></a>', 'a', 'b', '--').at(-1)).toBe('malformed-xml');
+  expect(outcomes('<a>{{ v }}></a>', 'a', 'b', ']]').at(-1)).toBe('malformed-xml');
+  expect(outcomes('<a>{{ v | escape_once }}</a>', 'a', 'b', '&x;').at(-1)).toBe('malformed-xml');
 });

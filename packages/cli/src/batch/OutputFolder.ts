@@ -1,7 +1,8 @@
 import { PipetteError } from '@liquid-pipette/core';
-import { lstatSync, mkdirSync, readdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { lstatSync, mkdirSync, readdirSync, rmSync } from 'node:fs';
+import { join, sep } from 'node:path';
 import { fileError } from '../files/fileError.js';
+import { WriterThread, type FileToWrite } from './WriterThread.js';
 
 const TEMPORARY = /^\.pipette-(\d+)\.tmp$/;
 const MAX_NAME_BYTES = 255;
@@ -9,10 +10,9 @@ const MAX_NAME_BYTES = 255;
 /** The folder of a batch. A file is there whole or not at all, which is what makes resuming safe. */
 export class OutputFolder {
   readonly #owners = new Map<string, string>();
-  readonly #temporary: string;
+  readonly #writer: WriterThread;
 
   constructor(private readonly path: string) {
-    this.#temporary = join(path, `.pipette-${process.pid}.tmp`);
     try {
       mkdirSync(path, { recursive: true });
       for (const name of readdirSync(path)) {
@@ -22,6 +22,7 @@ export class OutputFolder {
     } catch (error) {
       throw fileError('write', path, error);
     }
+    this.#writer = new WriterThread(join(path, `.pipette-${process.pid}.tmp`));
   }
 
   /** Reserves a name for a title. Names that some file systems take for the same are the same. */
@@ -46,15 +47,22 @@ export class OutputFolder {
     );
   }
 
-  /** A rename replaces a symbolic link and does not follow it, so nothing outside is written. */
-  write(name: string, content: Buffer | string): void {
-    try {
-      writeFileSync(this.#temporary, content, { flag: 'wx' });
-      renameSync(this.#temporary, join(this.path, name));
-    } catch (error) {
-      rmSync(this.#temporary, { force: true });
-      throw fileError('write', join(this.path, name), error);
-    }
+  /** Returns the failure of each file, if it has one. One call at a time. */
+  async write(
+    files: readonly { name: string; content: Buffer | string }[],
+  ): Promise<(PipetteError | undefined)[]> {
+    const toWrite = files.map(({ name, content }): FileToWrite => [
+      this.path + sep + name,
+      content,
+    ]);
+    const failures = await this.#writer.write(toWrite);
+    return failures.map(
+      (failure, at) => failure && fileError('write', toWrite[at]?.[0] ?? '', failure),
+    );
+  }
+
+  close(): Promise<void> {
+    return this.#writer.close();
   }
 }
 

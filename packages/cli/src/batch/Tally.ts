@@ -11,6 +11,9 @@ export class Tally {
   warnings = 0;
   readonly failures: { title: string; rule: string; message: string }[] = [];
   exitCode = 0;
+  interrupted = false;
+  /** Settles when the files that have been handed over are written and counted. */
+  writing: Promise<void> = Promise.resolve();
   #bar: SingleBar | undefined;
 
   constructor(readonly titles: number) {}

@@ -35,6 +35,14 @@ interface Fetched {
   error?: PipetteError;
 }
 
+interface RenderedFile {
+  title: string;
+  name: string;
+  content: Buffer | string;
+  rendered: Rendered;
+  warnings: Diagnostic[];
+}
+
 /** Every other title would fail in the same way. */
 const FATAL = /^connect-(?:credentials|url|settings|query|unavailable)$|^schema-map$/;
 /** A service that is down for a moment should not end a long batch. */
@@ -47,6 +55,7 @@ export async function runBatch(batch: Batch): Promise<void> {
   const ahead: Promise<Fetched[]>[] = [];
   let next = 0;
   let outages = 0;
+  let groupsDone = 0;
   while (next < titles.length || ahead.length) {
     for (; ahead.length < groupsAhead && next < titles.length; next += groupSize) {
       ahead.push(
@@ -68,14 +77,34 @@ export async function runBatch(batch: Batch): Promise<void> {
     )
       throw fatal;
 
-    for (const fetched of group)
-      await finishTitle(batch, fetched).catch((error: unknown) =>
-        tally.fail(fetched.title, asPipetteError(error)),
-      );
-    tally.update();
+    groupsDone++;
+    const files: RenderedFile[] = [];
+    for (const fetched of group) {
+      try {
+        const file = renderTitle(batch, fetched);
+        if (file && batch.validate) await batch.validate(file.rendered);
+        if (file) files.push(file);
+      } catch (error) {
+        tally.fail(fetched.title, asPipetteError(error));
+      }
+    }
+    // The next group is rendered while this one is written.
+    await tally.writing;
+    if (!tally.interrupted) tally.writing = writeFiles(batch, files);
     // Lets signals and replies in, when all the work is synchronous.
     await nextTurn();
   }
+}
+
+async function writeFiles({ folder, tally }: Batch, files: readonly RenderedFile[]): Promise<void> {
+  const failures = await folder.write(files);
+  for (const [at, { title, warnings }] of files.entries()) {
+    const failure = failures[at];
+    if (failure) tally.fail(title, failure);
+    else tally.written++;
+    tally.warn(title, warnings);
+  }
+  tally.update();
 }
 
 async function fetchTitle(batch: Batch, title: string, selection: Selection): Promise<Fetched> {
@@ -98,25 +127,26 @@ async function fetchTitle(batch: Batch, title: string, selection: Selection): Pr
   }
 }
 
-async function finishTitle(
-  batch: Batch,
-  { title, warnings, input, existing, error }: Fetched,
-): Promise<void> {
-  const { folder, tally } = batch;
+function renderTitle(batch: Batch, fetched: Fetched): RenderedFile | undefined {
+  const { title, warnings, input, existing, error } = fetched;
   if (error) throw error;
   if (!input) {
-    folder.claim(existing ?? '', title);
-    tally.skipped++;
-    return;
+    batch.folder.claim(existing ?? '', title);
+    batch.tally.skipped++;
+    return undefined;
   }
   const name = batch.name.renderSync(input);
-  folder.claim(name.output, title);
+  batch.folder.claim(name.output, title);
   // Through the template, so that the config's severities apply to the source's warnings too.
   const rendered = batch.template.renderSync(withWarnings(input, warnings));
-  if (batch.validate) await batch.validate(rendered);
-  folder.write(name.output, encodeOutput(rendered.output));
-  tally.written++;
-  tally.warn(title, [...name.warnings, ...rendered.warnings]);
+  const content = encodeOutput(rendered.output);
+  return {
+    title,
+    name: name.output,
+    content,
+    rendered,
+    warnings: [...name.warnings, ...rendered.warnings],
+  };
 }
 
 function withWarnings(input: RenderInput, warnings: readonly Diagnostic[]): RenderInput {

@@ -51,14 +51,18 @@ export async function batch(path: string, flags: BatchFlags): Promise<void> {
   const tally = new Tally(titles.length);
   await tally.showProgress();
   const summarise = (): void => printSummary(tally, flags, source.connection?.stats);
-  // Files are written synchronously, so a signal is only ever handled between two of them.
+
   for (const [signal, code] of [
     ['SIGINT', 130],
     ['SIGTERM', 143],
   ] as const) {
     process.once(signal, () => {
-      summarise();
-      process.exit(code);
+      // What is being written is finished first, so that no temporary file is left.
+      void tally.writing.finally(() => {
+        summarise();
+        process.exit(code);
+      });
+      tally.interrupted = true;
     });
   }
   try {
@@ -75,6 +79,8 @@ export async function batch(path: string, flags: BatchFlags): Promise<void> {
       groupsAhead: source.connection ? (connect?.concurrency ?? 4) : 1,
     });
   } finally {
+    await tally.writing;
+    await folder.close();
     summarise();
   }
   process.exitCode = tally.exitCode;

@@ -60,6 +60,12 @@ function readRows(
   // Excel's first line may name the delimiter.
   const [declaration = '', declared] = /^"?sep=(.)"?(?=[\r\n])/i.exec(written) ?? [];
   const text = written.slice(declaration.length).replace(/\r\n?/g, '\n').replaceAll('\x1a', '');
+  if (!/[",;\t|#]/.test(text)) {
+    return text
+      .split('\n')
+      .map((cell, at) => ({ cells: [cleanCell(cell)], line: at + 1 }))
+      .filter(({ cells }) => cells[0]);
+  }
   const lines = text.replace(/"[^"]*"/g, '').split('\n', 200);
   const score = (mark: string): number => lines.filter((line) => line.includes(mark)).length;
   const delimiter =

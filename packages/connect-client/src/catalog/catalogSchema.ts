@@ -12,7 +12,7 @@ function isIsoDate(text: string): boolean {
   const day = /^\d{4}-\d\d-\d\d/.exec(text)?.[0];
   if (!day || Number.isNaN(parseUtc(text))) return false;
   // `Date` would turn 30 February into a day of March.
-  return new Date(day).toISOString().startsWith(day);
+  return new Date(day).getUTCDate() === Number(day.slice(8));
 }
 
 // Probes and the API give some figures as text, and some codes as figures.
@@ -39,9 +39,9 @@ function storedShape({ fields }: ObjectType): Record<string, z.ZodType> {
   return Object.fromEntries(stored.map(([name, { type }]) => [name, schemaOf(type).nullish()]));
 }
 
-export const titleSchema = z.looseObject({ ...storedShape(TITLE), id });
+const titleSchema = z.looseObject({ ...storedShape(TITLE), id });
 
-export const fileSchema = z.looseObject({
+const fileSchema = z.looseObject({
   ...storedShape(MEDIA_ITEM),
   id,
   tags,
@@ -49,7 +49,30 @@ export const fileSchema = z.looseObject({
   tracks: z.array(z.looseObject({ index: z.int().min(0), type: z.string(), tags })).nullish(),
 });
 
-export const definitionSchema = z.looseObject({
+/** Compiling a schema pays only when it is used often, and would slow the start of a small run. */
+const COMPILE_AFTER = 50;
+const narrowed = new Map<string, { schema: z.ZodType; uses: number }>();
+
+/** Checks a record by the schema of its own fields. A file may have some sixty, and most have few. */
+export function recordIssues(list: 'titles' | 'files', record: object): z.ZodError['issues'] {
+  const fields = Object.keys(record);
+  const key = `${list} ${fields.join()}`;
+  let entry = narrowed.get(key);
+  if (!entry) {
+    const all = Object.entries((list === 'titles' ? titleSchema : fileSchema).shape);
+    const shape = all.filter(([name]) => name === 'id' || fields.includes(name));
+    entry = { schema: z.object(Object.fromEntries(shape)), uses: 0 };
+    if (narrowed.size < 1000) narrowed.set(key, entry);
+  }
+  if (++entry.uses === COMPILE_AFTER) entry.schema = z.compile(entry.schema);
+  return issuesOf(entry.schema, record);
+}
+
+export function issuesOf(schema: z.ZodType, value: unknown): z.ZodError['issues'] {
+  return z.validate(schema, value) ? [] : (schema.safeParse(value).error?.issues ?? []);
+}
+
+const definitionSchema = z.looseObject({
   type: z.enum(ATTRIBUTE_TYPES),
   required: z.boolean().optional(),
 });
@@ -58,8 +81,8 @@ export const catalogSchema = z.strictObject({
   $schema: z.string().optional(),
   version: z.literal(1, 'expected 1, the only catalog version that this release reads'),
   attributes: z.record(z.string(), definitionSchema).optional(),
-  titles: z.array(titleSchema),
-  files: z.array(fileSchema).optional(),
+  titles: z.array(z.object({})),
+  files: z.array(z.object({})).optional(),
 });
 
 export const ATTRIBUTE_SCHEMAS: Record<AttributeDefinition['type'], z.ZodType> = {

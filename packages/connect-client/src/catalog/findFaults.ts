@@ -5,7 +5,7 @@ import type { StoredRecord } from '../model/records.js';
 import { own } from '../objects.js';
 import { describeCycle } from '../resolve/Resolver.js';
 import type { Catalog } from './Catalog.js';
-import { ATTRIBUTE_SCHEMAS } from './catalogSchema.js';
+import { ATTRIBUTE_SCHEMAS, issuesOf } from './catalogSchema.js';
 
 export interface Fault {
   path: readonly PropertyKey[];
@@ -54,7 +54,7 @@ function* fieldFaults(
 ): Generator<Fault> {
   for (const name of Object.keys(record)) {
     const field = own(type.fields, name);
-    const meant = field ? undefined : spellings.get(loosely(name));
+    const meant = field || name === 'tags' ? undefined : spellings.get(loosely(name));
     if (meant) yield { path: [name], message: `this field is spelt "${meant}".` };
     if (field?.from)
       yield { path: [name], message: `this is computed. Give "${field.from}" instead.` };
@@ -69,7 +69,7 @@ function* attributeFaults(record: StoredRecord, { attributes }: Catalog): Genera
     for (const [name, value] of Object.entries(values)) {
       const type = own(attributes, name)?.type;
       if (!type || value === null || value === '') continue;
-      const issue = ATTRIBUTE_SCHEMAS[type].safeParse(value).error?.issues[0];
+      const [issue] = issuesOf(ATTRIBUTE_SCHEMAS[type], value);
       if (!issue) continue;
       const message = `${issue.message.replace(/^Invalid input: /, '')}, as this is a ${type} attribute.`;
       yield { path: ['attributes', locale, name], message };

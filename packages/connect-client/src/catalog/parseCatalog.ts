@@ -1,6 +1,7 @@
 import { formatPath, parseJson, PipetteError, type Diagnostic } from '@liquid-pipette/core';
+import type { ZodError } from 'zod';
 import type { Catalog } from './Catalog.js';
-import { catalogSchema } from './catalogSchema.js';
+import { catalogSchema, recordIssues } from './catalogSchema.js';
 import { findFaults, type Fault } from './findFaults.js';
 import { isTextInCatalog } from './isTextInCatalog.js';
 
@@ -14,7 +15,7 @@ export async function parseCatalog(text: string, file?: string): Promise<Catalog
     ? parseJson(text, file)
     : (await import('./parseYaml.js')).parseYaml(text, file, isTextInCatalog);
 
-  const issues = catalogSchema.safeParse(value).error?.issues ?? [];
+  const issues = findIssues(value);
   // The original is kept, because zod's copy leaves out keys named `__proto__`.
   const given = value as Partial<Catalog>;
   const catalog = issues.length
@@ -38,6 +39,17 @@ export async function parseCatalog(text: string, file?: string): Promise<Catalog
         message: `The catalog is invalid${where}: ${message}`,
         location: locate(path),
       };
+    }),
+  );
+}
+
+function findIssues(value: unknown): ZodError['issues'] {
+  const issues = catalogSchema.safeParse(value).error?.issues;
+  if (issues) return issues;
+  return (['titles', 'files'] as const).flatMap((list) =>
+    ((value as Partial<Catalog>)[list] ?? []).flatMap((record, at) => {
+      const found = recordIssues(list, record);
+      return found.map((issue) => ({ ...issue, path: [list, at, ...issue.path] }));
     }),
   );
 }

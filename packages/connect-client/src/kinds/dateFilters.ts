@@ -9,6 +9,15 @@ const DIRECTIVE = /%[-_0^#:]*\d*[EO]?(.)/g;
 const TIME_OF_DAY = 'HIklLMNpPrRST';
 /** 1 January 2003, when no zone changed its offset. */
 const QUIET_DAY = Date.UTC(2003, 0, 1);
+/** The commonest directives, which a batch formats faster without LiquidJS. */
+const FIGURES: Record<string, (date: Date) => number> = {
+  '%Y': (date) => date.getUTCFullYear(),
+  '%m': (date) => date.getUTCMonth() + 1,
+  '%d': (date) => date.getUTCDate(),
+  '%H': (date) => date.getUTCHours(),
+  '%M': (date) => date.getUTCMinutes(),
+  '%S': (date) => date.getUTCSeconds(),
+};
 const LOCALE_FORMATS: Record<
   string,
   'toLocaleString' | 'toLocaleDateString' | 'toLocaleTimeString'
@@ -51,7 +60,10 @@ function dayOnly(builtIn: Filter, [input, ...rest]: unknown[]): unknown {
 
 function formatUtc(time: number, format: string, context: Context): string {
   const midnight = startOfDay(time);
+  const date = new Date(time);
   return format.replace(DIRECTIVE, (directive, letter: string) => {
+    const figure = FIGURES[directive]?.(date);
+    if (figure !== undefined && time >= 0) return figure < 10 ? `0${figure}` : String(figure);
     const method = LOCALE_FORMATS[letter];
     if (method) return new Date(time)[method]('en-US', { timeZone: 'UTC' });
     let moment = TIME_OF_DAY.includes(letter) ? QUIET_DAY + time - midnight : midnight + DAY / 2;

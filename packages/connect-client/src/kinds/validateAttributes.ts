@@ -7,7 +7,7 @@ import {
 } from '@liquid-pipette/core';
 import type { Selection, Step } from '@liquid-pipette/core';
 import { isObject, own } from '../objects.js';
-import { origins } from '../resolve/buildView.js';
+import { originOf } from '../resolve/buildView.js';
 
 interface Mention {
   reference: Reference;
@@ -54,9 +54,9 @@ export function validateAttributes(data: object, analysis: Analysis, report: Rep
   const reported = new Set<string>();
   for (const { reference, owner, locale, name, harmless } of mentions(analysis)) {
     for (const view of valuesAt([data], owner)) {
-      const { node, definitions } = origins.get(view) ?? {};
+      const node = originOf(view);
       if (!node || !isEmpty(own(own(node.record.attributes, locale), name))) continue;
-      const required = definitions?.get(name)?.required === true;
+      const required = node.definitions?.get(name)?.required === true;
       const key = JSON.stringify([node.id, locale, name]);
       if ((harmless && !required) || reported.has(key)) continue;
       reported.add(key);
@@ -101,6 +101,9 @@ function isEmpty(value: unknown): boolean {
 function valuesAt(start: readonly object[], steps: readonly Step[]): readonly object[] {
   return steps.reduce<readonly object[]>((values, step) => {
     if (typeof step !== 'object') {
+      // One value is the usual case, and a batch comes here for every attribute of every title.
+      const only: unknown = values.length === 1 && Reflect.get(values[0] ?? {}, step);
+      if (isObject(only)) return [only];
       return values.map((value): unknown => Reflect.get(value, step)).filter(isObject);
     }
     if ('each' in step) {

@@ -144,16 +144,14 @@ function field(
     arguments: args,
     selectionSet: below ? selectionSet(below) : selection,
   };
-  return path
-    .slice(0, -1)
-    .reduceRight(
-      (inner, outer): FieldNode => ({
-        kind: Kind.FIELD,
-        name: name(outer),
-        selectionSet: selectionSet([inner]),
-      }),
-      innermost,
-    );
+  return path.slice(0, -1).reduceRight(
+    (inner, outer): FieldNode => ({
+      kind: Kind.FIELD,
+      name: name(outer),
+      selectionSet: selectionSet([inner]),
+    }),
+    innermost,
+  );
 }
 
 function selectionSet(selections: readonly SelectionNode[]): SelectionSetNode {

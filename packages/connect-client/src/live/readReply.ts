@@ -1,6 +1,6 @@
 import { PipetteError } from '@liquid-pipette/core';
 import * as z from 'zod';
-import { fileSchema, titleSchema } from '../catalog/catalogSchema.js';
+import { recordIssues } from '../catalog/catalogSchema.js';
 import { ATTRIBUTE_TYPES, type AttributeDefinition, type StoredRecord } from '../model/records.js';
 import { emptyMap, isObject, type Data } from '../objects.js';
 import type { SchemaMap } from './SchemaMap.js';
@@ -63,7 +63,11 @@ export class ReplyReader {
   ): StoredRecord {
     const record: StoredRecord = { ...this.#pick(node, type, fields), id };
     if (record.attributes) record.attributes = this.#attributes(record.attributes, definitions);
-    validated(schemaFor(type, fields), record, `${type.toLowerCase()} "${id}"`);
+    const [issue] = recordIssues(type === 'Title' ? 'titles' : 'files', record);
+    if (issue)
+      throw unexpected(
+        `In ${type.toLowerCase()} "${id}", at ${issue.path.join('.')}: ${issue.message}`,
+      );
     return record;
   }
 
@@ -94,22 +98,6 @@ export class ReplyReader {
   #pick(node: unknown, type: string, fields: readonly string[]): Data {
     return Object.fromEntries(fields.map((name) => [name, this.at(node, `${type}.${name}`)]));
   }
-}
-
-const schemas = new Map<string, z.ZodType>();
-
-/** Only the fields that were asked for, since a file has some sixty. */
-function schemaFor(type: 'Title' | 'File', fields: readonly string[]): z.ZodType {
-  const key = `${type} ${fields.join()}`;
-  let schema = schemas.get(key);
-  if (!schema) {
-    const shape = Object.entries((type === 'Title' ? titleSchema : fileSchema).shape);
-    schemas.set(
-      key,
-      (schema = z.object(Object.fromEntries(shape.filter(([name]) => fields.includes(name))))),
-    );
-  }
-  return schema;
 }
 
 /** A path through a list gives a list. A field that was asked for and is absent is no `null`. */

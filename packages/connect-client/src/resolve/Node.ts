@@ -1,5 +1,5 @@
 import type { ObjectType } from '../model/ModelType.js';
-import type { StoredRecord } from '../model/records.js';
+import type { Definitions, StoredRecord } from '../model/records.js';
 import type { Plan } from './plan.js';
 
 /** A title or media item that a template reaches, with all that is asked of it. */
@@ -10,6 +10,8 @@ export class Node {
   /** The store has no such record. */
   missing = false;
   #loaded = false;
+  /** The definitions of its attributes, once it has a view. */
+  definitions: Definitions | undefined;
   /** The title's files in order, once they have been listed. */
   files: Node[] | undefined;
   /** The item chosen for each tag. It is absent where only the tag's name is needed. */

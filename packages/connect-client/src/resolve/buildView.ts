@@ -8,7 +8,12 @@ import type { Node } from './Node.js';
 import { ALL_FIELDS } from './RecordStore.js';
 
 /** The record behind an object that a template sees, for messages about it. */
-export const origins = new WeakMap<object, { node: Node; definitions: Definitions }>();
+export function originOf(view: object): Node | undefined {
+  return (view as { [ORIGIN]?: Node })[ORIGIN];
+}
+
+// A key and not a WeakMap, whose entries make the collector slow in a large batch.
+const ORIGIN = Symbol('origin');
 
 /** Turns resolved records into the objects that a template sees. */
 export function buildView(entity: Node, definitions: Definitions): Data {
@@ -72,14 +77,13 @@ export function buildView(entity: Node, definitions: Definitions): Data {
   const root = viewOf(entity) ?? {};
   // The map grows as views are met, so cycles and long chains need no recursion.
   for (const [node, view] of views) {
-    origins.set(view, { node, definitions });
+    node.definitions = definitions;
+    Object.defineProperty(view, ORIGIN, { value: node });
     fill(view, node, (name) => propertyOf(node, name));
   }
   for (const [link, target] of links.values()) {
     const view = viewOf(target);
-    if (!view || !target) continue;
-    Object.defineProperties(link, Object.getOwnPropertyDescriptors(view));
-    origins.set(link, { node: target, definitions });
+    if (view) Object.defineProperties(link, Object.getOwnPropertyDescriptors(view));
   }
   return root;
 }

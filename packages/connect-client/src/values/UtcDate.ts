@@ -3,10 +3,10 @@ import { comparable } from './comparable.js';
 /** A date that prints in UTC, and compares by time with other dates and with ISO text. */
 export class UtcDate extends Date {
   // LiquidJS takes an object with no keys for blank.
-  readonly iso = this.toISOString();
+  readonly time = this.getTime();
 
   override toString(): string {
-    return this.iso;
+    return this.toISOString();
   }
 }
 

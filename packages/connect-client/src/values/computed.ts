@@ -29,9 +29,9 @@ function tracksOf(
   const tracks = all.filter((track) => track.type === type).sort((a, b) => a.index - b.index);
   const first = tracks[0]?.index ?? 0;
   return tracks.map((track) => {
-    const known: Data = { ...track, rawIndex: track.index, typeBasedIndex: track.index - first };
-    const entries = Object.keys(model.fields).map((name) => [name, known[name] ?? undefined]);
-    return { tags: track.tags ?? [], view: Object.fromEntries(entries) as Data };
+    const view: Data = { rawIndex: track.index, typeBasedIndex: track.index - first };
+    for (const name in model.fields) view[name] ??= track[name] ?? undefined;
+    return { tags: track.tags ?? [], view };
   });
 }
 

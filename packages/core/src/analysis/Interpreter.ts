@@ -111,7 +111,7 @@ export class Interpreter {
 
   /** The last guard against a template that is built to explode: select all, and stop repeating. */
   isExhausted(): boolean {
-    if (this.steps + this.needs.pathsHandled / 8 < 3 * this.budget) return false;
+    if (this.steps + this.needs.pathsHandled / 4 < 3 * this.budget) return false;
     if (!this.#gaveUp && !this.recorder.muted) {
       this.#gaveUp = true;
       this.selectEverything('too-complex', 'Loops and partials repeat too often to follow');

@@ -7,6 +7,10 @@ import { values, type Values } from './values/Values.js';
 const USES: readonly Use[] = ['presence', 'keys', 'text', 'whole', 'anything'];
 const BITS: Record<Use, number> = { presence: 1, keys: 2, text: 4, whole: 8, anything: 16 };
 
+const USES_BY_BITS = Array.from({ length: 32 }, (_, bits) =>
+  USES.filter((use) => bits & BITS[use]),
+);
+
 const MAX_PATHS = 256;
 const MAX_PATH_DEPTH = 100;
 const MAX_NESTING = 6;
@@ -33,7 +37,9 @@ export class Needs {
     if (this.recorder.muted) return;
     if (!path.uses) this.paths.push(path);
     path.uses |= BITS[use];
-    (path.neededAt ??= new Set()).add(this.recorder.statement);
+    const { statement } = this.recorder;
+    if (!path.neededAt) path.neededAt = [statement];
+    else if (path.neededAt.at(-1) !== statement) path.neededAt.push(statement);
   }
 
   /** The widening of last resort: select all that a set can reach, and stop following it. */
@@ -56,7 +62,7 @@ export class Needs {
 }
 
 export function usesOf(path: Path): Use[] {
-  return USES.filter((use) => hasUse(path, use));
+  return USES_BY_BITS[path.uses]?.slice() ?? [];
 }
 
 export function hasUse(path: Path, use: Use): boolean {

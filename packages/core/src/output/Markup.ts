@@ -6,6 +6,8 @@ export interface Piece {
   text: string;
   /** Data is escaped when the output is assembled. The rest is the author's own markup. */
   isData: boolean;
+  /** It is markup only in that a filter has escaped all of it. */
+  isEscaped?: boolean;
   origin?: Span;
   /** The text stands in the template just so, from this offset. */
   verbatimAt?: number;
@@ -23,8 +25,8 @@ export class Markup extends Drop {
     this.#text = pieces.reduce((text, piece) => text + piece.text, '');
   }
 
-  static of(text: string): Markup {
-    return new Markup([{ text, isData: false }]);
+  static of(text: string, isEscaped = false): Markup {
+    return new Markup([{ text, isData: false, isEscaped }]);
   }
 
   override valueOf(): string {
@@ -67,6 +69,7 @@ export function withoutMarkup(value: unknown): unknown {
 
 /** A value as LiquidJS prints it. */
 export function printValue(value: unknown): string {
+  if (typeof value === 'string') return value;
   const plain: unknown = toValue(value);
   return Array.isArray(plain) ? plain.map(printValue).join('') : String(plain ?? '');
 }

@@ -41,11 +41,14 @@ export function addPieces(
   origin: Span | undefined,
 ): void {
   if (value instanceof Markup && value.pieces.length) {
-    for (const piece of value.pieces) pieces.push(piece.origin ? piece : { ...piece, origin });
+    for (const piece of value.pieces) {
+      const { text, isEscaped } = piece;
+      pieces.push(piece.origin ? piece : { text, isData: piece.isData, isEscaped, origin });
+    }
     return;
   }
   const plain: unknown = toValue(value);
   if (Array.isArray(plain) && plain.length) {
     for (const item of plain) addPieces(pieces, item, isData, origin);
-  } else pieces.push({ text: printValue(plain), isData, origin });
+  } else pieces.push({ text: printValue(plain), isData, isEscaped: false, origin });
 }

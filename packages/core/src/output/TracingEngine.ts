@@ -5,36 +5,24 @@ import { deriveEngine, renderIdOf } from '../liquidjs/engine.js';
 import { rendererOf, replaceRenderer, type RenderList } from '../liquidjs/engine.js';
 import { assignFields, cycleFields, echoFields, layoutFields } from '../liquidjs/tagFields.js';
 import { partialArguments } from '../liquidjs/tagFields.js';
-import { isPropertyAccess, isQuoted, setContent, textOf, textStart } from '../liquidjs/tokens.js';
+import { isQuoted, setContent, textOf, textStart } from '../liquidjs/tokens.js';
 import { appendFilter, type Pipeline } from '../liquidjs/tokens.js';
 import { getOrCreate } from '../objects.js';
 import { limitDepth } from '../render/enforceLimits.js';
 import type { Limits } from '../render/limits.js';
 import { WRITES_DATA } from '../tags/symbols.js';
-import type { Task } from '../tasks/Task.js';
+import { andThen, type Task } from '../tasks/Task.js';
 import { assemble } from './assemble.js';
 import type { Format } from './Format.js';
 import { holdsMarkup, listOfMarked, Markup, printValue, withoutMarkup } from './Markup.js';
 import type { Piece } from './Markup.js';
 import { trackMarkup } from './markupFilters.js';
+import { noteOutput, type Traces } from './traces.js';
 import { addPieces, PieceEmitter } from './PieceEmitter.js';
-
-/** What one output printed, on each of its runs, before escaping. */
-export interface OutputTrace {
-  texts: string[];
-  /** It printed nothing at least once. */
-  blank: boolean;
-  /** The value that it started from was data at least once. */
-  fromData: boolean;
-  /** It printed nothing at least once, because a value was missing. */
-  missing: boolean;
-}
-
-export type Traces = Map<Token, OutputTrace>;
 
 // `cycle` unwraps a Drop but not a list of one. No template can write this name.
 const KEEP_MARKUP = 'keep markup';
-const MAX_TRACED_TEXTS = 1000;
+const SUPER = 'block.super';
 
 /** LiquidJS, made to tell the author's markup from data, and to say where each came from. */
 export class TracingEngine {
@@ -100,6 +88,7 @@ export class TracingEngine {
       const piece = {
         text: textOf(token),
         isData: false,
+        isEscaped: false,
         origin: token,
         verbatimAt: textStart(token),
       };
@@ -150,37 +139,28 @@ export class TracingEngine {
     if (this.format && isQuoted(token)) setContent(token, Markup.of(token.content));
   }
 
-  *#print(token: Token, value: Value, isEcho: boolean, context: Context, to: Emitter): Task<void> {
+  // No generator runs unless something is pending, since outputs are most of a render.
+  #print(token: Token, value: Value, isEcho: boolean, context: Context, to: Emitter): unknown {
     const { opts } = context;
     const [first] = value.initial.postfix;
     const lenient = opts.lenientIf && value.filters[0]?.name === 'default';
-    let result: unknown = yield value.initial.evaluate(context, lenient);
-    const isVariable = isPropertyAccess(first);
-    // LiquidJS renders `block.super` to plain text, which is escaped by then.
-    if (this.format && isVariable && first.getText() === 'block.super') {
-      result = Markup.of(printValue(result));
-    }
-    const start = result;
-    for (const filter of value.filters) result = yield filter.render(result, context);
-    if (!holdsMarkup(result)) result = yield toValue(result);
-    if (isEcho && opts.outputEscape && !value.filters.at(-1)?.raw) {
-      result = yield opts.outputEscape.call({ context, token, liquid: this.liquid }, result);
-    }
-
-    const traces = this.#traces.get(renderIdOf(context)) ?? new Map<Token, OutputTrace>();
-    const trace = getOrCreate(traces, token, () => ({
-      texts: [],
-      blank: false,
-      fromData: false,
-      missing: false,
-    }));
-    const text = printValue(result);
-    if (trace.texts.length < MAX_TRACED_TEXTS) trace.texts.push(text);
-    trace.blank ||= !text;
-    trace.fromData ||= isVariable && !holdsMarkup(start);
-    trace.missing ||=
-      isVariable && !text && start == null && !value.filters.some(({ name }) => name === 'default');
-    this.#write(result, token, to);
+    return andThen(value.initial.evaluate(context, lenient), (found) => {
+      // LiquidJS renders `block.super` to plain text, which is escaped by then.
+      const isSuper = this.format && first?.size() === SUPER.length && first.getText() === SUPER;
+      const start = isSuper ? Markup.of(printValue(found)) : found;
+      let result = start;
+      for (const filter of value.filters)
+        result = andThen(result, (input) => filter.render(input, context));
+      result = andThen(result, (last): unknown => (holdsMarkup(last) ? last : toValue(last)));
+      if (isEcho && opts.outputEscape && !value.filters.at(-1)?.raw) {
+        const self = { context, token, liquid: this.liquid };
+        result = andThen(result, (last) => opts.outputEscape?.call(self, last));
+      }
+      return andThen(result, (last) => {
+        noteOutput(this.#traces.get(renderIdOf(context)), token, value, start, last);
+        this.#write(last, token, to);
+      });
+    });
   }
 
   *#printResult(template: Template, context: Context, emitter: Emitter): Task<void> {

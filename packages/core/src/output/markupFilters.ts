@@ -1,8 +1,8 @@
 import type { FilterImplOptions } from 'liquidjs';
-import { handlerOf } from '../liquidjs/builtIns.js';
+import { handlerOf, isBuiltInFilter } from '../liquidjs/builtIns.js';
 import { isQuoted, type FilterToken } from '../liquidjs/tokens.js';
 import { isObject, ownValue } from '../objects.js';
-import type { Task } from '../tasks/Task.js';
+import { andThen, type Task } from '../tasks/Task.js';
 import type { Format } from './Format.js';
 import { holdsMarkup, listOfMarked, mapMarkup, Markup, withoutMarkup } from './Markup.js';
 import { printValue, type Piece } from './Markup.js';
@@ -27,9 +27,14 @@ export function trackMarkup(
   const handler = handlerOf(filter) as Handler;
   if (name === 'raw') return { raw: true, handler: trust };
   const stays = ownValue(format.escapedBy, name);
+  const isEscape = name === 'escape' && isBuiltInFilter(name, handler);
   const tracked: Handler = function (...operands) {
     if (stays !== undefined) {
-      return escaped(handler.apply(this, operands.map(withoutMarkup)), stays, format);
+      return andThen(handler.apply(this, operands.map(withoutMarkup)), (result) => {
+        if (typeof result !== 'string') return result;
+        if (stays !== format.structural) return unmask(mask(result, stays, format), format);
+        return Markup.of(result, isEscape);
+      });
     }
     if (!operands.some(holdsMarkup)) return handler.apply(this, operands);
     return traced(name, (given) => handler.apply(this, given), operands, this.token, format);
@@ -41,14 +46,6 @@ export function trackMarkup(
 function trust(value: unknown): unknown {
   if (Array.isArray(value)) return listOfMarked(value.map(trust));
   return typeof value === 'string' ? Markup.of(value) : value;
-}
-
-function* escaped(pending: unknown, stays: string, format: Format): Task<unknown> {
-  const result: unknown = yield pending;
-  if (typeof result !== 'string') return result;
-  return stays === format.structural
-    ? Markup.of(result)
-    : unmask(mask(result, stays, format), format);
 }
 
 function* traced(

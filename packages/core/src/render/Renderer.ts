@@ -6,9 +6,11 @@ import { toPipetteError } from '../diagnostics/toPipetteError.js';
 import type { RenderList } from '../liquidjs/engine.js';
 import { parseTemplate } from '../liquidjs/syntax.js';
 import { isObject, ownValue, setOwn, type Data } from '../objects.js';
-import { assemble } from '../output/assemble.js';
+import { assemble, type Assembled } from '../output/assemble.js';
+import type { Traces } from '../output/traces.js';
 import { printValue } from '../output/Markup.js';
 import { TracingEngine } from '../output/TracingEngine.js';
+import { XmlShapes } from '../output/XmlShapes.js';
 import { project } from '../selection/project.js';
 import { shallowCopy } from '../selection/shallowCopy.js';
 import { refusePromise, type Task } from '../tasks/Task.js';
@@ -27,6 +29,7 @@ type Result = Printed & { value?: unknown };
 export class Renderer {
   readonly #format: ChosenFormat | undefined;
   readonly #limits: Limits;
+  readonly #shapes = new XmlShapes();
   #plain: RenderList | undefined;
   #tracing: { engine: TracingEngine; templates: Template[] } | undefined;
 
@@ -129,19 +132,12 @@ export class Renderer {
     );
     const assembled = assemble(pieces, this.#format?.format);
     if (strict || kind.warnOfBlanks) checkBlanks(traces, strict === true, diagnostics);
-    if (this.#format) checkWellFormed(assembled, this.#format, diagnostics);
-    return {
-      text: assembled.text,
-      locate: assembled.locate,
-      get outputs(): PrintedOutput[] {
-        const locate = spanLocator();
-        return Array.from(traces, ([token, { texts, fromData }]) => ({
-          location: locate(token),
-          texts,
-          fromData,
-        }));
-      },
-    };
+    const chosen = this.#format;
+    const isProved =
+      chosen?.format.name === 'xml' &&
+      this.#shapes.provesWellFormed(pieces, assembled.text, chosen.fragment);
+    if (chosen && !isProved) checkWellFormed(assembled, chosen, diagnostics);
+    return new TracedOutput(assembled, traces);
   }
 
   #context(liquid: Liquid, data: Data, sync: boolean): Context {
@@ -152,6 +148,27 @@ export class Renderer {
     const context = new Context(data, liquid.options, { sync, globals }, { liquid });
     limitWork(context, this.#limits);
     return context;
+  }
+}
+
+class TracedOutput implements Printed {
+  readonly text: string;
+  readonly locate: Printed['locate'];
+  readonly #traces: Traces;
+
+  constructor({ text, locate }: Assembled, traces: Traces) {
+    this.text = text;
+    this.locate = locate;
+    this.#traces = traces;
+  }
+
+  get outputs(): PrintedOutput[] {
+    const locate = spanLocator();
+    return Array.from(this.#traces, ([token, { texts, fromData }]) => ({
+      location: locate(token),
+      texts,
+      fromData,
+    }));
   }
 }
 

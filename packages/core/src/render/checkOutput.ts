@@ -4,7 +4,7 @@ import type { Location } from '../diagnostics/Location.js';
 import type { Assembled } from '../output/assemble.js';
 import { formatOfFile, type Format } from '../output/Format.js';
 import { json } from '../output/json.js';
-import type { Traces } from '../output/TracingEngine.js';
+import type { Traces } from '../output/traces.js';
 import { xml } from '../output/xml.js';
 import type { CompileOptions } from './compile.js';
 

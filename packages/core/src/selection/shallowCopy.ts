@@ -3,9 +3,20 @@ import type { Data } from '../objects.js';
 /** A root that reads as `root` does and takes writes itself: `increment` writes to its root. */
 export function shallowCopy(root: object): Data {
   const prototype = Object.getPrototypeOf(root) as object | null;
+  if (
+    prototype === Object.prototype &&
+    Object.getOwnPropertyNames(root).every((key) => isPlainData(root, key))
+  ) {
+    return { ...root };
+  }
   const inherited = prototypesFrom(prototype);
   // Inherited members get a layer of their own, so that they stay inherited.
   return layer(inherited.length ? layer(prototype, inherited, root) : prototype, [root], root);
+}
+
+function isPlainData(root: object, key: string): boolean {
+  const found = Object.getOwnPropertyDescriptor(root, key);
+  return found?.enumerable === true && !found.get && typeof found.value !== 'function';
 }
 
 function layer(prototype: object | null, sources: readonly object[], root: object): Data {

@@ -17,7 +17,7 @@ export function runSync<T>(task: Task<T> | T): T {
   while (!state.done) {
     let value: unknown;
     try {
-      value = runSync(state.value);
+      value = isObject(state.value) ? runSync(state.value) : state.value;
     } catch (error) {
       state = task.throw(error);
       continue;
@@ -27,7 +27,17 @@ export function runSync<T>(task: Task<T> | T): T {
   return runSync(state.value as T);
 }
 
-export function isTask<T>(value: Task<T> | T): value is Task<T> {
+/** Calls `next` with the value at once, or in a task if the value is still pending. */
+export function andThen(value: unknown, next: (value: unknown) => unknown): unknown {
+  const isPending = isObject(value) && (typeof value['then'] === 'function' || isTask(value));
+  return isPending ? resume(value, next) : next(value);
+}
+
+function* resume(pending: unknown, next: (value: unknown) => unknown): Task<unknown> {
+  return (yield next(yield pending)) as unknown;
+}
+
+function isTask<T>(value: Task<T> | T): value is Task<T> {
   return (
     isObject(value) &&
     typeof value['next'] === 'function' &&

@@ -11,23 +11,26 @@ const MAX_RESOLVED = 1024;
 export function recordReference(
   { recorder }: Interpreter,
   token: Span,
-  segments: () => readonly Segment[],
+
   result: Values,
   role: Role,
   scope: Reference['scope'],
+  segments?: readonly Segment[],
 ): void {
   let site = recorder.references.get(token);
   if (!site) {
     site = {
       span: recorder.spanOf(token),
-      text: token.input.slice(token.begin, token.end),
-      segments: segments(),
+      token,
+      segments,
       scope,
       role: role === 'default' ? 'value' : role,
       tag: recorder.tag,
       within: recorder.within,
       guarded: true,
-      resolved: new Map(),
+      path: undefined,
+      guardedSteps: 0,
+      otherPaths: undefined,
     };
     recorder.references.set(token, site);
   }
@@ -38,9 +41,14 @@ export function recordReference(
   for (const path of result.paths) {
     const steps = handlesBlank ? path.depth : impliedSteps(path);
     if (steps < path.depth && !isBelowTested(path)) site.guarded = false;
-    const known = site.resolved.get(path);
-    const isNews = known === undefined ? site.resolved.size < MAX_RESOLVED : steps < known;
-    if (isNews) site.resolved.set(path, steps);
+    if (!site.path || site.path === path) {
+      site.guardedSteps = site.path ? Math.min(site.guardedSteps, steps) : steps;
+      site.path = path;
+      continue;
+    }
+    const others = (site.otherPaths ??= new Map<Path, number>());
+    const known = others.get(path);
+    if (known === undefined ? others.size < MAX_RESOLVED : steps < known) others.set(path, steps);
   }
 }
 

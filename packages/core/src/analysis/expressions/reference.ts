@@ -23,7 +23,7 @@ export function evaluateReference(
   const root = name === undefined ? lookUpComputed(run, first) : run.scope.lookUp(String(name));
   const result = followProps(run, root, props, 1);
   const isGlobal = name === undefined || root.paths.some((path) => isRootOf(run, path, name));
-  recordReference(run, token, () => segmentsOf(token), result, role, isGlobal ? 'global' : 'local');
+  recordReference(run, token, result, role, isGlobal ? 'global' : 'local');
   // A missing value is then an error, even where it is only given a name.
   if (run.liquid.options.strictVariables) run.needs.use(result, 'presence');
   return result;

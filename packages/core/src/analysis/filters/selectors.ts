@@ -5,7 +5,7 @@ import { getOrCreate } from '../../objects.js';
 import { evaluate } from '../expressions/evaluate.js';
 import { property, propertyAt } from '../expressions/property.js';
 import { recordReference } from '../expressions/recordReference.js';
-import { fixedKey, followProps, segmentsOf } from '../expressions/reference.js';
+import { fixedKey, followProps } from '../expressions/reference.js';
 import type { Span } from '../report/Span.js';
 import { isMarker, printConstant } from '../values/constants.js';
 import { join, joinAll } from '../values/join.js';
@@ -34,7 +34,7 @@ export const byDottedKey: Selector = (call, items) => {
       withParsed(call, 0, key, spanOf, (span) => {
         const names = key.split('.');
         const result = names.reduce((set, name) => property(run, set, name), items);
-        recordReference(run, span, () => names, result, 'value', 'item');
+        recordReference(run, span, result, 'value', 'item', names);
         return result;
       }),
     ),
@@ -52,7 +52,7 @@ export const byPathKey: Selector = (call, items) => {
     const isFixed = !token.variable && token.props.every((prop) => fixedKey(prop) !== undefined);
     if (!isFixed) return computedKey(token);
     const result = followProps(run, items, token.props, 0);
-    recordReference(run, token, () => segmentsOf(token), result, 'test', 'item');
+    recordReference(run, token, result, 'test', 'item');
     // LiquidJS looks in the globals for a name that the item lacks.
     const global = run.fromGlobals(String(fixedKey(token.props[0] as Token)));
     const fallback = followProps(run, global, token.props, 1);

@@ -1,26 +1,33 @@
+import type { PropertyAccessToken } from 'liquidjs';
 import { extendPath, formatPath } from '../../selection/formatPath.js';
 import type { Construct, DataPath, FilterUsage, NeededPath } from '../Analysis.js';
-import type { Output, Reference, Usage } from '../Analysis.js';
+import type { Output, Reference, Segment, Usage } from '../Analysis.js';
+import { segmentsOf } from '../expressions/reference.js';
 import { usesOf } from '../Needs.js';
 import type { Path } from '../values/Path.js';
 import type { Enclosure, FilterSite, OutputSite, ReferenceSite } from './Recorder.js';
 import { spanLocator, type Span } from './Span.js';
 
+export function segmentsAt(site: ReferenceSite): readonly Segment[] {
+  return (site.segments ??= segmentsOf(site.token as PropertyAccessToken));
+}
+
 /** Turns the interpreter's notes into the plain data that `Analysis` shows. */
 export class Describer {
   readonly locate = spanLocator();
-  readonly #paths = new Map<Path, DataPath>();
+
   readonly #constructs = new Map<Enclosure, readonly Construct[]>();
 
   readonly path = (path: Path): DataPath => {
     if (!path.parent) return { path: formatPath([]), steps: [] };
-    let described = this.#paths.get(path);
-    if (!described) {
+    if (!path.described) {
       const above = path.parent.parent ? this.path(path.parent) : { path: '', steps: [] };
-      described = { path: extendPath(above.path, path.step), steps: [...above.steps, path.step] };
-      this.#paths.set(path, described);
+      path.described = {
+        path: extendPath(above.path, path.step),
+        steps: above.steps.concat([path.step]),
+      };
     }
-    return described;
+    return path.described;
   };
 
   readonly usage = ({ name, span }: { name: string; span: Span }): Usage => ({
@@ -30,19 +37,18 @@ export class Describer {
 
   need(needed: Path): NeededPath {
     const { path, steps } = this.path(needed);
-    const locations = Array.from(needed.neededAt ?? [], this.locate);
+    const { neededAt = [] } = needed;
+    const locations = (neededAt.length > 2 ? [...new Set(neededAt)] : neededAt).map(this.locate);
     return { path, steps, uses: usesOf(needed), locations };
   }
 
   reference(site: ReferenceSite): Reference {
-    const resolved: Reference['resolved'] = [];
-    for (const [found, guardedSteps] of site.resolved) {
-      const { path, steps } = this.path(found);
-      resolved.push({ path, steps, guardedSteps });
-    }
+    const { token } = site;
+    const resolved = site.path ? [this.#resolved(site.path, site.guardedSteps)] : [];
+    site.otherPaths?.forEach((steps, path) => resolved.push(this.#resolved(path, steps)));
     return {
-      text: site.text,
-      segments: site.segments,
+      text: token.input.slice(token.begin, token.end),
+      segments: segmentsAt(site),
       location: this.locate(site.span),
       scope: site.scope,
       role: site.role,
@@ -59,7 +65,9 @@ export class Describer {
       location: this.locate(site.span),
       expression: this.locate(site.expression),
       captured: site.captured,
-      prints: [...printed.paths, ...(printed.list?.paths ?? [])].map(this.path),
+      prints: (printed.list ? printed.paths.concat(printed.list.paths) : printed.paths).map(
+        this.path,
+      ),
       texts: site.texts.map((text) => {
         const { path, steps } = this.path(text.path);
         return { path, steps, escapedAs: text.escapedAs };
@@ -69,6 +77,11 @@ export class Describer {
 
   filter({ name, span, argumentCount, input }: FilterSite): FilterUsage {
     return { name, location: this.locate(span), argumentCount, input: input.paths.map(this.path) };
+  }
+
+  #resolved(found: Path, guardedSteps: number): Reference['resolved'][number] {
+    const { path, steps } = this.path(found);
+    return { path, steps, guardedSteps };
   }
 
   #within(enclosure: Enclosure | undefined): readonly Construct[] {

@@ -4,6 +4,8 @@ import type { Path } from '../values/Path.js';
 import { NOTHING, type TextOrigin, type Values } from '../values/Values.js';
 import type { Span } from './Span.js';
 
+const SPACE = 0x20;
+
 export interface Enclosure {
   tag: string;
   branch: Construct['branch'];
@@ -13,15 +15,19 @@ export interface Enclosure {
 
 export interface ReferenceSite {
   span: Span;
-  text: string;
-  segments: readonly Segment[];
+  /** As it was parsed, which for an expression in a string is not `span`. */
+  token: Span;
+  /** When absent, the token is a path that has them. */
+  segments: readonly Segment[] | undefined;
   scope: Reference['scope'];
   role: Reference['role'];
   tag: string | undefined;
   within: Enclosure | undefined;
   guarded: boolean;
-  /** Each path that it may be, with the number of steps that are guarded. */
-  resolved: Map<Path, number>;
+  /** The first path that it may be, and how many of its steps are guarded. Most have no other. */
+  path: Path | undefined;
+  guardedSteps: number;
+  otherPaths: Map<Path, number> | undefined;
 }
 
 export interface OutputSite {
@@ -99,7 +105,8 @@ export class Recorder {
     let site = this.outputs.get(key);
     if (!site) {
       const { input, begin } = first;
-      const end = begin + input.slice(begin, last.end).trimEnd().length;
+      let { end } = last;
+      while (input.charCodeAt(end - 1) <= SPACE) end--;
       const expression = this.spanOf({ input, begin, end, file: this.statement.file });
       site = { span: this.statement, expression, captured, printed: NOTHING, texts: [] };
       this.outputs.set(key, site);

@@ -12,8 +12,9 @@ export interface Span {
 /** Locates spans, indexing each file's lines once. */
 export function spanLocator(): (span: Span) => Location {
   const sources = new Map<string | undefined, SourceText>();
+  let source: SourceText | undefined;
   return ({ input, begin, end, file }) => {
-    let source = sources.get(file);
+    if (source?.file !== file) source = sources.get(file);
     if (source?.text !== input) sources.set(file, (source = new SourceText(input, file)));
     return source.locate(begin, end);
   };

@@ -1,10 +1,9 @@
-import { getOrCreate } from '../../objects.js';
 import { needAt } from '../../selection/needAt.js';
 import type { Need, Selection } from '../../selection/Selection.js';
 import type { Analysis } from '../Analysis.js';
 import { hasUse, usesOf, type Needs } from '../Needs.js';
 import type { Path } from '../values/Path.js';
-import { Describer } from './Describer.js';
+import { Describer, segmentsAt } from './Describer.js';
 import type { Recorder, ReferenceSite } from './Recorder.js';
 import { globalList, writtenList } from './variableLists.js';
 
@@ -16,11 +15,12 @@ export function buildAnalysis(recorder: Recorder, needs: Needs): Analysis {
     lazily<Omit<Analysis, 'selection'>>({
       needs: () => needs.paths.map((path) => describe.need(path)),
       variables: () =>
-        writtenList(sites().flatMap((site) => (site.scope === 'item' ? [] : [site.segments]))),
-      globals: () =>
-        globalList(
-          [...new Set(sites().flatMap((site) => [...site.resolved.keys()]))].map(describe.path),
+        writtenList(
+          sites()
+            .filter(({ scope }) => scope !== 'item')
+            .map(segmentsAt),
         ),
+      globals: () => globalList(resolvedPaths(sites()).map(describe.path)),
       locals: () => writtenList([...recorder.locals].map((name) => [name])),
       references: () => sites().map((site) => describe.reference(site)),
       outputs: () => [...recorder.outputs.values()].map((site) => describe.output(site)),
@@ -41,13 +41,19 @@ export function buildAnalysis(recorder: Recorder, needs: Needs): Analysis {
   );
 }
 
+function resolvedPaths(sites: readonly ReferenceSite[]): Path[] {
+  const paths = new Set<Path>();
+  for (const { path, otherPaths } of sites) {
+    if (path) paths.add(path);
+    otherPaths?.forEach((_steps, other) => paths.add(other));
+  }
+  return [...paths];
+}
+
 function buildSelection(paths: readonly Path[]): Selection {
   const root: Need = {};
-  const built = new Map<Path, Need>();
-  const needOf = (path: Path): Need => {
-    const { parent } = path;
-    return parent ? getOrCreate(built, path, () => needAt(needOf(parent), path.step)) : root;
-  };
+  const needOf = (path: Path): Need =>
+    (path.need ??= path.parent ? needAt(needOf(path.parent), path.step) : root);
   for (const path of paths) {
     if (isBelowAnything(path)) continue;
     const need = needOf(path);

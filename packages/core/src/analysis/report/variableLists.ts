@@ -3,18 +3,22 @@ import type { Step } from '../../selection/Selection.js';
 import type { DataPath, Segment, VariableList } from '../Analysis.js';
 
 export function writtenList(written: readonly (readonly Segment[])[]): VariableList<Segment> {
-  return listOf(new Map(written.map((segments) => [formatSegments(segments), segments])));
+  const byPath = new Map<string, readonly Segment[]>();
+  for (const segments of written) byPath.set(formatSegments(segments), segments);
+  return listOf([...byPath.keys()], [...byPath.values()]);
 }
 
 export function globalList(paths: readonly DataPath[]): VariableList<Step> {
-  return listOf(new Map(paths.map(({ path, steps }) => [path, steps])));
+  return listOf(
+    paths.map(({ path }) => path),
+    paths.map(({ steps }) => steps),
+  );
 }
 
-function listOf<S>(byPath: ReadonlyMap<string, readonly S[]>): VariableList<S> {
-  const segments = [...byPath.values()];
-  const roots = segments.map(([root]): unknown => root);
+function listOf<S>(paths: string[], segments: (readonly S[])[]): VariableList<S> {
+  const roots = segments.map((steps): unknown => steps[0]);
   const names = [...new Set(roots.filter((root) => typeof root === 'string'))];
-  return { names, paths: [...byPath.keys()], segments };
+  return { names, paths, segments };
 }
 
 function formatSegments(segments: readonly Segment[]): string {

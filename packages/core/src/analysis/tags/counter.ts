@@ -13,7 +13,7 @@ export function counter(run: Interpreter, tag: IncrementTag): void {
   if (run.scope.ownsCounters) {
     const start = run.fromData(name);
     run.needs.use(start, 'presence');
-    recordReference(run, identifier, () => [name], start, 'default', 'global');
+    recordReference(run, identifier, start, 'default', 'global', [name]);
   }
   write(run, SCALAR);
 }

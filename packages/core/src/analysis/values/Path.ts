@@ -1,4 +1,5 @@
-import type { Route, Step } from '../../selection/Selection.js';
+import type { Need, Route, Step } from '../../selection/Selection.js';
+import type { DataPath } from '../Analysis.js';
 import type { Span } from '../report/Span.js';
 import type { Values } from './Values.js';
 
@@ -8,7 +9,7 @@ export class Path {
   /** A bit for each `Use` made of it. */
   uses = 0;
   /** The statements that need it. */
-  neededAt: Set<Span> | undefined;
+  neededAt: Span[] | undefined;
   /** How many enclosing conditions have found this path, or one beneath it, to be there. */
   impliedBy = 0;
   /** How many of those tested this very path. */
@@ -17,6 +18,11 @@ export class Path {
   stamp = 0;
   /** The set that holds only this path. */
   alone: Values | undefined;
+  /** Memos of the report. A field is cheaper than a map with an entry for every path. */
+  need: Need | undefined;
+  described: DataPath | undefined;
+  // Most paths have one child or none, and so need no map.
+  #first: Path | undefined;
   #children: Map<Step, Path> | undefined;
 
   constructor(
@@ -28,6 +34,8 @@ export class Path {
 
   /** Wildcards must be the shared constants, and recursive steps come from `repeat`. */
   child(step: Step): Path {
+    this.#first ??= new Path(this, step);
+    if (this.#first.step === step) return this.#first;
     const children = (this.#children ??= new Map<Step, Path>());
     let child = children.get(step);
     if (!child) children.set(step, (child = new Path(this, step)));
@@ -36,8 +44,8 @@ export class Path {
 
   repeat(routes: readonly Route[]): Path {
     const key = JSON.stringify(routes);
-    for (const child of this.#children?.values() ?? []) {
-      if (child.routes && JSON.stringify(child.routes) === key) return child;
+    for (const child of [this.#first, ...(this.#children?.values() ?? [])]) {
+      if (child?.routes && JSON.stringify(child.routes) === key) return child;
     }
     return this.child({ repeat: routes });
   }

@@ -92,6 +92,7 @@ export function joinTexts(
   known: readonly TextOrigin[],
   added: readonly TextOrigin[],
 ): readonly TextOrigin[] {
+  if (!known.length && added.length <= MAX_TEXTS) return added.length ? added : known;
   let texts = known;
   for (const text of added) {
     if (texts.length >= MAX_TEXTS) break;

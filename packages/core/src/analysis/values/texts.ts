@@ -4,6 +4,8 @@ import { SCALAR, values, type TextOrigin, type Values } from './Values.js';
 /** The data whose text shows when the set is printed. */
 export function textsOf(set: Values): readonly TextOrigin[] {
   let texts = set.texts;
+  const [only] = set.paths;
+  if (only?.alone === set) return [{ path: only }];
   if (set.paths.length && !set.trusted) {
     texts = joinTexts(
       texts,
