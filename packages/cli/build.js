@@ -21,7 +21,9 @@ const { metafile } = await build({
   metafile: true,
 });
 
-const builtIn = Object.keys(metafile.inputs).flatMap((file) => /.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(file) ?? []);
+const builtIn = Object.keys(metafile.inputs).flatMap(
+  (file) => /.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(file) ?? [],
+);
 const notices = [...new Set(builtIn)].map((folder) => {
   const licence = readdirSync(folder).find((name) => /^licen[cs]e/i.test(name));
   return `${folder.replace(/.*node_modules\//, '')}\n\n${readFileSync(join(folder, licence), 'utf8')}`;
