@@ -25,6 +25,8 @@ test('renders standard input with YAML data and partials', async () => {
 const files = {
   't.liquid': '{{ entity.name }}',
   'open.liquid': 'a\n{% if b %}',
+  'elseif.liquid': '{% if a %}{% elseif b %}{% endif %}',
+  'job.ntp.json': '["{# file2.filename #}"]',
   'bad.json': '{"version": 1,\n "titles": 5}',
   'cycle.yaml': 'version: 1\ntitles:\n  - { id: a, parentId: a }',
 };
@@ -38,6 +40,9 @@ test.each([
   ],
   [['t.liquid', '--catalog', 'bad.json', '--title', 'a'], 1, /bad.json:2:12: error/],
   [['t.liquid', '--catalog', 'cycle.yaml', '--title', 'a'], 1, /cycle.yaml:3:\d+: error: .*a → a/],
+  [['elseif.liquid', ...EPISODE], 1, /spells it "elsif"/],
+  [['job.ntp.json', ...EPISODE], 1, /job.ntp.json:1:6: error: "file2" is not a declared input/],
+  [['t.liquid', ...EPISODE, '-o', './t.liquid'], 2, /would be lost/],
   [['absent.liquid', ...EPISODE], 2, /Cannot read absent.liquid/],
   [['t.liquid', ...CATALOG], 2, /--title/],
   [['t.liquid'], 2, /one source/],
@@ -63,6 +68,18 @@ test('-o writes a good output, and leaves the file alone after a malformed one',
   });
   expect(read('out.xml')).toBe('<a>Salt &amp; Smoke</a>');
   expect(readdirSync(cwd)).toHaveLength(3);
+});
+
+test('a blank that a misspelling causes says so', async () => {
+  const { code, stderr } = await sandbox({ 't.liquid': '{{ entity.houseID }}' }).run([
+    'render',
+    't.liquid',
+    ...EPISODE,
+  ]);
+  expect([code, stderr]).toEqual([
+    0,
+    expect.stringMatching(/printed nothing.*Did you mean "houseId"/),
+  ]);
 });
 
 test('paths prints a tree, or JSON', async () => {

@@ -30,6 +30,12 @@ test.each([
   await expect(parseCatalog(text, file)).rejects.toThrow(message);
 });
 
+test('YAML may have any line endings', async () => {
+  expect((await parseCatalog('version: 1\rtitles:\r  - id: a\r\n', 'c.yaml')).titles).toEqual([
+    { id: 'a' },
+  ]);
+});
+
 test('YAML retypes nothing', async () => {
   const text = `%YAML 1.1
 ---

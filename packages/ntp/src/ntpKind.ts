@@ -6,7 +6,6 @@ import { ntpComment } from './rules/ntp-comment.js';
 import { ntpUndeclaredInput } from './rules/ntp-undeclared-input.js';
 import { ntpUndefinedPlaceholder } from './rules/ntp-undefined-placeholder.js';
 import { ntpWrongDelimiter } from './rules/ntp-wrong-delimiter.js';
-import { withoutComments } from './rules/withoutComments.js';
 
 export interface NtpOptions {
   /** The tag of the media item that each variable stands for. */
@@ -25,14 +24,20 @@ export function ntpKind(base: Kind, { inputs = {}, expand = false }: NtpOptions 
     { steps, use: 'presence' as const },
     { steps: steps.slice(0, -1), use: 'keys' as const },
   ]);
-  const onCode = [...(base.rules ?? []), ntpUndeclaredInput].map(withoutComments);
+
   return {
     ...base,
     name: 'ntp',
     format: 'json',
     engineOptions: { ...base.engineOptions, ...DELIMITERS },
     analysis: { ...base.analysis, aliases },
-    rules: [...onCode, ntpWrongDelimiter, ntpUndefinedPlaceholder, ntpComment],
+    rules: [
+      ...(base.rules ?? []),
+      ntpUndeclaredInput,
+      ntpWrongDelimiter,
+      ntpUndefinedPlaceholder,
+      ntpComment,
+    ],
     select: (analysis) =>
       mergeSelections(selectPaths(needs), ...(base.select ? [base.select(analysis)] : [])),
     prepare(data, analysis, report) {

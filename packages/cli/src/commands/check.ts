@@ -42,7 +42,9 @@ export async function check(patterns: string[], flags: CheckFlags): Promise<void
   if (findings.length && flags.format === 'text') {
     const fixable = flags.fix ? 0 : findings.filter((finding) => finding.fix).length;
     const summary = `${plural(errors, 'error')} and ${plural(warnings, 'warning')} in ${plural(paths.length, 'file')}.`;
-    process.stderr.write(`\n${summary}${fixable ? ` --fix mends ${fixable}.` : ''}\n`);
+    process.stderr.write(
+      `\n${summary}${fixable ? ` --fix can mend ${fixable} where the syntax is sound.` : ''}\n`,
+    );
   }
   if (isOverLimit)
     process.stderr.write(

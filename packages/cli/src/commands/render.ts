@@ -2,6 +2,7 @@ import { compile, type Rendered, type RenderInput } from '@liquid-pipette/core';
 import { dirname } from 'node:path';
 import { encodeOutput } from '../files/encodeOutput.js';
 import { writeResult } from '../files/writeResult.js';
+import { explainBlanks, explainFailure } from '../reports/explain.js';
 import { loadTemplate, type Template, type TemplateFlags } from '../settings/loadTemplate.js';
 import { openSource, requireOneSource, type SourceFlags } from '../sources/openSource.js';
 import { readData } from '../sources/readData.js';
@@ -32,7 +33,9 @@ export async function render(path: string, flags: RenderFlags): Promise<void> {
     : { data: await readData(flags.data ?? '') };
 
   const started = performance.now();
-  const rendered = await renderAs(template, input, flags);
+  const rendered = await renderAs(template, input, flags).catch((error: unknown) => {
+    throw explainFailure(error, template);
+  });
   if (flags.stats) {
     const { requests = 0, bytesSent = 0, bytesReceived = 0 } = titles?.connection?.stats ?? {};
     const took = Math.round(performance.now() - started);
@@ -40,7 +43,7 @@ export async function render(path: string, flags: RenderFlags): Promise<void> {
       `${plural(requests, 'request')}, ${bytesSent} bytes sent, ${bytesReceived} bytes received, ${took} ms\n`,
     );
   }
-  printDiagnostics(rendered.warnings);
+  printDiagnostics(explainBlanks(rendered.warnings, template));
   if (validate) await validate(rendered);
   await writeResult(flags.output, encodeOutput(rendered.output));
 }

@@ -16,7 +16,7 @@ export function parseYaml(
   isText: (path: Path, firstReading: unknown) => boolean = () => false,
 ): ParsedDocument {
   const source = new SourceText(text, file);
-  const document = parseDocument(text, {
+  const document = parseDocument(text.replace(/\r(?!\n)/g, '\n'), {
     schema: 'core',
     merge: true,
     prettyErrors: false,

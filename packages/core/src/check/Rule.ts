@@ -19,6 +19,8 @@ export interface Problem {
   location: Location;
   /** Set to `warning` where the rule cannot prove its case. */
   severity?: Severity;
+  /** It accounts for whatever other rules find within its location, so that is not reported. */
+  explainsOthers?: boolean;
   /** Edits of the checked file, made together or not at all. An equal edit is made only once. */
   fix?: readonly Edit[];
 }

@@ -33,7 +33,7 @@ export function check(template: string, options: CheckOptions = {}): Finding[] {
       })),
     );
   const isElsewhere = ({ location }: Finding): number => Number(location.file !== options.file);
-  return applyDisableComments(findings, context, isOff)
+  return applyDisableComments(withoutExplained(findings), context, isOff)
     .filter(({ rule }) => !isOff(rule))
     .map((found) => ({
       ...found,
@@ -59,6 +59,17 @@ export function fix(
     if (next === output) return { output, findings };
     output = next;
   }
+}
+
+function withoutExplained(findings: readonly (Finding & Problem)[]): Finding[] {
+  const explaining = findings
+    .filter(({ explainsOthers }) => explainsOthers)
+    .map(({ location }) => location);
+  return findings.filter(
+    ({ explainsOthers, location: { file, start, end } }) =>
+      explainsOthers ??
+      !explaining.some((outer) => outer.file === file && outer.start <= start && end <= outer.end),
+  );
 }
 
 function runRule(rule: Rule, context: RuleContext): Problem[] {

@@ -9,6 +9,7 @@ export const ntpComment: Rule = {
       message:
         'In an NTP template {# #} prints a value. For a comment, write {% comment %}…{% endcomment %}.',
       location,
+      explainsOthers: true,
     })),
 };
 
@@ -16,7 +17,7 @@ const PROSE =
   /^\s*(?:(?:TODO|FIXME|NOTE)\b|[\p{L}\d][\p{L}\d'’-]*[:,.]?\s+(?!(?:and|or|contains)\s)[\p{L}\d(])/u;
 
 /** Outputs that start as a sentence does, which no expression can. */
-export function intendedComments({ source, literalText }: RuleContext): Location[] {
+function intendedComments({ source, literalText }: RuleContext): Location[] {
   return [...source.text.matchAll(/\{#-?([^]*?)#\}/g)]
     .filter(([, content = '']) => PROSE.test(content) && !/^\s*not\s/.test(content))
     .filter(({ index }) => !literalText().some(({ start, end }) => start <= index && index < end))

@@ -1,4 +1,5 @@
 import { didYouMean, type Rule } from '@liquid-pipette/core';
+import { undeclaredInput } from '../requireInputs.js';
 
 export const ntpUndeclaredInput: Rule = {
   name: 'ntp-undeclared-input',
@@ -18,7 +19,7 @@ export const ntpUndeclaredInput: Rule = {
       // A misspelt `entity` is for `unknown-property`.
       if (isIgnored || suggestion.includes('"entity"')) continue;
       yield {
-        message: `"${name}" is not a declared input. Declare it with --input ${name}=TAG, or in the config.${suggestion}`,
+        message: undeclaredInput(name) + suggestion,
         location,
       };
     }
