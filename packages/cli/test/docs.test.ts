@@ -22,6 +22,7 @@ test.each(blocks('js'))('$page: an example prints what it shows', ({ code }) => 
   const printed = execFileSync(process.execPath, ['--input-type=module', '-e', code], {
     cwd: REPO,
     encoding: 'utf8',
+    env: { ...process.env, FORCE_COLOR: '0' },
   });
   expect(printed).toBe(
     Array.from(code.matchAll(/^\/\/ → (.*\n?)/gm), ([, line]) => `${line.trimEnd()}\n`).join(''),

@@ -87,11 +87,9 @@ test('a name in another Unicode normalisation gets a message that says so', asyn
     'd.json': '{"é": 1}',
     'p.liquid': '{{ é }}'.normalize('NFD'),
   });
-  expect(
-    (await run(['render', 't.liquid', '--catalog', 'c.json', '--title', 'a'])).stderr.match(
-      /Unicode normalisation/g,
-    ),
-  ).toHaveLength(2);
+  expect((await run(['render', 't.liquid', '--catalog', 'c.json', '--title', 'a'])).stderr).toMatch(
+    /no tag .*Unicode normalisation[^]*optional attribute .*Unicode normalisation/,
+  );
   expect((await run(['render', 'p.liquid', '--data', 'd.json'])).stderr).toContain(
     'Unicode normalisation',
   );

@@ -1,7 +1,7 @@
 import { didYouMean } from '@liquid-pipette/core';
 import { MEDIA_ITEM, TITLE } from '../model/model.js';
 import type { ObjectType } from '../model/ModelType.js';
-import type { StoredRecord } from '../model/records.js';
+import type { AttributeDefinition, StoredRecord } from '../model/records.js';
 import { own } from '../objects.js';
 import { describeCycle } from '../resolve/Resolver.js';
 import type { Catalog } from './Catalog.js';
@@ -13,6 +13,11 @@ export interface Fault {
   rule?: string;
 }
 
+const PRIMITIVES: Partial<Record<AttributeDefinition['type'], string>> = {
+  String: 'string',
+  Boolean: 'boolean',
+};
+
 /** What a schema cannot see: how records and attribute definitions agree with each other. */
 export function* findFaults(catalog: Catalog): Generator<Fault> {
   const titles = new Map(catalog.titles.map((title) => [title.id, title]));
@@ -21,22 +26,33 @@ export function* findFaults(catalog: Catalog): Generator<Fault> {
     ['files', MEDIA_ITEM, 'titleId'],
   ] as const) {
     const seen = new Set<string>();
-    const spellings = new Map(Object.keys(type.fields).map((name) => [loosely(name), name]));
+    // Records share their field names, so each is judged once.
+    const fine = new Set<string>();
     for (const [at, record] of catalog[list].entries()) {
-      const faults = [...fieldFaults(record, type, spellings), ...attributeFaults(record, catalog)];
+      for (const name in record) {
+        const message = fine.has(name) ? undefined : fieldFault(name, type);
+        if (message) yield { path: [list, at, name], message };
+        else fine.add(name);
+      }
+      for (const locale in record.attributes) {
+        const values = record.attributes[locale];
+        for (const name in values) {
+          const message = valueFault(values[name], own(catalog.attributes, name));
+          if (message) yield { path: [list, at, 'attributes', locale, name], message };
+        }
+      }
       if (seen.has(record.id)) {
-        faults.push({
-          path: ['id'],
+        yield {
+          path: [list, at, 'id'],
           message: `"${record.id}" is used twice. Give each its own id.`,
-        });
+        };
       }
       seen.add(record.id);
       const target = record[link];
       if (target && !titles.has(target)) {
         const advice = didYouMean(target, titles.keys()) || ' Add that title, or remove this.';
-        faults.push({ path: [link], message: `there is no title "${target}".${advice}` });
+        yield { path: [list, at, link], message: `there is no title "${target}".${advice}` };
       }
-      for (const fault of faults) yield { ...fault, path: [list, at, ...fault.path] };
     }
   }
   yield* cycles(catalog, titles);
@@ -46,35 +62,26 @@ function loosely(name: string): string {
   return name.toLowerCase().replace(/[\s_-]/g, '');
 }
 
-/** Unknown fields are kept, unless they are plainly a known one gone wrong. */
-function* fieldFaults(
-  record: StoredRecord,
-  type: ObjectType,
-  spellings: Map<string, string>,
-): Generator<Fault> {
-  for (const name of Object.keys(record)) {
-    const field = own(type.fields, name);
-    const meant = field || name === 'tags' ? undefined : spellings.get(loosely(name));
-    if (meant) yield { path: [name], message: `this field is spelt "${meant}".` };
-    if (field?.from)
-      yield { path: [name], message: `this is computed. Give "${field.from}" instead.` };
-    if (type === TITLE && name === 'tags') {
-      yield { path: [name], message: 'tags belong to files. List them under "files".' };
-    }
-  }
+/** An unknown field is kept, unless it is plainly a known one gone wrong. */
+function fieldFault(name: string, type: ObjectType): string | undefined {
+  if (type === TITLE && name === 'tags') return 'tags belong to files. List them under "files".';
+  const field = own(type.fields, name);
+  if (field) return field.from && `this is computed. Give "${field.from}" instead.`;
+  const meant = Object.keys(type.fields).find((known) => loosely(known) === loosely(name));
+  return meant && `this field is spelt "${meant}".`;
 }
 
-function* attributeFaults(record: StoredRecord, { attributes }: Catalog): Generator<Fault> {
-  for (const [locale, values] of Object.entries(record.attributes ?? {})) {
-    for (const [name, value] of Object.entries(values)) {
-      const type = own(attributes, name)?.type;
-      if (!type || value === null || value === '') continue;
-      const [issue] = issuesOf(ATTRIBUTE_SCHEMAS[type], value);
-      if (!issue) continue;
-      const message = `${issue.message.replace(/^Invalid input: /, '')}, as this is a ${type} attribute.`;
-      yield { path: ['attributes', locale, name], message };
-    }
-  }
+function valueFault(
+  value: unknown,
+  definition: AttributeDefinition | undefined,
+): string | undefined {
+  if (!definition || value === null || value === '') return undefined;
+  const { type } = definition;
+  if (typeof value === PRIMITIVES[type]) return undefined;
+  const [issue] = issuesOf(ATTRIBUTE_SCHEMAS[type], value);
+  return (
+    issue && `${issue.message.replace(/^Invalid input: /, '')}, as this is a ${type} attribute.`
+  );
 }
 
 function* cycles(catalog: Catalog, titles: ReadonlyMap<string, StoredRecord>): Generator<Fault> {

@@ -22,7 +22,7 @@ export async function parseCatalog(text: string, file?: string): Promise<Catalog
     ? undefined
     : ({ ...given, attributes: given.attributes ?? {}, files: given.files ?? [] } as Catalog);
   const faults: Fault[] = catalog
-    ? [...findFaults(catalog)]
+    ? firstOf(findFaults(catalog))
     : issues.map((issue) => ({
         path:
           issue.code === 'unrecognized_keys' ? [...issue.path, issue.keys[0] ?? ''] : issue.path,
@@ -41,6 +41,13 @@ export async function parseCatalog(text: string, file?: string): Promise<Catalog
       };
     }),
   );
+}
+
+/** Finding a fault's suggestion takes a search of the catalog, so the rest are not looked for. */
+function firstOf(faults: Iterable<Fault>): Fault[] {
+  const first: Fault[] = [];
+  for (const fault of faults) if (first.push(fault) === MAX_REPORTED) break;
+  return first;
 }
 
 function findIssues(value: unknown): ZodError['issues'] {

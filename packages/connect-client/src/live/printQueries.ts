@@ -3,7 +3,7 @@ import { print } from 'graphql';
 import { MEDIA_ITEM, TITLE } from '../model/model.js';
 import type { ObjectType } from '../model/ModelType.js';
 import { own } from '../objects.js';
-import { entityDemand, planFor, UNNAMED_KEY } from '../resolve/plan.js';
+import { entityDemand, planFor, taggedFields, UNNAMED_KEY } from '../resolve/plan.js';
 import { buildQuery, type Ask } from './buildQuery.js';
 import { DEFINITION_FIELDS, mappedFields } from './LiveStore.js';
 import { refuseEverything } from './refuseEverything.js';
@@ -71,13 +71,12 @@ function expand(
 
   const tags = type === TITLE && properties.get('tags');
   if (tags) {
-    const fields = new Set(['tags']);
     for (const [tagPath, below] of children(tags, `${path}.tags`)) {
       const plan = planFor(MEDIA_ITEM, below, false);
-      for (const field of plan.stored) fields.add(field);
+
       next.push(...links(plan.properties.get('attributes'), tagPath));
     }
-    ask.fileFields = mappedFields(map, { of: 'files', fields });
+    ask.fileFields = mappedFields(map, { of: 'files', fields: taggedFields(tags) });
   }
   return { ask, next };
 }

@@ -4,7 +4,7 @@ import type { ObjectType } from '../model/ModelType.js';
 import type { Role, StoredRecord } from '../model/records.js';
 import { own } from '../objects.js';
 import { Node } from './Node.js';
-import { demandedKeys, planFor, UNNAMED_KEY, type Plan } from './plan.js';
+import { demandedKeys, planFor, taggedFields, type Plan } from './plan.js';
 import type { RecordStore, Want } from './RecordStore.js';
 
 export interface ResolveOptions {
@@ -19,6 +19,7 @@ export interface ResolveOptions {
 type Choice = [tag: string, plan: Plan | undefined, chosen: (file: Node | undefined) => void];
 
 const ID_ONLY = new Set(['id']);
+const ROLES = new Set(['tags', 'role']);
 
 /**
  * Follows a demand through the records, in waves: all that is known to be needed is asked for at
@@ -113,10 +114,9 @@ export class Resolver {
 
   #followTags(title: Node, demand: Demand): void {
     // The fields are asked for with the list, before it is known which tags the title has.
-    const demands = [...demand.names, UNNAMED_KEY].flatMap((name) => demand.field(name) ?? []);
-    const plans = demands.map((below) => planFor(MEDIA_ITEM, below, false));
-    this.#listFiles(title, plans, (files) => {
-      const tags = new Set(files.flatMap(({ record }) => record.tags ?? []));
+    this.#listFiles(title, taggedFields(demand), (files) => {
+      const tags = new Set<string>();
+      for (const { record } of files) for (const tag of record.tags ?? []) tags.add(tag);
       for (const name of demand.names) {
         const twin = tags.has(name)
           ? undefined
@@ -135,14 +135,7 @@ export class Resolver {
     });
   }
 
-  #listFiles(
-    title: Node,
-    plans: readonly Plan[],
-    then: (files: Node[]) => void,
-    role = false,
-  ): void {
-    const fields = new Set(['id', 'tags', ...plans.flatMap(({ stored }) => [...stored])]);
-    if (role) fields.add('role');
+  #listFiles(title: Node, fields: ReadonlySet<string>, then: (files: Node[]) => void): void {
     const listed = (records: StoredRecord[]): void => {
       title.files = records.map((record) => {
         const file = this.#node(MEDIA_ITEM, record.id);
@@ -161,7 +154,7 @@ export class Resolver {
       files.filter(({ record }) => record.tags?.includes(tag));
     // Roles are asked for only when they decide something, since a server may not have them.
     if (prefer && !hasRoles && choices.some(([tag, plan]) => plan && withTag(tag).length > 1)) {
-      this.#listFiles(title, [], (again) => this.#choose(title, again, choices, true), true);
+      this.#listFiles(title, ROLES, (again) => this.#choose(title, again, choices, true));
       return;
     }
     for (const [tag, plan, chosen] of choices) {
@@ -230,7 +223,7 @@ export class Resolver {
       return;
     }
     const among = (title: Node): void =>
-      this.#listFiles(title, [plan], (files) =>
+      this.#listFiles(title, new Set(['tags', ...plan.stored]), (files) =>
         this.#choose(title, files, [[id, plan, (file) => (file ? found(file) : dangling())]]),
       );
     if (from.type === TITLE) return among(from);

@@ -44,12 +44,13 @@ export function buildView(entity: Node, definitions: Definitions): Data {
 
   const attributesOf = ({ record, attributes }: Node): Data => {
     const locales = emptyMap<Data>();
-    for (const [locale, values] of Object.entries(record.attributes ?? {})) {
+    for (const locale in record.attributes) {
+      const values = record.attributes[locale];
       const needed = attributes.get(locale);
       if (!needed) continue;
       const view = (locales[locale] = emptyMap<unknown>());
-      for (const [name, stored] of Object.entries(values)) {
-        if (needed.has(name)) view[name] = attributeValue(name, stored, needed.get(name));
+      for (const name in values) {
+        if (needed.has(name)) view[name] = attributeValue(name, values[name], needed.get(name));
       }
     }
     return locales;
@@ -57,8 +58,8 @@ export function buildView(entity: Node, definitions: Definitions): Data {
 
   const tagsOf = ({ files = [], tagged }: Node): Data => {
     const tags = emptyMap<unknown>();
-    for (const tag of files.flatMap(({ record }) => record.tags ?? [])) {
-      if (tagged.has(tag)) tags[tag] = viewOf(tagged.get(tag));
+    for (const { record } of files) {
+      for (const tag of record.tags ?? []) if (tagged.has(tag)) tags[tag] = viewOf(tagged.get(tag));
     }
     return tags;
   };
@@ -90,18 +91,17 @@ export function buildView(entity: Node, definitions: Definitions): Data {
 
 /** Keys are in the model's order and do not depend on the data, so every source gives the same. */
 function fill(view: Data, { plans, type, record }: Node, valueOf: (name: string) => unknown): void {
-  const needed = new Set<string>();
-  let keys = false;
-  for (const plan of plans) {
-    for (const name of plan.properties.keys()) needed.add(name);
-    if (plan.stored.has(ALL_FIELDS)) for (const name of Object.keys(record)) needed.add(name);
-    keys ||= plan.keys;
-  }
-  for (const name of keys ? Object.keys(type.fields) : needed) {
-    if (own(type.fields, name)) view[name] = needed.has(name) ? valueOf(name) : undefined;
-  }
+  const all = [...plans];
+  const needed =
+    all.length === 1 && all[0]
+      ? all[0].properties
+      : new Map(all.flatMap(({ properties }) => [...properties]));
+  if (all.some(({ keys }) => keys)) for (const name in type.fields) view[name] = undefined;
+  for (const name of needed.keys()) if (own(type.fields, name)) view[name] = valueOf(name);
+
   // A stored field that the model does not list can be read by name, but is not listed.
-  for (const name of needed) {
-    if (!own(type.fields, name)) Object.defineProperty(view, name, { value: valueOf(name) });
+  const stored = all.some((plan) => plan.stored.has(ALL_FIELDS)) ? Object.keys(record) : [];
+  for (const name of [...needed.keys(), ...stored]) {
+    if (!Object.hasOwn(view, name)) Object.defineProperty(view, name, { value: valueOf(name) });
   }
 }

@@ -1,4 +1,5 @@
 import { Demand, type Selection } from '@liquid-pipette/core';
+import { MEDIA_ITEM } from '../model/model.js';
 import type { ObjectType } from '../model/ModelType.js';
 import { own } from '../objects.js';
 import { ALL_FIELDS } from './RecordStore.js';
@@ -19,7 +20,7 @@ const plans = new WeakMap<Demand, Map<string, Plan>>();
 /** @param throughLink `json` writes a link as its id, so the whole of one is no more than that. */
 export function planFor(type: ObjectType, demand: Demand, throughLink: boolean): Plan {
   const known = plans.get(demand) ?? new Map<string, Plan>();
-  const key = `${type.name} ${throughLink}`;
+  const key = throughLink ? `linked ${type.name}` : type.name;
   let plan = known.get(key);
   if (!plan) plans.set(demand, known.set(key, (plan = makePlan(type, demand, throughLink))));
   return plan;
@@ -59,6 +60,22 @@ export function demandedKeys(
 
 /** A key that no template names, to learn what a demand asks of all other keys. */
 export const UNNAMED_KEY = '\0';
+
+const fieldsByDemand = new WeakMap<Demand, ReadonlySet<string>>();
+
+/** The stored fields that a demand on `tags` may need of a file, whichever tag it has. */
+export function taggedFields(demand: Demand): ReadonlySet<string> {
+  let fields = fieldsByDemand.get(demand);
+  if (!fields) {
+    const below = [...demand.names, UNNAMED_KEY].flatMap((name) => demand.field(name) ?? []);
+    fields = new Set([
+      'tags',
+      ...below.flatMap((one) => [...planFor(MEDIA_ITEM, one, false).stored]),
+    ]);
+    fieldsByDemand.set(demand, fields);
+  }
+  return fields;
+}
 
 const demands = new WeakMap<Selection, Demand>();
 

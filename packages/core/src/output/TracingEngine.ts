@@ -11,18 +11,19 @@ import { getOrCreate } from '../objects.js';
 import { limitDepth } from '../render/enforceLimits.js';
 import type { Limits } from '../render/limits.js';
 import { WRITES_DATA } from '../tags/symbols.js';
-import { andThen, type Task } from '../tasks/Task.js';
+import { andThen, isPending, type Task } from '../tasks/Task.js';
 import { assemble } from './assemble.js';
 import type { Format } from './Format.js';
 import { holdsMarkup, listOfMarked, Markup, printValue, withoutMarkup } from './Markup.js';
 import type { Piece } from './Markup.js';
 import { trackMarkup } from './markupFilters.js';
-import { noteOutput, type Traces } from './traces.js';
+import { outputNoter, type Traces } from './traces.js';
 import { addPieces, PieceEmitter } from './PieceEmitter.js';
 
 // `cycle` unwraps a Drop but not a list of one. No template can write this name.
 const KEEP_MARKUP = 'keep markup';
-const SUPER = 'block.super';
+
+type Stage = (input: unknown, context: Context) => unknown;
 
 /** LiquidJS, made to tell the author's markup from data, and to say where each came from. */
 export class TracingEngine {
@@ -102,7 +103,7 @@ export class TracingEngine {
       name === 'output' || name === 'echo' ? echoFields(template as never).value : undefined;
     if (value) {
       this.#markLiteral(value);
-      return (context, emitter) => this.#print(token, value, name === 'echo', context, emitter);
+      return this.#printer(token, value, name === 'echo');
     }
     this.#prepare(template, name);
     if (name === 'cycle' || WRITES_DATA in template) {
@@ -140,27 +141,52 @@ export class TracingEngine {
   }
 
   // No generator runs unless something is pending, since outputs are most of a render.
-  #print(token: Token, value: Value, isEcho: boolean, context: Context, to: Emitter): unknown {
-    const { opts } = context;
-    const [first] = value.initial.postfix;
-    const lenient = opts.lenientIf && value.filters[0]?.name === 'default';
-    return andThen(value.initial.evaluate(context, lenient), (found) => {
-      // LiquidJS renders `block.super` to plain text, which is escaped by then.
-      const isSuper = this.format && first?.size() === SUPER.length && first.getText() === SUPER;
-      const start = isSuper ? Markup.of(printValue(found)) : found;
-      let result = start;
-      for (const filter of value.filters)
-        result = andThen(result, (input) => filter.render(input, context));
-      result = andThen(result, (last): unknown => (holdsMarkup(last) ? last : toValue(last)));
-      if (isEcho && opts.outputEscape && !value.filters.at(-1)?.raw) {
-        const self = { context, token, liquid: this.liquid };
-        result = andThen(result, (last) => opts.outputEscape?.call(self, last));
+  #printer(token: Token, value: Value, isEcho: boolean): Template['render'] {
+    const { initial, filters } = value;
+    const { lenientIf, outputEscape } = this.liquid.options;
+    const lenient = lenientIf && filters[0]?.name === 'default';
+    // LiquidJS renders `block.super` to plain text, which is escaped by then.
+    const isSuper = this.format && initial.postfix[0]?.getText() === 'block.super';
+
+    const stages = filters.map(
+      (filter): Stage =>
+        (input, context) =>
+          filter.render(input, context),
+    );
+    stages.push((last): unknown => (holdsMarkup(last) ? last : toValue(last)));
+    if (isEcho && outputEscape && !filters.at(-1)?.raw) {
+      stages.push((last, context) =>
+        outputEscape.call({ context, token, liquid: this.liquid }, last),
+      );
+    }
+    const note = outputNoter(token, value);
+
+    const proceed = (
+      start: unknown,
+      input: unknown,
+      from: number,
+      context: Context,
+      to: Emitter,
+    ): unknown => {
+      let result = input;
+      for (let at = from; at < stages.length; at++) {
+        result = stages[at]?.(result, context);
+        if (isPending(result))
+          return andThen(result, (ready) => proceed(start, ready, at + 1, context, to));
       }
-      return andThen(result, (last) => {
-        noteOutput(this.#traces.get(renderIdOf(context)), token, value, start, last);
-        this.#write(last, token, to);
-      });
-    });
+      note(this.#traces.get(renderIdOf(context)), start, result);
+      return this.#write(result, token, to);
+    };
+    const begin = (found: unknown, context: Context, to: Emitter): unknown => {
+      const start = isSuper ? Markup.of(printValue(found)) : found;
+      return proceed(start, start, 0, context, to);
+    };
+    return (context, to) => {
+      const found = initial.evaluate(context, lenient);
+      return isPending(found)
+        ? andThen(found, (ready) => begin(ready, context, to))
+        : begin(found, context, to);
+    };
   }
 
   *#printResult(template: Template, context: Context, emitter: Emitter): Task<void> {

@@ -1,7 +1,7 @@
 import type { Piece } from './Markup.js';
 import { xml } from './xml.js';
 
-const MAX_SHAPES = 200;
+const MAX_SIZE = 10_000;
 const MAX_LENGTH = 100_000;
 
 // eslint-disable-next-line no-control-regex -- these are the forbidden characters
@@ -14,19 +14,36 @@ const NOT_TEXT = /<!|[^]<\?/;
  * each value, then every value stands in text or in an attribute, where any escaped text will do.
  */
 export class XmlShapes {
-  readonly #verdicts = new Map<string, boolean>();
+  readonly #root: Shape = { next: new Map() };
+  #size = 0;
   #outputs = 0;
 
   /** False means only that the output has to be parsed. */
   provesWellFormed(pieces: readonly Piece[], output: string, fragment: boolean): boolean {
     if (this.#outputs++ === 0 || output.length > MAX_LENGTH || MAY_BE_FORBIDDEN.test(output))
       return false;
-    let shape = '';
-    for (const { text, isData, isEscaped } of pieces) shape += isData || isEscaped ? '&amp;' : text;
-    let verdict = this.#verdicts.get(shape);
-    if (verdict === undefined && this.#verdicts.size < MAX_SHAPES) {
-      this.#verdicts.set(shape, (verdict = !NOT_TEXT.test(shape) && !xml.check(shape, fragment)));
+    let shape = this.#root;
+    for (const piece of pieces) {
+      const part = partOf(piece);
+      let next = shape.next.get(part);
+      if (!next && this.#size++ >= MAX_SIZE) return false;
+      if (!next) shape.next.set(part, (next = { next: new Map() }));
+      shape = next;
     }
-    return verdict ?? false;
+    if (shape.isWellFormed === undefined) {
+      const text = pieces.map(partOf).join('');
+      shape.isWellFormed = !NOT_TEXT.test(text) && !xml.check(text, fragment);
+    }
+    return shape.isWellFormed;
   }
+}
+
+/** A trie of the sequences of pieces that have been seen. */
+interface Shape {
+  next: Map<string, Shape>;
+  isWellFormed?: boolean;
+}
+
+function partOf({ text, isData, isEscaped }: Piece): string {
+  return isData || isEscaped ? '&amp;' : text;
 }

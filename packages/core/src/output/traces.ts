@@ -17,23 +17,25 @@ export type Traces = Map<Token, OutputTrace>;
 
 const MAX_TEXTS = 1000;
 
-/** @param start The value before the output's filters. */
-export function noteOutput(
-  traces: Traces | undefined,
+/** Notes each run of one output. `start` is its value before the filters. */
+export function outputNoter(
   token: Token,
-  value: Value,
-  start: unknown,
-  result: unknown,
-): void {
-  const text = printValue(result);
-  let trace = traces?.get(token);
-  if (!trace)
-    traces?.set(token, (trace = { texts: [text], blank: false, fromData: false, missing: false }));
-  else if (trace.texts.length < MAX_TEXTS) trace.texts.push(text);
-  if (!trace) return;
-
-  trace.blank ||= !text;
-  if (!isPropertyAccess(value.initial.postfix[0])) return;
-  trace.fromData ||= !holdsMarkup(start);
-  trace.missing ||= !text && start == null && !value.filters.some(({ name }) => name === 'default');
+  { initial, filters }: Value,
+): (traces: Traces | undefined, start: unknown, result: unknown) => void {
+  const isVariable = isPropertyAccess(initial.postfix[0]);
+  const hasDefault = filters.some(({ name }) => name === 'default');
+  return (traces, start, result) => {
+    const text = printValue(result);
+    const fromData = isVariable && !holdsMarkup(start);
+    const missing = isVariable && !text && start == null && !hasDefault;
+    const trace = traces?.get(token);
+    if (!trace) {
+      traces?.set(token, { texts: [text], blank: !text, fromData, missing });
+      return;
+    }
+    if (trace.texts.length < MAX_TEXTS) trace.texts.push(text);
+    trace.blank ||= !text;
+    trace.fromData ||= fromData;
+    trace.missing ||= missing;
+  };
 }

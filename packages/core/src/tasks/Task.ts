@@ -24,13 +24,16 @@ export function runSync<T>(task: Task<T> | T): T {
     }
     state = task.next(value);
   }
-  return runSync(state.value as T);
+  return isObject(state.value) ? runSync(state.value as T) : state.value;
 }
 
 /** Calls `next` with the value at once, or in a task if the value is still pending. */
 export function andThen(value: unknown, next: (value: unknown) => unknown): unknown {
-  const isPending = isObject(value) && (typeof value['then'] === 'function' || isTask(value));
-  return isPending ? resume(value, next) : next(value);
+  return isPending(value) ? resume(value, next) : next(value);
+}
+
+export function isPending(value: unknown): boolean {
+  return isObject(value) && (typeof value['then'] === 'function' || isTask(value));
 }
 
 function* resume(pending: unknown, next: (value: unknown) => unknown): Task<unknown> {
