@@ -36,7 +36,7 @@ save(
   JSON.stringify(ids.map((title) => catalogSource(catalog, { title }).fetch(selection))),
 );
 const times = { bare: [], ours: [] };
-for (let round = 0; round < 5; round++) {
+for (let round = 0; round < 9; round++) {
   for (const folder of Object.keys(times))
     rmSync(join(cwd, folder), { recursive: true, force: true });
   times.bare.push(

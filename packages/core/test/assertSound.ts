@@ -1,17 +1,45 @@
 import fc from 'fast-check';
 import { Liquid } from 'liquidjs';
-import { analyzeSync, project } from '../src/index.js';
+import { analyzeSync, project, renderSync } from '../src/index.js';
 import { scenarios } from './arbitraries.js';
 import { TwiceTag } from './TwiceTag.js';
 
-function attempt(liquid, parsed, data) {
+function withFuel(data) {
   let calls = 0;
-  const root = { ...data, fuel: { left: () => calls++ < 6 } };
+  return { ...data, fuel: { left: () => calls++ < 6 } };
+}
+
+function attempt(liquid, template, data) {
+  const root = withFuel(data);
   try {
+    const parsed = typeof template === 'string' ? liquid.parse(template) : template;
     return JSON.stringify([liquid.renderSync(parsed, root, { globals: root })]);
   } catch {
     return undefined;
   }
+}
+
+/** Data with no special characters must come through the escaping renderer as LiquidJS prints it. */
+export function assertTracingIsFaithful() {
+  let compared = 0;
+  const property = fc.property(scenarios(), ({ template, partials, options, datasets: [data] }) => {
+    const liquid = new Liquid({ templates: partials, memoryLimit: 1e6, cache: true, ...options });
+    liquid.registerTag('twice', TwiceTag);
+    const expected = options.keepOutputType ? undefined : attempt(liquid, template, data);
+    if (expected === undefined || /[&<>'\\]/.test(expected)) return;
+    const { output } = renderSync(template, { liquid, data: withFuel(data), escape: 'xml' });
+    compared++;
+    if (JSON.stringify([output]) !== expected) {
+      throw new Error(JSON.stringify({ template, partials, options, data, expected, output }));
+    }
+  });
+  fc.assert(property, settings());
+  return compared;
+}
+
+function settings() {
+  const { SEED = 1, RUNS = 1000 } = process.env;
+  return { seed: Number(SEED), numRuns: Number(RUNS), endOnFailure: true };
 }
 
 /** Throws on the first unsound template. Returns how many renders could have shown a fault. */
@@ -43,10 +71,6 @@ export function assertSound({ configure = (_) => _, filters, extraFilters } = {}
       }
     }
   });
-  fc.assert(property, {
-    seed: Number(process.env.SEED ?? 1),
-    numRuns: Number(process.env.RUNS ?? 1000),
-    endOnFailure: true,
-  });
+  fc.assert(property, settings());
   return counts;
 }

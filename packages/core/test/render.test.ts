@@ -51,9 +51,16 @@ describe('XML', () => {
     ["{% assign p = 'el' %}{% render p, open: '<b>', v: n %}", `<b>${N}</b>`],
     ['<a v="{{ lines }}"/>{{ lines }}', '<a v="a&#10;b"/>a\nb'],
     ['<![CDATA[{{ cdata }}]]>{{ cdata }}', '<![CDATA[a]]]]><![CDATA[>&]]>a]]&gt;&amp;'],
+    ["{{ list | group_by_exp: 'i', 'n | escape' | size }}", '1'],
     ['{{ plain | json }}{{ list | json }}', '"x"["&lt;","&gt;"]'],
   ])('%s', (template, output) => {
     expect(as('t.xml.liquid', `<r>${template}</r>`)).toBe(`<r>${output}</r>`);
+  });
+
+  test('data that is named block.super is data', () => {
+    expect(as('t.xml', '<r>{{ block.super }}</r>', { data: { block: { super: '<' } } })).toBe(
+      '<r>&lt;</r>',
+    );
   });
 
   test('through a layout and block.super', () => {

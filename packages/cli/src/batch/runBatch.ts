@@ -69,13 +69,8 @@ export async function runBatch(batch: Batch): Promise<void> {
       ? group[0]?.error
       : undefined;
     outages = fatal ? outages + 1 : 0;
-    if (
-      fatal &&
-      (fatal.diagnostics[0]?.rule !== 'connect-unavailable' ||
-        outages >= OUTAGES_TOLERATED ||
-        !tally.done)
-    )
-      throw fatal;
+    const mayPass = fatal?.diagnostics[0]?.rule === 'connect-unavailable' && groupsDone > 0;
+    if (fatal && (!mayPass || outages >= OUTAGES_TOLERATED)) throw fatal;
 
     groupsDone++;
     const files: RenderedFile[] = [];

@@ -75,7 +75,8 @@ export async function batch(path: string, flags: BatchFlags): Promise<void> {
       validate,
       sourceFor: (title) => source.records.source(source.optionsFor(title, options.kind)),
       resume: flags.resume === true,
-      groupSize: connect?.batchSize ?? 100,
+      // A catalog has no requests to share, and small groups leave the collector less to copy.
+      groupSize: source.connection ? (connect?.batchSize ?? 100) : 40,
       groupsAhead: source.connection ? (connect?.concurrency ?? 4) : 1,
     });
   } finally {

@@ -77,12 +77,15 @@ const definitionSchema = z.looseObject({
   required: z.boolean().optional(),
 });
 
+/** Each is checked further by `recordIssues`. */
+const records = z.array(z.object({}));
+
 export const catalogSchema = z.strictObject({
   $schema: z.string().optional(),
   version: z.literal(1, 'expected 1, the only catalog version that this release reads'),
   attributes: z.record(z.string(), definitionSchema).optional(),
-  titles: z.array(z.object({})),
-  files: z.array(z.object({})).optional(),
+  titles: records,
+  files: records.optional(),
 });
 
 export const ATTRIBUTE_SCHEMAS: Record<AttributeDefinition['type'], z.ZodType> = {

@@ -1,7 +1,7 @@
 import { formatPath, parseJson, PipetteError, type Diagnostic } from '@liquid-pipette/core';
 import type { ZodError } from 'zod';
 import type { Catalog } from './Catalog.js';
-import { catalogSchema, recordIssues } from './catalogSchema.js';
+import { catalogSchema, issuesOf, recordIssues } from './catalogSchema.js';
 import { findFaults, type Fault } from './findFaults.js';
 import { isTextInCatalog } from './isTextInCatalog.js';
 
@@ -51,8 +51,8 @@ function firstOf(faults: Iterable<Fault>): Fault[] {
 }
 
 function findIssues(value: unknown): ZodError['issues'] {
-  const issues = catalogSchema.safeParse(value).error?.issues;
-  if (issues) return issues;
+  const issues = issuesOf(catalogSchema, value);
+  if (issues.length) return issues;
   return (['titles', 'files'] as const).flatMap((list) =>
     ((value as Partial<Catalog>)[list] ?? []).flatMap((record, at) => {
       const found = recordIssues(list, record);

@@ -42,7 +42,8 @@ export class Queried {
 
   has(steps: readonly Step[], from = 0): boolean {
     const step = steps[from];
-    if (step === undefined) return true;
+    // Naming one item of a list does not bring the others.
+    if (step === undefined) return this.named || ![...this.children.keys()].some(isIndex);
     if (
       this.named &&
       (typeof step === 'number' || (typeof step === 'object' && isListAt(steps, from)))
@@ -52,6 +53,10 @@ export class Queried {
       return this.at(String(step)).some((child) => child.has(steps, from + 1));
     return 'each' in step && this.children.get(ANY_KEY)?.has(steps, from + 1) === true;
   }
+}
+
+function isIndex(key: string | symbol): boolean {
+  return typeof key === 'string' && /^-?\d+$/.test(key);
 }
 
 function isListAt(steps: readonly Step[], length: number): boolean {

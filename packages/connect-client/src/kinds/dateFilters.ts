@@ -5,19 +5,20 @@ import { parseUtc } from '../values/UtcDate.js';
 type Filter = (...operands: unknown[]) => unknown;
 
 const DAY = 86_400_000;
-const DIRECTIVE = /%[-_0^#:]*\d*[EO]?(.)/g;
+const DIRECTIVE = /(%[-_0^#:]*\d*[EO]?.)/;
+const partsByFormat = new Map<string, string[]>();
 const TIME_OF_DAY = 'HIklLMNpPrRST';
 /** 1 January 2003, when no zone changed its offset. */
 const QUIET_DAY = Date.UTC(2003, 0, 1);
 /** The commonest directives, which a batch formats faster without LiquidJS. */
-const FIGURES: Record<string, (date: Date) => number> = {
-  '%Y': (date) => date.getUTCFullYear(),
-  '%m': (date) => date.getUTCMonth() + 1,
-  '%d': (date) => date.getUTCDate(),
-  '%H': (date) => date.getUTCHours(),
-  '%M': (date) => date.getUTCMinutes(),
-  '%S': (date) => date.getUTCSeconds(),
-};
+const FIGURES = new Map<string, (date: Date) => number>([
+  ['%Y', (date) => date.getUTCFullYear()],
+  ['%m', (date) => date.getUTCMonth() + 1],
+  ['%d', (date) => date.getUTCDate()],
+  ['%H', (date) => date.getUTCHours()],
+  ['%M', (date) => date.getUTCMinutes()],
+  ['%S', (date) => date.getUTCSeconds()],
+]);
 const LOCALE_FORMATS: Record<
   string,
   'toLocaleString' | 'toLocaleDateString' | 'toLocaleTimeString'
@@ -59,17 +60,30 @@ function dayOnly(builtIn: Filter, [input, ...rest]: unknown[]): unknown {
 }
 
 function formatUtc(time: number, format: string, context: Context): string {
-  const midnight = startOfDay(time);
   const date = new Date(time);
-  return format.replace(DIRECTIVE, (directive, letter: string) => {
-    const figure = FIGURES[directive]?.(date);
-    if (figure !== undefined && time >= 0) return figure < 10 ? `0${figure}` : String(figure);
-    const method = LOCALE_FORMATS[letter];
-    if (method) return new Date(time)[method]('en-US', { timeZone: 'UTC' });
-    let moment = TIME_OF_DAY.includes(letter) ? QUIET_DAY + time - midnight : midnight + DAY / 2;
-    if (letter === 's') moment = time;
-    return String((filters['date'] as Filter).call({ context }, new Date(moment), directive));
-  });
+  let parts = partsByFormat.get(format);
+  if (!parts) {
+    parts = format.split(DIRECTIVE);
+    if (partsByFormat.size < 100) partsByFormat.set(format, parts);
+  }
+  return parts.reduce(
+    (text, part, at) => text + (at % 2 ? formatDirective(part, date, context) : part),
+    '',
+  );
+}
+
+function formatDirective(directive: string, date: Date, context: Context): string {
+  const time = date.getTime();
+  const figure = FIGURES.get(directive)?.(date);
+  if (figure !== undefined && time >= 0) return figure < 10 ? `0${figure}` : String(figure);
+  const letter = directive.slice(-1);
+  const method = LOCALE_FORMATS[letter];
+  if (method) return date[method]('en-US', { timeZone: 'UTC' });
+
+  const midnight = startOfDay(time);
+  let moment = TIME_OF_DAY.includes(letter) ? QUIET_DAY + time - midnight : midnight + DAY / 2;
+  if (letter === 's') moment = time;
+  return String((filters['date'] as Filter).call({ context }, new Date(moment), directive));
 }
 
 function startOfDay(time: number): number {

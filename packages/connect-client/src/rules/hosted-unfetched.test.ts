@@ -1,6 +1,12 @@
 import { expect, test } from 'vitest';
 import { fixed, underlined } from '../../test/lint.js';
 
+test('one item that is used outside does not fetch its whole list', () => {
+  const list = 'entity.tags.A.userProperties.adBreaks';
+  const template = `{{ ${list}[0].timecode }}{% for i in (1..2) %}{{ ${list} | size }}{% endfor %}`;
+  expect(underlined('hosted-unfetched', template)).toEqual([list]);
+});
+
 test.each([
   ['{% assign up = entity.parent %}{% for i in (1..2) %}{{ up.name }}{% endfor %}', ['up.name']],
   [

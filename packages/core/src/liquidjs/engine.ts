@@ -80,9 +80,14 @@ export function meter(context: Context, { allocate, tick }: Meter): void {
   };
 }
 
-/** One object for a whole render, partials included. */
-export function renderIdOf(context: Context): object {
-  return context.renderLimit;
+/**
+ * State that lasts for one whole render. It is kept on an object that the contexts of partials share.
+ * A WeakMap with an entry for every render would slow the collector in a batch.
+ */
+export function perRender<T>(create: () => T): (context: Context) => T {
+  const key = Symbol('per render');
+  return ({ renderLimit }) =>
+    ((renderLimit as unknown as Record<symbol, T | undefined>)[key] ??= create());
 }
 
 /** One step of a path, exactly as LiquidJS takes it. */

@@ -1,7 +1,15 @@
-import { toValue, type Context, type Emitter, type Liquid, type Template } from 'liquidjs';
+import {
+  Drop,
+  TokenKind,
+  toValue,
+  type Context,
+  type Emitter,
+  type Liquid,
+  type Template,
+} from 'liquidjs';
 import type { Operators, Token, Value } from 'liquidjs';
 import { builtInName } from '../liquidjs/builtIns.js';
-import { deriveEngine, renderIdOf } from '../liquidjs/engine.js';
+import { deriveEngine, perRender } from '../liquidjs/engine.js';
 import { rendererOf, replaceRenderer, type RenderList } from '../liquidjs/engine.js';
 import { assignFields, cycleFields, echoFields, layoutFields } from '../liquidjs/tagFields.js';
 import { partialArguments } from '../liquidjs/tagFields.js';
@@ -16,12 +24,14 @@ import { assemble } from './assemble.js';
 import type { Format } from './Format.js';
 import { holdsMarkup, listOfMarked, Markup, printValue, withoutMarkup } from './Markup.js';
 import type { Piece } from './Markup.js';
-import { trackMarkup } from './markupFilters.js';
+import { trackMarkup, UNWRAP } from './markupFilters.js';
 import { outputNoter, type Traces } from './traces.js';
 import { addPieces, PieceEmitter } from './PieceEmitter.js';
 
 // `cycle` unwraps a Drop but not a list of one. No template can write this name.
 const KEEP_MARKUP = 'keep markup';
+
+const tracesOf = perRender((): Traces => new Map());
 
 type Stage = (input: unknown, context: Context) => unknown;
 
@@ -32,8 +42,6 @@ export class TracingEngine {
   readonly #traced = new WeakMap<Template[], Template[]>();
   /** Bodies whose text becomes a value: markup, or the plain name of a partial. */
   readonly #results = new WeakMap<Template[], 'markup' | 'name'>();
-
-  readonly #traces = new WeakMap<object, Traces>();
 
   constructor(
     base: Liquid,
@@ -46,6 +54,7 @@ export class TracingEngine {
       for (const [name, filter] of Object.entries(liquid.filters)) {
         liquid.registerFilter(name, trackMarkup(name, filter, format));
       }
+      liquid.registerFilter(UNWRAP, withoutMarkup);
       liquid.registerFilter(KEEP_MARKUP, (value: unknown) =>
         value instanceof Markup ? listOfMarked([value]) : value,
       );
@@ -61,10 +70,9 @@ export class TracingEngine {
 
   *render(templates: Template[], context: Context): Task<{ pieces: Piece[]; traces: Traces }> {
     const emitter = new PieceEmitter(this.limits);
-    const traces: Traces = new Map();
-    this.#traces.set(renderIdOf(context), traces);
+
     yield this.#renderList(this.#trace(templates), context, emitter);
-    return { pieces: emitter.pieces, traces };
+    return { pieces: emitter.pieces, traces: tracesOf(context) };
   }
 
   *#renderToValue(templates: Template[], context: Context): Task<unknown> {
@@ -78,7 +86,9 @@ export class TracingEngine {
 
   #trace(templates: Template[]): Template[] {
     return getOrCreate(this.#traced, templates, () =>
-      templates.map((template) => ({ token: template.token, render: this.#renderer(template) })),
+      joinTextToNext(
+        templates.map((template) => ({ token: template.token, render: this.#renderer(template) })),
+      ),
     );
   }
 
@@ -174,11 +184,12 @@ export class TracingEngine {
         if (isPending(result))
           return andThen(result, (ready) => proceed(start, ready, at + 1, context, to));
       }
-      note(this.#traces.get(renderIdOf(context)), start, result);
+      note(tracesOf(context), start, result);
       return this.#write(result, token, to);
     };
     const begin = (found: unknown, context: Context, to: Emitter): unknown => {
-      const start = isSuper ? Markup.of(printValue(found)) : found;
+      const isBlock = isSuper && context.getSync(['block']) instanceof Drop;
+      const start = isBlock ? Markup.of(printValue(found)) : found;
       return proceed(start, start, 0, context, to);
     };
     return (context, to) => {
@@ -203,6 +214,24 @@ export class TracingEngine {
     addPieces(pieces, value, true, origin);
     emitter.write(assemble(pieces, this.format).text);
   }
+}
+
+/** Each statement costs LiquidJS a turn of its generator, and about half of them are only text. */
+function joinTextToNext(templates: readonly Template[]): Template[] {
+  const joined: Template[] = [];
+  for (const { token, render } of templates) {
+    const text = joined.at(-1);
+    if (text?.token.kind !== TokenKind.HTML) joined.push({ token, render });
+    else {
+      const both: Template['render'] = (context, emitter): unknown => {
+        text.render(context, emitter);
+        // LiquidJS would stop between the two.
+        return context.breakCalled || context.continueCalled ? undefined : render(context, emitter);
+      };
+      joined[joined.length - 1] = { token, render: both };
+    }
+  }
+  return joined;
 }
 
 function plainOperators(operators: Operators): Operators {

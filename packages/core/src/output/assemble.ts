@@ -24,7 +24,7 @@ export function assemble(pieces: readonly Piece[], format: Format | undefined): 
       unseen = '';
       part = escaper.escape(part);
     }
-    unseen += part;
+    if (escaper) unseen += part;
     text += part;
     ends.push(text.length);
   }

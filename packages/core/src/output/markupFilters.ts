@@ -9,6 +9,9 @@ import { printValue, type Piece } from './Markup.js';
 
 type Handler = (this: { token: FilterToken }, ...operands: unknown[]) => unknown;
 
+/** The name of a filter that takes the markup off a value. No template has it. */
+export const UNWRAP = '\ufddaunwrap';
+
 // Unicode keeps these code points for a program's internal use.
 const FIRST_MASK = 0xfdd0;
 const MASKS = /[\ufdd0-\ufdd7]/g;
@@ -28,7 +31,10 @@ export function trackMarkup(
   if (name === 'raw') return { raw: true, handler: trust };
   const stays = ownValue(format.escapedBy, name);
   const isEscape = name === 'escape' && isBuiltInFilter(name, handler);
+  const takesExpression = name.endsWith('_exp') && isBuiltInFilter(name, handler);
   const tracked: Handler = function (...operands) {
+    // These compare the expression's results by identity, which markup would not survive.
+    if (takesExpression) operands[2] = `${printValue(operands[2])} | ${UNWRAP}`;
     if (stays !== undefined) {
       return andThen(handler.apply(this, operands.map(withoutMarkup)), (result) => {
         if (typeof result !== 'string') return result;

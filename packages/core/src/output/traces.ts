@@ -21,16 +21,16 @@ const MAX_TEXTS = 1000;
 export function outputNoter(
   token: Token,
   { initial, filters }: Value,
-): (traces: Traces | undefined, start: unknown, result: unknown) => void {
+): (traces: Traces, start: unknown, result: unknown) => void {
   const isVariable = isPropertyAccess(initial.postfix[0]);
   const hasDefault = filters.some(({ name }) => name === 'default');
   return (traces, start, result) => {
     const text = printValue(result);
     const fromData = isVariable && !holdsMarkup(start);
     const missing = isVariable && !text && start == null && !hasDefault;
-    const trace = traces?.get(token);
+    const trace = traces.get(token);
     if (!trace) {
-      traces?.set(token, { texts: [text], blank: !text, fromData, missing });
+      traces.set(token, { texts: [text], blank: !text, fromData, missing });
       return;
     }
     if (trace.texts.length < MAX_TEXTS) trace.texts.push(text);

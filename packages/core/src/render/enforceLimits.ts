@@ -2,11 +2,11 @@ import { toValue, type Context, type Emitter, type Liquid, type Template } from 
 import {
   meter,
   rendererOf,
-  renderIdOf,
+  perRender,
   replaceRenderer,
   watchPartials,
 } from '../liquidjs/engine.js';
-import { getOrCreate } from '../objects.js';
+
 import { printValue } from '../output/Markup.js';
 import { overLimit, type Limits } from './limits.js';
 
@@ -32,13 +32,15 @@ export function limitWork(context: Context, limits: Limits): void {
   });
 }
 
+const depthOf = perRender(() => ({ nesting: 0, partials: 0 }));
+
 export function limitDepth(liquid: Liquid, limits: Limits): void {
   const partials = new WeakSet<Template[]>();
-  const depths = new WeakMap<object, { nesting: number; partials: number }>();
+
   const render = rendererOf(liquid);
   watchPartials(liquid, (templates) => partials.add(templates));
   replaceRenderer(liquid, function* (templates, context, emitter) {
-    const depth = getOrCreate(depths, renderIdOf(context), () => ({ nesting: 0, partials: 0 }));
+    const depth = depthOf(context);
     const { nesting, partials: outer } = depth;
     if (partials.has(templates)) {
       depth.nesting = 0;
