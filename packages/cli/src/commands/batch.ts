@@ -1,5 +1,6 @@
 import { compile } from '@liquid-pipette/core';
 import { dirname } from 'node:path';
+import { setFlagsFromString } from 'node:v8';
 import { OutputFolder } from '../batch/OutputFolder.js';
 import { runBatch } from '../batch/runBatch.js';
 import { Tally } from '../batch/Tally.js';
@@ -47,6 +48,8 @@ export async function batch(path: string, flags: BatchFlags): Promise<void> {
   const validate = flags.xsd
     ? (await import('../files/validateXsd.js')).xsdValidator(flags.xsd)
     : undefined;
+  // Replies live long enough to be promoted, and V8 would let them pile up to four times the live heap.
+  if (source.connection) setFlagsFromString('--heap-growing-percent=40');
   const folder = new OutputFolder(flags.out);
   const tally = new Tally(titles.length);
   await tally.showProgress();

@@ -25,7 +25,7 @@ const ISO_TIME = /^\d{4}-\d\d-\d\dT/;
 /** Like `Date.parse`, but text with no zone is in UTC and not in the machine's zone. */
 export function parseUtc(written: string): number {
   const text = written.trim();
-  if (ZONE.test(text) || ISO_DAY.test(text)) return Date.parse(text);
+  if (text.endsWith('Z') || ZONE.test(text) || ISO_DAY.test(text)) return Date.parse(text);
   return Number.isNaN(Date.parse(text))
     ? NaN
     : Date.parse(text + (ISO_TIME.test(text) ? 'Z' : ' UTC'));

@@ -32,15 +32,17 @@ export function trackMarkup(
   const stays = ownValue(format.escapedBy, name);
   const isEscape = name === 'escape' && isBuiltInFilter(name, handler);
   const takesExpression = name.endsWith('_exp') && isBuiltInFilter(name, handler);
+  const markEscaped = (result: unknown): unknown => {
+    if (typeof result !== 'string') return result;
+    if (stays === format.structural) return Markup.of(result, isEscape);
+    return unmask(mask(result, stays ?? '', format), format);
+  };
   const tracked: Handler = function (...operands) {
     // These compare the expression's results by identity, which markup would not survive.
     if (takesExpression) operands[2] = `${printValue(operands[2])} | ${UNWRAP}`;
     if (stays !== undefined) {
-      return andThen(handler.apply(this, operands.map(withoutMarkup)), (result) => {
-        if (typeof result !== 'string') return result;
-        if (stays !== format.structural) return unmask(mask(result, stays, format), format);
-        return Markup.of(result, isEscape);
-      });
+      const plain = operands.some(holdsMarkup) ? operands.map(withoutMarkup) : operands;
+      return andThen(handler.apply(this, plain), markEscaped);
     }
     if (!operands.some(holdsMarkup)) return handler.apply(this, operands);
     return traced(name, (given) => handler.apply(this, given), operands, this.token, format);

@@ -78,6 +78,7 @@ export class Renderer {
 
   /** Applies the configured severities, and returns the warnings if there is no error. */
   #stopOnError(diagnostics: readonly Diagnostic[]): Diagnostic[] {
+    if (!diagnostics.length) return [];
     const { severities = {} } = this.settings;
     const graded = diagnostics.flatMap((one): Diagnostic[] => {
       const severity =
