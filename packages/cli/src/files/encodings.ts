@@ -6,8 +6,6 @@ export interface Encoding {
   marked: boolean;
 }
 
-export const UTF_8: Encoding = { name: 'utf-8', marked: false };
-
 // What Windows-1252 has at 0x80 to 0x9F. Some releases of Node 20 decode it as Latin-1.
 const HIGH = '€\u0081‚ƒ„…†‡ˆ‰Š‹Œ\u008dŽ\u008f\u0090‘’“”•–—˜™š›œ\u009džŸ';
 

@@ -14,7 +14,7 @@ export interface Ask {
   skip?: number;
 }
 
-export const PAGE_SIZE = 100;
+const PAGE_SIZE = 100;
 
 export function aliasOf(index: number): string {
   return `r${index.toString(36)}`;

@@ -16,8 +16,8 @@ const NUMBER = scalar('number');
 const TEXT = scalar('text');
 
 /** A link, as opposed to the object that it leads to. It prints as an id. */
-export const LINKED_TITLE: ModelType = { ...TITLE };
-export const LINKED_ITEM: ModelType = { ...MEDIA_ITEM };
+const LINKED_TITLE: ModelType = { ...TITLE };
+const LINKED_ITEM: ModelType = { ...MEDIA_ITEM };
 
 const BY_DEFINITION: Record<string, ModelType> = {
   String: TEXT,

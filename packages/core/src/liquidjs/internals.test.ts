@@ -1,7 +1,7 @@
 import { Context, Liquid, toValueSync } from 'liquidjs';
 import { expect, test } from 'vitest';
 import { builtInName } from './builtIns.js';
-import { deriveEngine, engineOf, loadPartial, readProperty } from './engine.js';
+import { deriveEngine, engineOf, loadPartial, meter, perRender, readProperty } from './engine.js';
 import * as fields from './tagFields.js';
 import { filterCalls, isOutputEscape, operatorOf, textOf, textStart } from './tokens.js';
 
@@ -42,6 +42,16 @@ test('fields of tokens', () => {
   expect(value.initial.postfix.map(operatorOf)).toEqual([undefined, undefined, '==']);
   const { token } = liquid.parse('{{ a -}}  text')[1];
   expect([textOf(token), textStart(token)]).toEqual(['text', 10]);
+});
+
+test('a partial shares the meter and the state of its render', () => {
+  const context = new Context({}, liquid.options, {}, { liquid });
+  const seen = { lengths: [], ticks: 0 };
+  meter(context, { allocate: (length) => seen.lengths.push(length), tick: () => seen.ticks++ });
+  const stateOf = perRender(() => ({}));
+  liquid.renderSync(liquid.parse('{% for i in (1..7) %}{% endfor %}'), context.spawn());
+  expect([seen.lengths, seen.ticks > 0]).toEqual([[7], true]);
+  expect(stateOf(context.spawn())).toBe(stateOf(context));
 });
 
 test('the engine', () => {

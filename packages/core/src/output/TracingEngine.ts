@@ -1,15 +1,13 @@
 import {
-  Drop,
   TokenKind,
-  toValue,
   type Context,
-  type Emitter,
   type Liquid,
+  type Operators,
   type Template,
+  type Token,
 } from 'liquidjs';
-import type { Operators, Token, Value } from 'liquidjs';
 import { builtInName } from '../liquidjs/builtIns.js';
-import { deriveEngine, perRender } from '../liquidjs/engine.js';
+import { deriveEngine } from '../liquidjs/engine.js';
 import { rendererOf, replaceRenderer, type RenderList } from '../liquidjs/engine.js';
 import { assignFields, cycleFields, echoFields, layoutFields } from '../liquidjs/tagFields.js';
 import { partialArguments } from '../liquidjs/tagFields.js';
@@ -19,21 +17,17 @@ import { getOrCreate } from '../objects.js';
 import { limitDepth } from '../render/enforceLimits.js';
 import type { Limits } from '../render/limits.js';
 import { WRITES_DATA } from '../tags/symbols.js';
-import { andThen, isPending, type Task } from '../tasks/Task.js';
+import type { Task } from '../tasks/Task.js';
 import { assemble } from './assemble.js';
 import type { Format } from './Format.js';
-import { holdsMarkup, listOfMarked, Markup, printValue, withoutMarkup } from './Markup.js';
-import type { Piece } from './Markup.js';
+import { listOfMarked, Markup, withoutMarkup, type Piece } from './Markup.js';
 import { trackMarkup, UNWRAP } from './markupFilters.js';
-import { outputNoter, type Traces } from './traces.js';
-import { addPieces, PieceEmitter } from './PieceEmitter.js';
+import { PieceEmitter } from './PieceEmitter.js';
+import { outputPrinter, resultPrinter } from './printers.js';
+import { tracesOf, type Traces } from './traces.js';
 
 // `cycle` unwraps a Drop but not a list of one. No template can write this name.
 const KEEP_MARKUP = 'keep markup';
-
-const tracesOf = perRender((): Traces => new Map());
-
-type Stage = (input: unknown, context: Context) => unknown;
 
 /** LiquidJS, made to tell the author's markup from data, and to say where each came from. */
 export class TracingEngine {
@@ -70,7 +64,6 @@ export class TracingEngine {
 
   *render(templates: Template[], context: Context): Task<{ pieces: Piece[]; traces: Traces }> {
     const emitter = new PieceEmitter(this.limits);
-
     yield this.#renderList(this.#trace(templates), context, emitter);
     return { pieces: emitter.pieces, traces: tracesOf(context) };
   }
@@ -113,11 +106,11 @@ export class TracingEngine {
       name === 'output' || name === 'echo' ? echoFields(template as never).value : undefined;
     if (value) {
       this.#markLiteral(value);
-      return this.#printer(token, value, name === 'echo');
+      return outputPrinter({ token, value, isEcho: name === 'echo' }, this.liquid, this.format);
     }
     this.#prepare(template, name);
     if (name === 'cycle' || WRITES_DATA in template) {
-      return (context, emitter) => this.#printResult(template, context, emitter);
+      return resultPrinter(template, this.format);
     }
     return (context, emitter): unknown => {
       if (emitter instanceof PieceEmitter) emitter.origin = token;
@@ -148,71 +141,6 @@ export class TracingEngine {
 
   #markToken(token: Token | undefined): void {
     if (this.format && isQuoted(token)) setContent(token, Markup.of(token.content));
-  }
-
-  // No generator runs unless something is pending, since outputs are most of a render.
-  #printer(token: Token, value: Value, isEcho: boolean): Template['render'] {
-    const { initial, filters } = value;
-    const { lenientIf, outputEscape } = this.liquid.options;
-    const lenient = lenientIf && filters[0]?.name === 'default';
-    // LiquidJS renders `block.super` to plain text, which is escaped by then.
-    const isSuper = this.format && initial.postfix[0]?.getText() === 'block.super';
-
-    const stages = filters.map(
-      (filter): Stage =>
-        (input, context) =>
-          filter.render(input, context),
-    );
-    stages.push((last): unknown => (holdsMarkup(last) ? last : toValue(last)));
-    if (isEcho && outputEscape && !filters.at(-1)?.raw) {
-      stages.push((last, context) =>
-        outputEscape.call({ context, token, liquid: this.liquid }, last),
-      );
-    }
-    const note = outputNoter(token, value);
-
-    const proceed = (
-      start: unknown,
-      input: unknown,
-      from: number,
-      context: Context,
-      to: Emitter,
-    ): unknown => {
-      let result = input;
-      for (let at = from; at < stages.length; at++) {
-        result = stages[at]?.(result, context);
-        if (isPending(result))
-          return andThen(result, (ready) => proceed(start, ready, at + 1, context, to));
-      }
-      note(tracesOf(context), start, result);
-      return this.#write(result, token, to);
-    };
-    const begin = (found: unknown, context: Context, to: Emitter): unknown => {
-      const isBlock = isSuper && context.getSync(['block']) instanceof Drop;
-      const start = isBlock ? Markup.of(printValue(found)) : found;
-      return proceed(start, start, 0, context, to);
-    };
-    return (context, to) => {
-      const found = initial.evaluate(context, lenient);
-      return isPending(found)
-        ? andThen(found, (ready) => begin(ready, context, to))
-        : begin(found, context, to);
-    };
-  }
-
-  *#printResult(template: Template, context: Context, emitter: Emitter): Task<void> {
-    const result: unknown = yield template.render(context, emitter);
-    if (result) this.#write(result, template.token, emitter);
-  }
-
-  #write(value: unknown, origin: Token, emitter: Emitter): void {
-    if (emitter instanceof PieceEmitter) {
-      addPieces(emitter.pieces, value, true, origin);
-      return emitter.measure();
-    }
-    const pieces: Piece[] = [];
-    addPieces(pieces, value, true, origin);
-    emitter.write(assemble(pieces, this.format).text);
   }
 }
 

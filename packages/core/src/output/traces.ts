@@ -1,4 +1,5 @@
 import type { Token, Value } from 'liquidjs';
+import { perRender } from '../liquidjs/engine.js';
 import { isPropertyAccess } from '../liquidjs/tokens.js';
 import { holdsMarkup, printValue } from './Markup.js';
 
@@ -14,6 +15,8 @@ export interface OutputTrace {
 }
 
 export type Traces = Map<Token, OutputTrace>;
+
+export const tracesOf = perRender((): Traces => new Map());
 
 const MAX_TEXTS = 1000;
 
