@@ -6,6 +6,8 @@ import { expect, onTestFinished, test, vi } from 'vitest';
 import { parseTitleList } from '../src/sources/parseTitleList.js';
 import { caseFlags, CATALOG, sandbox } from './support.js';
 
+const BY_ID = ['--name', '{{ entity.id }}', '--out', 'out'];
+
 async function serve(options) {
   const server = await startStandIn({
     catalog: JSON.parse(readFixture('cases/catalog.json')),
@@ -74,6 +76,23 @@ test('with a fifth of requests failing, a killed and resumed batch gives the fil
   expect(files('out')).toEqual(files('clean'));
 });
 
+test('Ctrl-C ends a batch with a summary, and leaves only whole files', async () => {
+  const { env } = await serve({ catalog: seriesCatalog(200), latencyMs: 200 });
+  const { start, cwd } = sandbox({
+    't.liquid': '{{ entity.name }}',
+    'ids.txt': Array.from({ length: 200 }, (_, at) => `ep-${at}`).join('\n'),
+    'pipette.config.json': JSON.stringify({ connect: { batchSize: 2, concurrency: 1 } }),
+  });
+  const { child, done } = start(
+    ['batch', 't.liquid', '--connect', '--titles', 'ids.txt', ...BY_ID],
+    { env },
+  );
+  await vi.waitUntil(() => existsSync(join(cwd, 'out/ep-0')), { timeout: 60_000 });
+  child.kill('SIGINT');
+  expect(await done).toMatchObject({ code: 130, stderr: expect.stringContaining('--resume') });
+  expect(readdirSync(join(cwd, 'out')).filter((name) => !name.startsWith('ep-'))).toEqual([]);
+});
+
 test('one failure stops no other title, and no name leaves the folder', async () => {
   const titles = [
     ['a', '../up'],
@@ -116,20 +135,9 @@ test('one failure stops no other title, and no name leaves the folder', async ()
 test('bad credentials stop a batch at once, and no secret is shown', async () => {
   const { env } = await serve({ expiredKey: true });
   const { run } = sandbox({ 't.liquid': '{{ entity.id }}', 'ids.txt': 'ep-1\nep-2' });
-  const result = await run(
-    [
-      'batch',
-      't.liquid',
-      '--connect',
-      '--titles',
-      'ids.txt',
-      '--name',
-      '{{ entity.id }}',
-      '--out',
-      'out',
-    ],
-    { env },
-  );
+  const result = await run(['batch', 't.liquid', '--connect', '--titles', 'ids.txt', ...BY_ID], {
+    env,
+  });
   expect([result.code, result.stderr.match(/has expired/g).length]).toEqual([2, 1]);
   expect(result.stderr).not.toContain(env.CONNECT_SECRET);
 });
@@ -150,17 +158,7 @@ test('what doctor prints is a config that works', async () => {
 
 test('an unknown title in a list fails alone', async () => {
   const { run } = sandbox({ 't.liquid': '{{ entity.id }}', 'ids.txt': 'nope\nep-1' });
-  const result = await run([
-    'batch',
-    't.liquid',
-    ...CATALOG,
-    '--titles',
-    'ids.txt',
-    '--name',
-    '{{ entity.id }}',
-    '--out',
-    'out',
-  ]);
+  const result = await run(['batch', 't.liquid', ...CATALOG, '--titles', 'ids.txt', ...BY_ID]);
   expect(result).toMatchObject({
     code: 1,
     stderr: expect.stringContaining('1 written, 0 skipped, 1 failed'),

@@ -163,6 +163,11 @@ test('large JSON is whole in a pipe, and a closed pipe ends cleanly', async () =
   expect(await done).toMatchObject({ code: 0, stderr: '' });
 });
 
+test('a QuickFlo template with an XML name is escaped', async () => {
+  const { run } = sandbox({ 't.xml': '<a>{{ $vars.v }}</a>', 'd.json': '{"$vars": {"v": "&"}}' });
+  expect((await run(['render', 't.xml', '--data', 'd.json'])).stdout).toBe('<a>&amp;</a>');
+});
+
 test('a QuickFlo configuration is rendered, checked and described', async () => {
   const step = { url: '{{ $env.URL }}', body: '{{ get-user | pick: "name" }}' };
   const { run } = sandbox({

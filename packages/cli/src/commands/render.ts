@@ -53,7 +53,14 @@ async function renderAs(
   input: RenderInput,
   flags: RenderFlags,
 ): Promise<Rendered> {
-  if (options.kind.name === 'quickflo' && !flags.hosted) {
+  // Escaping and checks apply to text, so with them a QuickFlo output does not keep its type.
+  const isText =
+    flags.hosted ||
+    flags.xsd ||
+    options.strict ||
+    options.escape ||
+    /\.xml(?:\.liquid)?$/i.test(options.file ?? '');
+  if (options.kind.name === 'quickflo' && !isText) {
     return (await import('../quickflo/steps.js')).renderStep(text, options, input);
   }
   if (!flags.hosted) return (await compile(text, { ...options, trace: !!flags.xsd })).render(input);
