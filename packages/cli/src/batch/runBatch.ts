@@ -26,10 +26,12 @@ export interface Batch {
   validate?(rendered: Rendered): Promise<void>;
 }
 
+type SourceWarning = Omit<Diagnostic, 'severity'>;
+
 interface Fetched {
   title: string;
-  warnings: Diagnostic[];
-  input?: RenderInput;
+  warnings: SourceWarning[];
+  data?: object;
   /** The file that an earlier run has written. */
   existing?: string;
   error?: PipetteError;
@@ -103,37 +105,33 @@ async function writeFiles({ folder, tally }: Batch, files: readonly RenderedFile
 }
 
 async function fetchTitle(batch: Batch, title: string, selection: Selection): Promise<Fetched> {
-  const warnings: Diagnostic[] = [];
+  const warnings: SourceWarning[] = [];
   const source = batch.sourceFor(title);
-  const fetch = async (wanted: Selection, heard: Diagnostic[]): Promise<RenderInput> => {
-    const warn = (diagnostic: Omit<Diagnostic, 'severity'>): void =>
-      void heard.push({ ...diagnostic, severity: 'warning' });
-    const data = await source.fetch(wanted, { warn, analysis: batch.template.analysis });
-    return { source: { fetch: () => data } };
-  };
+  const fetch = async (wanted: Selection, heard: SourceWarning[]): Promise<object> =>
+    source.fetch(wanted, { warn: (one) => heard.push(one), analysis: batch.template.analysis });
   try {
     if (batch.resume) {
-      const { output } = batch.name.renderSync(await fetch(batch.name.selection, []));
+      const { output } = batch.name.renderSync(replay(await fetch(batch.name.selection, [])));
       if (batch.folder.has(output)) return { title, warnings, existing: output };
     }
-    return { title, warnings, input: await fetch(selection, warnings) };
+    return { title, warnings, data: await fetch(selection, warnings) };
   } catch (error) {
     return { title, warnings, error: asPipetteError(error) };
   }
 }
 
 function renderTitle(batch: Batch, fetched: Fetched): RenderedFile | undefined {
-  const { title, warnings, input, existing, error } = fetched;
+  const { title, warnings, data, existing, error } = fetched;
   if (error) throw error;
-  if (!input) {
+  if (!data) {
     batch.folder.claim(existing ?? '', title);
     batch.tally.skipped++;
     return undefined;
   }
-  const name = batch.name.renderSync(input);
+  const name = batch.name.renderSync(replay(data));
   batch.folder.claim(name.output, title);
   // Through the template, so that the config's severities apply to the source's warnings too.
-  const rendered = batch.template.renderSync(withWarnings(input, warnings));
+  const rendered = batch.template.renderSync(replay(data, warnings));
   const content = encodeOutput(rendered.output);
   return {
     title,
@@ -144,11 +142,11 @@ function renderTitle(batch: Batch, fetched: Fetched): RenderedFile | undefined {
   };
 }
 
-function withWarnings(input: RenderInput, warnings: readonly Diagnostic[]): RenderInput {
-  if (!warnings.length || !('source' in input)) return input;
-  const fetch: DataSource['fetch'] = (selection, context) => {
+/** A source that gives what an earlier fetch gave. */
+function replay(data: object, warnings: readonly SourceWarning[] = []): RenderInput {
+  const fetch: DataSource['fetch'] = (_selection, context) => {
     for (const warning of warnings) context.warn(warning);
-    return input.source.fetch(selection, context);
+    return data;
   };
   return { source: { fetch } };
 }

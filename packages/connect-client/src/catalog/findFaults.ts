@@ -1,4 +1,5 @@
 import { didYouMean } from '@liquid-pipette/core';
+import { loosely } from '../loosely.js';
 import { MEDIA_ITEM, TITLE } from '../model/model.js';
 import type { ObjectType } from '../model/ModelType.js';
 import type { AttributeDefinition, StoredRecord } from '../model/records.js';
@@ -56,10 +57,6 @@ export function* findFaults(catalog: Catalog): Generator<Fault> {
     }
   }
   yield* cycles(catalog, titles);
-}
-
-function loosely(name: string): string {
-  return name.toLowerCase().replace(/[\s_-]/g, '');
 }
 
 /** An unknown field is kept, unless it is plainly a known one gone wrong. */

@@ -6,6 +6,7 @@ import {
   type Report,
 } from '@liquid-pipette/core';
 import type { Selection, Step } from '@liquid-pipette/core';
+import { loosely } from '../loosely.js';
 import { isObject, own } from '../objects.js';
 import { originOf } from '../resolve/buildView.js';
 
@@ -82,11 +83,6 @@ function lookalike(
 ): string {
   const values = own(stored, locale);
   const [wanted, keys] = values ? [name, Object.keys(values)] : [locale, Object.keys(stored ?? {})];
-  const loosely = (key: string): string =>
-    key
-      .normalize()
-      .toLowerCase()
-      .replace(/[-_\s]/g, '');
   return didYouMean(
     wanted,
     keys.filter((key) => loosely(key) === loosely(wanted)),

@@ -1,5 +1,5 @@
 import type { Diagnostic } from '../diagnostics/Diagnostic.js';
-import type { Location } from '../diagnostics/Location.js';
+import { isInside, type Location } from '../diagnostics/Location.js';
 import { PipetteError } from '../diagnostics/PipetteError.js';
 import { ownValue } from '../objects.js';
 import type { CompileOptions } from '../render/compile.js';
@@ -66,9 +66,8 @@ function withoutExplained(findings: readonly (Finding & Problem)[]): Finding[] {
     .filter(({ explainsOthers }) => explainsOthers)
     .map(({ location }) => location);
   return findings.filter(
-    ({ explainsOthers, location: { file, start, end } }) =>
-      explainsOthers ??
-      !explaining.some((outer) => outer.file === file && outer.start <= start && end <= outer.end),
+    ({ explainsOthers, location }) =>
+      explainsOthers ?? !explaining.some((outer) => isInside(location, outer)),
   );
 }
 

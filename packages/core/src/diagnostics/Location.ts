@@ -9,3 +9,9 @@ export interface Location {
   start: number;
   end: number;
 }
+
+export function isInside(inner: Location | undefined, outer: Location): boolean {
+  return (
+    !!inner && inner.file === outer.file && inner.start >= outer.start && inner.end <= outer.end
+  );
+}

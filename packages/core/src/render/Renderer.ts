@@ -18,7 +18,7 @@ import { checkBlanks, checkWellFormed, chooseFormat, type ChosenFormat } from '.
 import type { CompiledTemplate, CompileOptions, Rendered, RenderInput } from './compile.js';
 import type { DataSource } from './DataSource.js';
 import { limitPlainEngine, limitWork } from './enforceLimits.js';
-import { findLookalikes } from './findLookalikes.js';
+import { findLookalikes, NOT_ASCII } from './findLookalikes.js';
 import type { Kind, Printed, PrintedOutput, Report } from './Kind.js';
 import { limitsOf, type Limits } from './limits.js';
 
@@ -29,6 +29,7 @@ type Result = Printed & { value?: unknown };
 export class Renderer {
   readonly #format: ChosenFormat | undefined;
   readonly #limits: Limits;
+  readonly #mayHaveLookalikes: boolean;
   readonly #shapes = new XmlShapes();
   #plain: RenderList | undefined;
   #tracing: { engine: TracingEngine; templates: Template[] } | undefined;
@@ -41,6 +42,7 @@ export class Renderer {
   ) {
     this.#format = chooseFormat(settings);
     this.#limits = limitsOf(settings);
+    this.#mayHaveLookalikes = NOT_ASCII.test(source);
   }
 
   *render(input: RenderInput, sync: boolean): Task<Rendered> {
@@ -92,7 +94,7 @@ export class Renderer {
   *#fetch(input: RenderInput, sync: boolean, report: Report): Task<Data> {
     const { selection, analysis } = this.plan;
     const { kind, aliases = {} } = this.settings;
-    if ('data' in input && isObject(input.data) && /[^\0-\x7f]/.test(this.source))
+    if ('data' in input && isObject(input.data) && this.#mayHaveLookalikes)
       findLookalikes(input.data, analysis, report);
     const given = sourceOf(input);
     const warn = (diagnostic: Omit<Diagnostic, 'severity'>): void =>

@@ -1,6 +1,6 @@
 import { spanLocator } from '../analysis/report/Span.js';
 import type { Diagnostic } from '../diagnostics/Diagnostic.js';
-import type { Location } from '../diagnostics/Location.js';
+import { isInside } from '../diagnostics/Location.js';
 import type { Assembled } from '../output/assemble.js';
 import { formatOfFile, type Format } from '../output/Format.js';
 import { json } from '../output/json.js';
@@ -56,10 +56,4 @@ export function checkBlanks(traces: Traces, strict: boolean, diagnostics: Diagno
       location,
     });
   }
-}
-
-function isInside(inner: Location | undefined, outer: Location): boolean {
-  return (
-    !!inner && inner.file === outer.file && inner.start >= outer.start && inner.end <= outer.end
-  );
 }

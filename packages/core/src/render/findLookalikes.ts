@@ -3,7 +3,7 @@ import { isObject, ownValue } from '../objects.js';
 import type { Step } from '../selection/Selection.js';
 import type { Report } from './Kind.js';
 
-const NOT_ASCII = /[^\0-\x7f]/;
+export const NOT_ASCII = /[^\0-\x7f]/;
 
 /** Warns of a name that the data lacks, but has in another Unicode normalisation. */
 export function findLookalikes(data: object, { needs }: Analysis, report: Report): void {

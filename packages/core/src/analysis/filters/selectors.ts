@@ -75,7 +75,9 @@ export const byPathKey: Selector = (call, items) => {
   // These filters use a tokenizer with none of the engine's options.
   const parse = ({ input, begin, end, file }: Span): Token | undefined =>
     new Tokenizer(input, undefined, file, [begin, end]).readScopeValue();
-  return joinAll(keys.map((key) => withParsed(call, 0, key, parse, inItemScope)));
+  return joinAll(
+    keys.map((key) => withParsed(call, 0, readableExpression(run.liquid, key), parse, inItemScope)),
+  );
 };
 
 /** The `_exp` filters evaluate an expression in the template's scope, with the item named. */
@@ -96,7 +98,9 @@ export const byExpression: Selector = (call, items) => {
   const result = run.scope.withFrame(new Map([[names[0] ?? '', items]]), () =>
     joinAll(
       sources.map((source) =>
-        withParsed(call, 1, source, parse, (token) => evaluate(run, token, role)),
+        withParsed(call, 1, readableExpression(run.liquid, source), parse, (token) =>
+          evaluate(run, token, role),
+        ),
       ),
     ),
   );
@@ -131,11 +135,10 @@ function unknownExpression({ run, token }: FilterCall, items: Values, seesData: 
 function withParsed<T>(
   { run, token }: FilterCall,
   index: number,
-  written: string,
+  source: string,
   parse: (span: Span) => T,
   use: (parsed: T) => Values,
 ): Values {
-  const source = parse === spanOf ? written : readableExpression(run.liquid, written);
   const argument = token.args[index];
   const holder = argument && !Array.isArray(argument) ? argument : token;
   const inPlace = isQuoted(holder) && holder.getText().slice(1, -1) === source;
