@@ -2,19 +2,61 @@ import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
 import { builtinModules } from 'node:module';
 import tseslint from 'typescript-eslint';
+import { layersRule } from './scripts/layers-rule.js';
 
 const mayImport = {
   core: [],
-  'connect-client': ['core'],
+  graphql: ['core'],
+  'connect-client': ['core', 'graphql'],
   ntp: ['core'],
-  cli: ['core', 'connect-client', 'ntp'],
+  workspace: ['core', 'graphql', 'connect-client', 'ntp'],
+  playground: ['core', 'graphql', 'connect-client', 'ntp', 'workspace'],
+  'language-server': ['core', 'workspace'],
+  cli: ['core', 'graphql', 'connect-client', 'ntp', 'workspace', 'playground', 'language-server'],
+  vscode: ['language-server'],
   fixtures: [],
+};
+/** The folders of a package's source, from the bottom. Each imports only from the rows above its own. */
+const layers = {
+  core: [
+    ['diagnostics'],
+    ['tasks'],
+    ['selection', 'liquidjs'],
+    ['shapes'],
+    ['analysis'],
+    ['limits'],
+    ['kinds'],
+    ['output'],
+    ['render', 'tags'],
+    ['rules'],
+    ['check'],
+    ['generate', 'editor'],
+    ['quickflo'],
+  ],
+  'connect-client': [
+    ['model'],
+    ['values'],
+    ['resolve', 'hosted'],
+    ['catalog', 'rules'],
+    ['kinds', 'live', 'sheets'],
+    ['sample'],
+  ],
+  graphql: [['http', 'operation'], ['plan', 'shape'], ['fetch']],
+  workspace: [
+    ['files'],
+    ['config'],
+    ['platform', 'templates', 'tokens'],
+    ['pasted'],
+    ['preview', 'editor'],
+  ],
+  'language-server': [['files'], ['session'], ['findings'], ['features']],
+  vscode: [['client'], ['preview']],
 };
 const tests = ['**/*.test.ts', '**/test/**'];
 
 const noNode = {
   regex: `^(node:.*|${builtinModules.join('|')})$`,
-  message: 'core also runs in a browser.',
+  message: 'This package also runs in a browser.',
 };
 
 function layering(name, allowed, ...more) {
@@ -33,8 +75,29 @@ function layering(name, allowed, ...more) {
   return { 'no-restricted-imports': ['error', { patterns }] };
 }
 
+/** Forbids a folder every other folder of its package that is not in a lower layer. */
+function folderLayering(name, rows) {
+  return rows.flatMap((row, height) =>
+    row.map((folder) => {
+      const lower = rows.slice(0, height).flat();
+      // A dialect is written against the package's public names.
+      const isDialect = folder === 'quickflo';
+      return {
+        files: [`packages/${name}/src/${folder}/**/*.ts`],
+        ignores: tests,
+        rules: {
+          'pipette/layers': [
+            'error',
+            { folder, lower: isDialect ? [...lower, 'index.js'] : lower },
+          ],
+        },
+      };
+    }),
+  );
+}
+
 export default defineConfig(
-  { ignores: ['**/dist/', '.nx/'] },
+  { ignores: ['**/dist/', '.nx/', 'packages/cli/test/released/'] },
   js.configs.recommended,
   tseslint.configs.strict,
   {
@@ -54,7 +117,7 @@ export default defineConfig(
     rules: { '@typescript-eslint/no-require-imports': 'off' },
   },
   {
-    files: ['packages/*/src/**/*.ts'],
+    files: ['packages/*/src/**/*.{ts,tsx}'],
     ignores: tests,
     languageOptions: { parserOptions: { projectService: true } },
     rules: {
@@ -66,19 +129,37 @@ export default defineConfig(
         { considerDefaultExhaustiveForUnions: true },
       ],
       eqeqeq: ['error', 'always', { null: 'ignore' }],
+      'no-nested-ternary': 'error',
       'max-lines': ['error', 300],
     },
   },
   ...Object.entries(mayImport).flatMap(([name, allowed]) => [
-    { files: [`packages/${name}/**/*.ts`], rules: layering(name, allowed) },
+    { files: [`packages/${name}/**/*.{ts,tsx}`], rules: layering(name, allowed) },
     {
       files: tests.map((glob) => `packages/${name}/${glob}`),
       rules: layering(name, [...allowed, 'fixtures']),
     },
   ]),
+  { plugins: { pipette: { rules: { layers: layersRule } } } },
+  ...Object.entries(layers).flatMap(([name, rows]) => folderLayering(name, rows)),
+  ...['workspace', 'language-server'].map((name) => ({
+    files: [`packages/${name}/src/**/*.ts`],
+    rules: {
+      ...layering(name, mayImport[name], noNode),
+      'no-restricted-globals': ['error', 'process', 'Buffer', 'require'],
+    },
+  })),
+  {
+    files: ['packages/connect-client/src/{sheets,sample}/**/*.ts'],
+    ignores: tests,
+    rules: {
+      ...layering('connect-client', mayImport['connect-client'], noNode),
+      'no-restricted-globals': ['error', 'process', 'Buffer', 'require'],
+    },
+  },
   {
     files: ['packages/core/src/**/*.ts'],
-    ignores: [...tests, 'packages/core/src/quickflo/**'],
+    ignores: tests,
     rules: {
       ...layering('core', [], noNode),
       'no-restricted-globals': ['error', 'process', 'Buffer', 'require'],
