@@ -4,13 +4,19 @@ export function isObject(value: unknown): value is Data {
   return typeof value === 'object' && value !== null;
 }
 
-export function ownValue<T>(object: Readonly<Record<string, T>>, key: string): T | undefined {
-  return Object.hasOwn(object, key) ? object[key] : undefined;
+export function ownValue<T>(
+  object: Readonly<Record<string, T>> | null | undefined,
+  key: string,
+): T | undefined {
+  return object && Object.hasOwn(object, key) ? object[key] : undefined;
 }
 
 /** Sets a key as plain data, even when it is `__proto__`. */
 export function setOwn<T>(object: Record<string, T>, key: string, value: T): T {
-  if (key !== '__proto__') return (object[key] = value);
+  if (key !== '__proto__') {
+    object[key] = value;
+    return value;
+  }
   Object.defineProperty(object, key, {
     value,
     enumerable: true,
@@ -26,6 +32,19 @@ export function getOrCreate<K, V>(
   create: () => V,
 ): V {
   let value = map.get(key);
-  if (value === undefined) map.set(key, (value = create()));
+  if (value === undefined) {
+    value = create();
+    map.set(key, value);
+  }
   return value;
+}
+
+/** An own value, without running a getter. */
+export function storedValue(object: object, key: PropertyKey): unknown {
+  return Object.getOwnPropertyDescriptor(object, key)?.value;
+}
+
+export function storedValues(object: object): unknown[] {
+  if (ArrayBuffer.isView(object)) return [];
+  return Object.getOwnPropertyNames(object).map((key) => storedValue(object, key));
 }

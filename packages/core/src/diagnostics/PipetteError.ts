@@ -11,8 +11,9 @@ export class PipetteError extends Error {
   constructor(
     readonly diagnostics: readonly Diagnostic[],
     readonly fault: Fault = 'input',
+    options?: { cause?: unknown },
   ) {
-    super(diagnostics.map(describe).join('\n'));
+    super(diagnostics.map(describe).join('\n'), options);
   }
 
   static input(rule: string, message: string, location?: Location): PipetteError {

@@ -11,11 +11,11 @@ export function didYouMean(name: string, candidates: Iterable<string>): string {
   }
   if (best === undefined) return '';
   return best.normalize() === name.normalize()
-    ? ` "${best}" looks the same but differs in Unicode normalisation: copy that spelling.`
+    ? ` "${best}" looks the same, but its accents are stored differently (Unicode normalisation). Copy that spelling.`
     : ` Did you mean "${best}"?`;
 }
 
-function loosely(name: string): string {
+export function loosely(name: string): string {
   return name
     .normalize()
     .toLowerCase()

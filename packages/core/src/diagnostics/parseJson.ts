@@ -1,5 +1,6 @@
 import { findNodeAtLocation, parseTree } from 'jsonc-parser';
-import { findJsonFault } from '../output/json.js';
+import type { Diagnostic } from './Diagnostic.js';
+import { findJsonFault } from './findJsonFault.js';
 import type { Location } from './Location.js';
 import { PipetteError } from './PipetteError.js';
 import { SourceText } from './SourceText.js';
@@ -8,6 +9,8 @@ export interface ParsedDocument {
   value: unknown;
   /** Where the value at `path` is written, or else the nearest one above it. */
   locate(path: readonly PropertyKey[]): Location;
+  /** What may not have been read as its writer meant. */
+  warnings?: readonly Diagnostic[];
 }
 
 /** Parses JSON, with located errors. Positions cost nothing until they are asked for. */
