@@ -2,6 +2,9 @@ import { getOrCreate } from '../objects.js';
 import { NeedState } from './NeedState.js';
 import type { Selection } from './Selection.js';
 
+const INDEX = /^(?:-?\d+|first|last)$/;
+const ANY_ITEM = 'any';
+
 interface Automaton {
   demands: Map<string, Demand>;
   text: NeedState;
@@ -25,6 +28,12 @@ export class Demand {
   readonly wildcard: boolean;
   /** The names of all keys are needed. */
   readonly keys: boolean;
+  /** Of a list: how many items are needed, from the start. It is `Infinity` for all of them. */
+  readonly limit: number;
+  /** Of a list: its true length is needed. Otherwise it may be cut after `limit` items. */
+  readonly count: boolean;
+  /** A recursive step passes through here, so the demands beneath go on for as long as the data does. */
+  readonly recursive: boolean;
 
   readonly #automaton: Automaton;
   readonly #asList: readonly NeedState[];
@@ -49,7 +58,8 @@ export class Demand {
     this.#automaton = automaton;
     this.#asList = states;
     // An object is its own only item, so what is asked of items is asked of it too.
-    const asObject = (this.#asObject = closure(states, true));
+    const asObject = closure(states, true);
+    this.#asObject = asObject;
     this.anything = asObject.some(({ need }) => need.anything);
     this.whole = this.anything || asObject.some(({ need }) => need.whole);
     this.#names = new Set(asObject.flatMap(({ fields }) => [...fields.keys()]));
@@ -57,11 +67,20 @@ export class Demand {
     this.keys = this.whole || asObject.some(({ need, each }) => need.keys || each);
     this.wildcard =
       this.anything || asObject.some(({ each }) => each) || this.#statesOfPairValue().length > 0;
+    this.limit = this.whole
+      ? Infinity
+      : states.reduce((most, state) => Math.max(most, rowsOf(state)), 0);
+    this.count = this.limit === Infinity || states.some(needsLength);
+    this.recursive = asObject.some(({ isOnCycle }) => isOnCycle);
   }
 
   /** What is needed of an object's value at `name`, if anything. */
   field(name: string): Demand | undefined {
-    const key = this.#names.has(name) ? name : undefined;
+    return this.#fields.get(name) ?? this.#findField(this.#names.has(name) ? name : undefined);
+  }
+
+  /** @param key Absent for all that are not asked for by name. */
+  #findField(key: string | undefined): Demand | undefined {
     if (!this.#fields.has(key)) {
       const named = this.#asObject.flatMap(({ fields, each }) => [
         key === undefined ? undefined : fields.get(key),
@@ -72,23 +91,34 @@ export class Demand {
     return this.#fields.get(key);
   }
 
+  /** What is needed of any item of a list. It is absent where items only have to be counted. */
+  get items(): Demand | undefined {
+    if (!this.#items.has(ANY_ITEM)) {
+      const names = this.names.filter((name) => INDEX.test(name));
+      this.#items.set(ANY_ITEM, this.#below(this.#statesOfItem(this.#asList, names, 0)));
+    }
+    return this.#items.get(ANY_ITEM);
+  }
+
   /** What is needed of one item of a list, if anything. */
   item(index: number, length: number): Demand | undefined {
     const names = this.names.length
       ? indexNames(index, length).filter((name) => this.#names.has(name))
       : [];
-    const key = names.join();
+    let limitsPassed = 0;
+    for (const { need } of this.#asList) if (index >= (need.limit ?? Infinity)) limitsPassed++;
+    const key = `${limitsPassed} ${names.join()}`;
     if (!this.#items.has(key)) {
-      this.#items.set(key, this.#below(this.#statesOfItem(this.#asList, names)));
+      this.#items.set(key, this.#below(this.#statesOfItem(this.#asList, names, index)));
     }
     return this.#items.get(key);
   }
 
-  #statesOfItem(list: readonly NeedState[], names: readonly string[]): NeedState[] {
+  #statesOfItem(list: readonly NeedState[], names: readonly string[], index: number): NeedState[] {
     return list
       .flatMap(({ need, each, items, fields }) => [
         each,
-        items,
+        index < (need.limit ?? Infinity) ? items : undefined,
         need.text && this.#automaton.text,
         ...names.map((name) => fields.get(name)),
       ])
@@ -100,7 +130,7 @@ export class Demand {
     if (!this.#pairValue) {
       const looped = this.#asObject.some(({ need }) => need.keys);
       const pairs = looped ? this.#asObject.flatMap(({ items }) => items ?? []) : [];
-      this.#pairValue = this.#statesOfItem(closure(pairs, false), indexNames(1, 2));
+      this.#pairValue = this.#statesOfItem(closure(pairs, false), indexNames(1, 2), 1);
     }
     return this.#pairValue;
   }
@@ -117,6 +147,21 @@ export class Demand {
       .join();
     return getOrCreate(automaton.demands, key, () => new Demand(automaton, states));
   }
+}
+
+/** How many items a state needs, from the start of a list. */
+function rowsOf({ need, each, items, fields }: NeedState): number {
+  if (each ?? need.text) return Infinity;
+  let rows = need.limit ?? (items ? Infinity : 0);
+  for (const name of fields.keys()) {
+    if (name === 'last' || /^-\d+$/.test(name)) return Infinity;
+    if (INDEX.test(name)) rows = Math.max(rows, name === 'first' ? 1 : Number(name) + 1);
+  }
+  return rows;
+}
+
+function needsLength({ need, fields }: NeedState): boolean {
+  return need.limit === undefined || !!need.count || fields.has('size') || fields.has('length');
 }
 
 function indexNames(index: number, length: number): string[] {

@@ -10,6 +10,8 @@ export class NeedState {
   /** States that hold of the same value. */
   readonly also: NeedState[] = [];
   readonly id: number;
+  /** It lies on the way round a recursive step. */
+  isOnCycle = false;
 
   constructor(
     readonly need: Need,
@@ -19,7 +21,7 @@ export class NeedState {
     for (const [step, child] of childNeeds(need)) {
       const state = this.sibling(child);
       if (typeof step === 'object' && 'repeat' in step) {
-        const loop = this.sibling({});
+        const loop = this.#onCycle();
         for (const route of step.repeat) {
           route.reduce((from, next) => from.#follow(next), loop).also.push(loop);
         }
@@ -34,10 +36,14 @@ export class NeedState {
     return new NeedState(need, this.ids);
   }
 
+  #onCycle(): NeedState {
+    return Object.assign(this.sibling({}), { isOnCycle: true });
+  }
+
   #follow(step: SimpleStep): NeedState {
     if (typeof step !== 'object') {
-      return getOrCreate(this.fields, String(step), () => this.sibling({}));
+      return getOrCreate(this.fields, String(step), () => this.#onCycle());
     }
-    return (this[step.each === 'key' ? 'each' : 'items'] ??= this.sibling({}));
+    return (this[step.each === 'key' ? 'each' : 'items'] ??= this.#onCycle());
   }
 }

@@ -23,6 +23,10 @@ export interface Need {
   each?: Need;
   /** Every item of a list. Another value is its own item, and with `keys` gives pairs too. */
   items?: Need;
+  /** `items` holds only of this many, from the start. The length matters only up to here. */
+  limit?: number;
+  /** With `limit`: the true length is needed all the same. */
+  count?: true;
   /** `need` holds here, and after any number of `routes` from here. */
   repeat?: { routes: Route[]; need: Need }[];
 }

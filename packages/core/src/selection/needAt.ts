@@ -12,6 +12,9 @@ export function needAt(need: Need, step: Step): Need {
   const repeats = (need.repeat ??= []);
   const key = JSON.stringify(step.repeat);
   let repeat = repeats.find(({ routes }) => JSON.stringify(routes) === key);
-  if (!repeat) repeats.push((repeat = { routes: [...step.repeat], need: {} }));
+  if (!repeat) {
+    repeat = { routes: [...step.repeat], need: {} };
+    repeats.push(repeat);
+  }
   return repeat.need;
 }

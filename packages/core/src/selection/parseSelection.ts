@@ -54,6 +54,8 @@ function needSchema(): z.ZodType {
     fields: nested.optional(),
     each: nested.optional(),
     items: nested.optional(),
+    limit: z.int().min(1).optional(),
+    count: flag,
     repeat: z.array(repeat).optional(),
   });
 }
