@@ -1,96 +1,101 @@
-import { Liquid, type Context, type Emitter, type LiquidOptions, type Template } from 'liquidjs';
-import type { Value } from 'liquidjs';
+import type { Liquid, LiquidOptions, Parser, Template, Value } from 'liquidjs';
 import type { Task } from '../tasks/Task.js';
+import { stockClassOf } from './builtIns.js';
+import { isOverParseLimit } from './errorMessages.js';
 import { filterCalls } from './tokens.js';
+import { partialTooLong } from './toPipetteError.js';
 
-export function loadPartial(
+export type Folder = 'partials' | 'layouts';
+
+const LOADERS = { partials: '_parsePartialFile', layouts: '_parseLayoutFile' } as const;
+
+export function* loadPartial(
   liquid: Liquid,
-  folder: 'partials' | 'layouts',
+  folder: Folder,
   name: string,
-  sync: boolean,
+  sync: boolean | undefined,
   from: string | undefined,
 ): Task<Template[]> {
-  return folder === 'layouts'
-    ? liquid._parseLayoutFile(name, sync, from)
-    : liquid._parsePartialFile(name, sync, from);
+  try {
+    return (yield liquid[LOADERS[folder]](name, sync, from)) as Template[];
+  } catch (error) {
+    throw isOverParseLimit(error) ? partialTooLong(name, liquid.options.parseLimit) : error;
+  }
+}
+
+export function replacesLoader(liquid: Liquid, folder: Folder): boolean {
+  return overrides(liquid, LOADERS[folder]);
+}
+
+/** Such an engine may take text that LiquidJS does not. */
+export function hasOwnParse(liquid: Liquid): boolean {
+  return overrides(liquid, 'parse');
+}
+
+/** The engine behind each derived one. Asking it directly saves a turn through a Proxy. */
+const bases = new WeakMap<Liquid, Liquid>();
+
+function overrides(liquid: Liquid, method: keyof Liquid): boolean {
+  const base = bases.get(liquid);
+  if (base && !Object.hasOwn(liquid, method)) return overrides(base, method);
+  return liquid[method] !== stockClassOf(liquid).prototype[method];
+}
+
+/**
+ * Starts what `parseAndRender` would do with a template that is already parsed. Where a subclass
+ * has its own `parseAndRender`, that runs, and parses the source again.
+ */
+export function startRender(
+  liquid: Liquid,
+  { source, templates }: { source: string; templates: Template[] },
+  data: object,
+  options: { sync: boolean; globals?: object },
+): unknown {
+  const entry = options.sync ? 'parseAndRenderSync' : 'parseAndRender';
+  return overrides(liquid, entry) || overrides(liquid, '_parseAndRender')
+    ? liquid[entry](source, data, options)
+    : liquid._render(templates, data, options);
 }
 
 /** The engine that parsed these templates, if any of them remembers it. */
 export function engineOf(templates: readonly Template[]): Liquid | undefined {
   for (const template of templates) {
     const { liquid, value } = template as { liquid?: Liquid; value?: Value };
-    const filter = value && (filterCalls(value)[0] as { liquid?: Liquid } | undefined);
-    const found = liquid ?? filter?.liquid;
+    const found = liquid ?? (value && filterCalls(value)[0]?.liquid);
     if (found) return found;
   }
   return undefined;
 }
 
-/** An engine like `liquid` that can be changed freely. It shares no cache of parsed files. */
-export function deriveEngine(liquid: Liquid, options: LiquidOptions): Liquid {
-  const derived = new Liquid({ ...liquid.options, cache: true, ...options } as LiquidOptions);
-  for (const name of Object.keys(derived.filters)) derived.unregisterFilter(name);
-  Object.assign(derived.filters, liquid.filters);
-  Object.assign(derived.tags, liquid.tags);
-  return derived;
-}
-
-export type RenderList = (templates: Template[], context: Context, to?: Emitter) => Task<unknown>;
-
-export function rendererOf(liquid: Liquid): RenderList {
-  const { renderer } = liquid;
-  return renderer.renderTemplates.bind(renderer) as RenderList;
-}
-
-/** Every body of a tag, and every partial, is rendered through this one method. */
-export function replaceRenderer(liquid: Liquid, render: RenderList): void {
-  liquid.renderer.renderTemplates = render;
-}
-
-/** Tells `loaded` of each partial or layout. Any value that prints as a name will do for one. */
-export function watchPartials(liquid: Liquid, loaded: (templates: Template[]) => void): void {
-  for (const method of ['_parsePartialFile', '_parseLayoutFile'] as const) {
-    const load = liquid[method].bind(liquid);
-    liquid[method] = function* (name, ...rest) {
-      const templates = (yield load(String(name), ...rest)) as Template[];
-      loaded(templates);
-      return templates;
-    };
-  }
-}
-
-export interface Meter {
-  /** LiquidJS is about to make a text or a list of this length. */
-  allocate(length: number): void;
-  /** LiquidJS is about to run a statement. */
-  tick(): void;
-}
-
-/** Adds a meter to the engine's own limits, which the contexts of partials then share. */
-export function meter(context: Context, { allocate, tick }: Meter): void {
-  const { memoryLimit, renderLimit } = context;
-  const [use, check] = [memoryLimit.use.bind(memoryLimit), renderLimit.check.bind(renderLimit)];
-  memoryLimit.use = (length) => {
-    allocate(length);
-    use(length);
-  };
-  renderLimit.check = (now) => {
-    tick();
-    check(now);
-  };
-}
-
 /**
- * State that lasts for one whole render. It is kept on an object that the contexts of partials share.
- * A WeakMap with an entry for every render would slow the collector in a batch.
+ * An engine with options, tags and filters of its own, which leaves `base` as it is. All else is
+ * `base`'s: its subclass's methods, and the state that plugins keep on it. Its partials are parsed
+ * differently, so it has a cache of its own.
  */
-export function perRender<T>(create: () => T): (context: Context) => T {
-  const key = Symbol('per render');
-  return ({ renderLimit }) =>
-    ((renderLimit as unknown as Record<symbol, T | undefined>)[key] ??= create());
+export function deriveEngine(base: Liquid, changes: LiquidOptions): Liquid {
+  const Stock = stockClassOf(base);
+  const { options } = new Stock({ ...base.options, cache: true, ...changes } as LiquidOptions);
+  const rest = new Proxy(base, {
+    get(_base, key): unknown {
+      const member: unknown = Reflect.get(base, key);
+      // A method that a subclass adds may use private fields, which only `base` has.
+      return typeof member === 'function' && !(key in Stock.prototype) ? member.bind(base) : member;
+    },
+    set: (_base, key, value) => Reflect.set(base, key, value),
+  });
+  const own = (value: unknown): PropertyDescriptor => ({ value, enumerable: true, writable: true });
+  const derived = Object.create(rest, {
+    options: own(options),
+    filters: own(Object.assign(Object.create(null), base.filters)),
+    tags: own(Object.assign(Object.create(null), base.tags)),
+    renderer: own(isFrozen(base) ? Object.create(base.renderer) : base.renderer),
+  }) as Liquid;
+  bases.set(derived, base);
+  const ParserOfCopy = base.parser.constructor as typeof Parser;
+  return Object.defineProperty(derived, 'parser', own(new ParserOfCopy(derived)));
 }
 
-/** One step of a path, exactly as LiquidJS takes it. */
-export function readProperty(context: Context, value: unknown, key: unknown): unknown {
-  return context.readProperty(value as object, key as string);
+/** Its renders cannot be intercepted. */
+export function isFrozen(liquid: Liquid): boolean {
+  return !Object.isExtensible(liquid.renderer);
 }

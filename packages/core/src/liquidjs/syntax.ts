@@ -38,10 +38,7 @@ export function parseTemplate(
   if (dollarNames) disguised = disguised.replaceAll('$', DOLLAR);
   if (disguised === source) return liquid.parse(source, file);
 
-  const restore = (text: string): string => {
-    if (text === disguised) return source;
-    return source.includes(DOLLAR) ? text : text.replaceAll(DOLLAR, '$');
-  };
+  const restore = restorer(source, disguised);
   try {
     return restoreTree(liquid.parse(disguised, file), restore, liquid);
   } catch (error) {
@@ -52,6 +49,26 @@ export function parseTemplate(
     }
     throw error;
   }
+}
+
+/** For reading a part of a template again, in which a name may hold `$`. */
+export function readWithSyntax<T extends object | undefined>(
+  liquid: Liquid,
+  source: string,
+  read: (text: string) => T,
+): T {
+  if (!syntaxOf(liquid.options).dollarNames || !source.includes('$')) return read(source);
+  const disguised = source.replaceAll('$', DOLLAR);
+  const found = read(disguised);
+  return found && restoreTree(found, restorer(source, disguised), liquid);
+}
+
+function restorer(source: string, disguised: string): (text: string) => string {
+  const holdsDisguise = source.includes(DOLLAR);
+  return (text) => {
+    if (text === disguised) return source;
+    return holdsDisguise ? text : text.replaceAll(DOLLAR, '$');
+  };
 }
 
 function hideVerbatim(text: string, name: string, { options }: Liquid): string {
@@ -74,7 +91,8 @@ function hideVerbatim(text: string, name: string, { options }: Liquid): string {
       (part, left) => part.replaceAll(left.charAt(0), DELIMITER),
       content,
     );
-    at = opening.lastIndex = end;
+    at = end;
+    opening.lastIndex = end;
   }
   return hidden + text.slice(at);
 }
@@ -98,13 +116,14 @@ function restoreTree<T extends object>(
   return root;
 }
 
+/** Strings are matched only to pass over them. The groups are the dots before a name, and the name. */
+const STRING_OR_NAME = /'(?:\\.|[^'\\])*'|"(?:\\.|[^"\\])*"|(\.{0,2})([\w$?-]+)/g;
+
 /** A filter parses its string argument at render time, so `$` names are put in brackets for it. */
 export function readableExpression(liquid: Liquid, expression: string): string {
   if (!syntaxOf(liquid.options).dollarNames) return expression;
-  return expression.replace(
-    /'(?:\\.|[^'\\])*'|"(?:\\.|[^"\\])*"|(\.{0,2})([\w$?-]+)/g,
-    (written, dots: string, name: string | undefined) =>
-      name?.includes('$') ? `${dots === '..' ? dots : ''}['${name}']` : written,
+  return expression.replace(STRING_OR_NAME, (written, dots: string, name: string | undefined) =>
+    name?.includes('$') ? `${dots === '..' ? dots : ''}['${name}']` : written,
   );
 }
 

@@ -1,6 +1,5 @@
-import type { CycleTag, EchoTag, FilteredValueToken, Hash, IncludeTag } from 'liquidjs';
-import type { LayoutTag, RenderTag, Template, Token, Value } from 'liquidjs';
-import type { AssignTag, DecrementTag, IncrementTag } from 'liquidjs';
+import type { FilteredValueToken, Hash, TagToken, Template, Token, Value } from 'liquidjs';
+import { builtInName } from './builtIns.js';
 
 /** A fixed name, a name with outputs in it, or a value. It is absent for `none`. */
 export type PartialName = string | Template[] | Token | undefined;
@@ -17,39 +16,49 @@ interface PartialFields {
 
 type NameToken = Token & { content: string };
 
-export function assignFields(tag: AssignTag): { identifier: NameToken; value: Value } {
-  return tag as never;
+/** The fields of LiquidJS's nodes that its types keep private, by the node's built-in name. */
+interface Fields {
+  assign: { identifier: NameToken; value: Value };
+  capture: { variable: string; templates: Template[] };
+  counter: { identifier: NameToken };
+  cycle: { group?: Token; candidates: FilteredValueToken[] };
+  echo: { value?: Value };
+  for: { variable: string; collection: Token; templates: Template[] };
+  html: { str: string };
+  include: PartialFields & { hash: Hash; withVar?: Token };
+  layout: PartialFields & { templates: Template[] };
+  render: PartialFields & { hash: Hash; with?: Binding; forBinding?: Binding };
 }
 
-export function counterFields(tag: IncrementTag | DecrementTag): { identifier: NameToken } {
-  return tag as never;
+export function fieldsOf<Name extends keyof Fields>(_name: Name, node: object): Fields[Name] {
+  return node as Fields[Name];
 }
 
-export function cycleFields(tag: CycleTag): { group?: Token; candidates: FilteredValueToken[] } {
-  return tag as never;
+/** The bodies that a built-in tag prints in place, as alternatives. An empty one stands for none. */
+export function branchesOf(node: Template): Template[][] {
+  const {
+    branches,
+    templates,
+    elseTemplates = [],
+  } = node as {
+    branches?: { templates: Template[] }[];
+    templates?: Template[];
+    elseTemplates?: Template[];
+  };
+  const name = builtInName(node);
+  if (name === 'liquid' || name === 'block') return [templates ?? []];
+  if (name === 'for' || name === 'tablerow') return [templates ?? [], elseTemplates];
+  return name && branches ? [...branches.map((branch) => branch.templates), elseTemplates] : [];
 }
 
-export function echoFields(tag: EchoTag): { value?: Value } {
-  return tag as never;
+/** Where a tag stopped reading its arguments. */
+export function unreadStart(node: Template): number {
+  return (node.token as TagToken).tokenizer.p;
 }
 
-export function includeFields(tag: IncludeTag): PartialFields & { hash: Hash; withVar?: Token } {
-  return tag as never;
-}
-
-/** The values that a tag passes to its partial. */
-export function partialArguments(tag: Template): (Token | undefined)[] {
-  const fields = tag as { hash?: Hash; args?: Hash; withVar?: Token; with?: Binding };
-  const named = Object.values((fields.hash ?? fields.args)?.hash ?? {});
-  return [...named, fields.withVar, fields.with?.value];
-}
-
-export function layoutFields(tag: LayoutTag): PartialFields {
-  return tag as never;
-}
-
-export function renderFields(
-  tag: RenderTag,
-): PartialFields & { hash: Hash; with?: Binding; forBinding?: Binding } {
-  return tag as never;
+/** The arguments of an `include`, `render` or `layout` that have a name and no value. */
+export function flagsOf(node: Template): string[] {
+  const { hash, args = hash } = node as { hash?: Hash; args?: Hash };
+  const values = args?.hash ?? {};
+  return Object.keys(values).filter((name) => values[name] === undefined);
 }

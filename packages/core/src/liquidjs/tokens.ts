@@ -1,5 +1,5 @@
 import { TokenKind, type PropertyAccessToken, type Token, type Value } from 'liquidjs';
-import type { FilteredValueToken, LiquidError, QuotedToken, RangeToken } from 'liquidjs';
+import type { FilteredValueToken, Liquid, LiquidError, QuotedToken, RangeToken } from 'liquidjs';
 
 export type FilterToken = FilteredValueToken['filters'][number];
 export type FilterArgument = FilterToken['args'][number];
@@ -11,6 +11,9 @@ export interface FilterCallToken {
   token: FilterToken;
   /** The implementation that was registered at parse time, when LiquidJS has bound one. */
   handler?: unknown;
+  /** It was registered with `raw: true`. */
+  raw?: boolean;
+  liquid?: Liquid;
 }
 
 export function filterCalls(pipeline: Pipeline): readonly FilterCallToken[] {
@@ -56,15 +59,6 @@ export function textOf(token: Token): string {
 /** Where that text starts. */
 export function textStart(token: Token): number {
   return token.begin + (token as Token & { trimLeft: number }).trimLeft;
-}
-
-export function appendFilter({ filters }: FilteredValueToken, name: string): void {
-  filters.push({ name, args: [] } as unknown as FilterToken);
-}
-
-/** Changes what a literal evaluates to. */
-export function setContent(token: QuotedToken, content: unknown): void {
-  (token as { content: unknown }).content = content;
 }
 
 /** The errors inside the one that `catchAllErrors` throws. */

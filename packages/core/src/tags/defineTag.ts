@@ -1,4 +1,4 @@
-import { evalToken, Tag, toValue, TypeGuards } from 'liquidjs';
+import { evalToken, Tag, TypeGuards } from 'liquidjs';
 import type {
   Context,
   Liquid,
@@ -10,14 +10,14 @@ import type {
 } from 'liquidjs';
 import type { ZodType } from 'zod';
 import type { Operand } from '../analysis/filters/Operand.js';
-import { spanLocator } from '../analysis/report/Span.js';
+import { spanLocator } from '../diagnostics/Span.js';
 import { PipetteError } from '../diagnostics/PipetteError.js';
-import { rendererOf } from '../liquidjs/engine.js';
+import { rendererOf } from '../liquidjs/intercept.js';
 import { setOwn, type Data } from '../objects.js';
-import { printValue, withoutMarkup } from '../output/Markup.js';
+import { printValue, unwrapDrop } from '../liquidjs/values.js';
 import { refusePromise, type Task } from '../tasks/Task.js';
 import { readArguments, type Argument } from './readArguments.js';
-import { READS, WRITES_DATA } from './symbols.js';
+import { READS, WRITES_DATA } from '../liquidjs/tagSymbols.js';
 
 export interface TagDefinition<P, K> {
   /**
@@ -70,9 +70,9 @@ export function defineTag<P = unknown[], K = Data>(definition: TagDefinition<P, 
     *render(context: Context): Task<string> {
       const values: unknown[] = [];
       for (const { value } of this.written) {
-        values.push(yield toValue(withoutMarkup(yield evalToken(value, context))));
+        values.push(yield unwrapDrop(yield evalToken(value, context)));
       }
-      const [given, named] = sort(this.written, values);
+      const [given, named] = splitByKind(this.written, values);
       const positional = this.#validate(definition.positional, given);
       const keywords = this.#validate(definition.keywords, named);
       const body = (bindings: Data = {}): Task<unknown> => this.#renderBody(context, bindings);
@@ -95,8 +95,9 @@ export function defineTag<P = unknown[], K = Data>(definition: TagDefinition<P, 
     }
 
     #validate<T>(schema: ZodType<T> | undefined, value: unknown[] | Data): T {
-      const result = schema?.safeParse(value);
-      if (!result || result.success) return (result ? result.data : value) as T;
+      if (!schema) return value as T;
+      const result = schema.safeParse(value);
+      if (result.success) return result.data;
       const [issue] = result.error.issues;
       const [key] = issue?.path ?? [];
       const unnamed = this.written.filter(({ name }) => name === undefined);
@@ -104,17 +105,11 @@ export function defineTag<P = unknown[], K = Data>(definition: TagDefinition<P, 
         typeof key === 'number'
           ? unnamed[key]
           : this.written.findLast(({ name }) => key && name === key);
-      const which =
-        key === undefined
-          ? 'its arguments'
-          : typeof key === 'number'
-            ? `argument ${key + 1}`
-            : `"${String(key)}"`;
       const { input, begin, end } = argument?.value ?? this.token;
       const location = spanLocator()({ input, begin, end, file: this.token.file });
       throw PipetteError.input(
         'tag-argument',
-        `The tag "${this.name}" cannot take ${which}. ${issue?.message}.`,
+        `The tag "${this.name}" cannot take ${describeArgument(key)}. ${issue?.message}.`,
         location,
       );
     }
@@ -133,14 +128,23 @@ export function defineTag<P = unknown[], K = Data>(definition: TagDefinition<P, 
     }
 
     [READS](operands: Operand[]): void {
-      if (definition.reads) definition.reads(...sort(this.written, operands));
+      if (definition.reads) definition.reads(...splitByKind(this.written, operands));
       else for (const operand of operands) operand.read('anything');
     }
   }
   return DefinedTag;
 }
 
-function sort<T>(written: readonly Argument[], values: readonly T[]): [T[], Record<string, T>] {
+/** @param key Of the argument that a schema has refused. Absent if it refused them together. */
+function describeArgument(key: PropertyKey | undefined): string {
+  if (key === undefined) return 'its arguments';
+  return typeof key === 'number' ? `argument ${key + 1}` : `"${String(key)}"`;
+}
+
+function splitByKind<T>(
+  written: readonly Argument[],
+  values: readonly T[],
+): [T[], Record<string, T>] {
   const keywords: Record<string, T> = {};
   const positional = values.filter((value, at) => {
     const name = written[at]?.name;

@@ -1,5 +1,5 @@
 import { Tokenizer } from 'liquidjs';
-import { toPipetteError } from '../diagnostics/toPipetteError.js';
+import { toPipetteError } from '../liquidjs/toPipetteError.js';
 import { setOwn, type Data } from '../objects.js';
 import { readArguments, type Argument } from './readArguments.js';
 
