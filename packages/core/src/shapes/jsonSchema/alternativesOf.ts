@@ -1,0 +1,57 @@
+import type { Keywords, Schema } from './keywords.js';
+import type { References } from './References.js';
+
+/** Schemas that all hold of one value. Their combining keywords have been followed. */
+export type Alternative = readonly Keywords[];
+
+const MAX_ALTERNATIVES = 512;
+const MAX_VISITS = 20_000;
+const MAX_DEPTH = 200;
+
+class TooMany extends Error {}
+
+/** Each way in which all of `schemas` can hold, or nothing if there are too many to list. */
+export function alternativesOf(
+  schemas: readonly Schema[],
+  references: References,
+): Alternative[] | undefined {
+  const open = new Set<Keywords>();
+  let visits = 0;
+
+  const ofAll = (parts: readonly Schema[]): Alternative[] => parts.map(ofOne).reduce(product, [[]]);
+
+  function ofOne(schema: Schema): Alternative[] {
+    if (typeof schema === 'boolean') return schema ? [[]] : [];
+    // A schema that includes itself adds nothing the second time.
+    if (open.has(schema)) return [[]];
+    if (++visits > MAX_VISITS || open.size > MAX_DEPTH) throw new TooMany();
+    open.add(schema);
+    const included = [references.targetOf(schema), ...(schema.allOf ?? [])];
+    const chosen = choicesIn(schema).map((choice) => choice.flatMap(ofOne));
+    const alternatives = [ofAll(included), ...chosen].reduce(product, [[schema]]);
+    open.delete(schema);
+    return alternatives;
+  }
+
+  try {
+    return ofAll(schemas);
+  } catch (error) {
+    if (error instanceof TooMany) return undefined;
+    throw error;
+  }
+}
+
+/** Lists of schemas of which one holds. Conditions are not evaluated, so either branch may. */
+function choicesIn(schema: Keywords): (readonly Schema[])[] {
+  const dependent = Object.values({ ...schema.dependencies, ...schema.dependentSchemas });
+  return [
+    ...[schema.anyOf, schema.oneOf].filter((choice) => choice !== undefined),
+    ...(schema.if === undefined ? [] : [[schema.then ?? true, schema.else ?? true]]),
+    ...dependent.flatMap((one) => (Array.isArray(one) ? [] : [[one, true]])),
+  ];
+}
+
+function product(left: Alternative[], right: Alternative[]): Alternative[] {
+  if (left.length * right.length > MAX_ALTERNATIVES) throw new TooMany();
+  return left.flatMap((first) => right.map((second) => [...first, ...second]));
+}
