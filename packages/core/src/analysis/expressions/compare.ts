@@ -17,8 +17,8 @@ export function searchFor(run: Interpreter, container: Values, item: Values): vo
 }
 
 function readToCompare({ needs }: Interpreter, set: Values, other: Values): void {
-  needs.use(set, 'presence');
-  if (other.constants.some(isEmptyOrBlank)) needs.use(set, 'keys');
+  needs.useStart(set);
+  if (other.constants.some(isEmptyOrBlank)) needs.useStart(set, 'keys');
   if (other.opaque || (other.list && mayTestEmptiness(other.list))) needs.use(set, 'whole');
   // Two lists are compared item by item.
   else if (other.paths.length || other.list || other.constants.some(Array.isArray)) {

@@ -1,16 +1,33 @@
 import type { Hash, RangeToken, Token } from 'liquidjs';
 import { filterCalls, hasContent, isOutputEscape, isPipeline } from '../../liquidjs/tokens.js';
-import { isPropertyAccess, isRange, type Pipeline } from '../../liquidjs/tokens.js';
+import {
+  isPropertyAccess,
+  isRange,
+  type FilterCallToken,
+  type Pipeline,
+} from '../../liquidjs/tokens.js';
+import type { Span } from '../../diagnostics/Span.js';
 import type { Reference } from '../Analysis.js';
-import { applyFilter } from '../filters/applyFilter.js';
+import { applyFilter, builtInNameOf } from '../filters/applyFilter.js';
 import type { Interpreter } from '../Interpreter.js';
-import { plainValue } from '../values/constants.js';
-import { isExact, listOf, ofConstant, SCALAR, UNDEFINED, type Values } from '../values/Values.js';
+import { knownCount, plainValue } from '../values/constants.js';
+import {
+  isExact,
+  listOf,
+  NUMBER,
+  ofConstant,
+  SCALAR,
+  UNDEFINED,
+  type Values,
+} from '../values/Values.js';
 import { evaluateOperators } from './operators.js';
 import { evaluateReference } from './reference.js';
 
-/** Why an expression is evaluated. `default` is a value that has a fallback. */
-export type Role = Reference['role'] | 'default';
+/**
+ * Why an expression is evaluated. `default` is a value that has a fallback. `printed` is one
+ * that is only printed, so that it does not matter which constant it is.
+ */
+export type Role = Reference['role'] | 'default' | 'printed';
 
 const MAX_CONSTANT_RANGE = 64;
 
@@ -35,19 +52,39 @@ export function evaluatePipeline(
   foldConstants = true,
 ): Values {
   const filters = filterCalls(pipeline);
-  let inputRole = role;
-  if (filters.length && role !== 'test') {
-    inputRole = filters.some(({ token }) => token.name === 'default') ? 'default' : 'value';
-  }
+  const inputRole = filters.length ? roleOfInput(run, filters, role) : role;
   const { postfix } = pipeline.initial;
   let result =
     postfix.length === 1
       ? evaluate(run, postfix[0], inputRole)
       : evaluateOperators(run, postfix, inputRole === 'test' ? 'test' : 'value').result;
-  for (const filter of filters) {
-    if (!isOutputEscape(filter.token)) result = applyFilter(run, filter, result, foldConstants);
+  for (const [at, filter] of filters.entries()) {
+    if (isOutputEscape(filter.token)) continue;
+    result = applyFilter(run, filter, result, foldConstants, rowsTakenAfter(run, filters, at));
   }
   return result;
+}
+
+function roleOfInput(run: Interpreter, filters: readonly FilterCallToken[], role: Role): Role {
+  if (role === 'test') return role;
+  if (filters.some(({ token }) => token.name === 'default')) return 'default';
+  // An expression or a signature may use the input as a key.
+  const mayPickData = (filter: FilterCallToken): boolean =>
+    builtInNameOf(run, filter)?.endsWith('_exp') ?? !!run.options.filters;
+  return role === 'printed' && !filters.some(mayPickData) ? role : 'value';
+}
+
+/** `map` keeps the order, so `map | first` needs one item. */
+function rowsTakenAfter(run: Interpreter, filters: readonly FilterCallToken[], at: number): number {
+  const [filter, next] = [filters[at], filters[at + 1]];
+  if (!filter || !next || builtInNameOf(run, filter) !== 'map') return Infinity;
+  const name = builtInNameOf(run, next);
+  if (name === 'map') return rowsTakenAfter(run, filters, at + 1);
+  if (name !== 'slice') return name === 'first' ? 1 : Infinity;
+  const [start, length] = next.token.args.map((argument) =>
+    !Array.isArray(argument) && hasContent(argument) ? ofConstant(argument.content) : SCALAR,
+  );
+  return knownCount(start, Infinity) + knownCount(length, 1);
 }
 
 /** Keyword arguments. One with no value is `true`. */
@@ -59,10 +96,18 @@ export function evaluateHash(run: Interpreter, { hash }: Hash, role: Role): Map<
   return named;
 }
 
+/** Notes that data is taken for a number of turns. */
+export function noteCount({ recorder }: Interpreter, token: Span, count: Values): void {
+  if (count.paths.length) recorder.compared(token, '..', count, NUMBER);
+}
+
 function evaluateRange(run: Interpreter, range: RangeToken): Values {
+  // With one end missing, the range could be huge.
+  run.needs.keep();
   const [low = NaN, high = NaN] = [range.lhs, range.rhs].map((token) => {
     const end = evaluate(run, token);
     run.needs.use(end, 'text');
+    noteCount(run, token, end);
     const isKnown = isExact(end) && end.constants.length === 1;
     return isKnown ? Math.trunc(Number(plainValue(end.constants[0]))) : NaN;
   });

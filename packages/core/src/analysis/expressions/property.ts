@@ -1,4 +1,4 @@
-import { readProperty } from '../../liquidjs/engine.js';
+import { readProperty } from '../../liquidjs/context.js';
 import { EACH_KEY } from '../../selection/Selection.js';
 import type { Interpreter } from '../Interpreter.js';
 import { BlockChain } from '../tags/BlockChain.js';

@@ -1,6 +1,7 @@
 import type { Reference, Segment } from '../Analysis.js';
 import type { Interpreter } from '../Interpreter.js';
-import type { Span } from '../report/Span.js';
+import type { Span } from '../../diagnostics/Span.js';
+import type { ReferenceSite } from '../report/Recorder.js';
 import type { Path } from '../values/Path.js';
 import type { Values } from '../values/Values.js';
 import type { Role } from './evaluate.js';
@@ -11,12 +12,11 @@ const MAX_RESOLVED = 1024;
 export function recordReference(
   { recorder }: Interpreter,
   token: Span,
-
   result: Values,
   role: Role,
   scope: Reference['scope'],
   segments?: readonly Segment[],
-): void {
+): ReferenceSite {
   let site = recorder.references.get(token);
   if (!site) {
     site = {
@@ -24,31 +24,51 @@ export function recordReference(
       token,
       segments,
       scope,
-      role: role === 'default' ? 'value' : role,
+      role: role === 'default' || role === 'printed' ? 'value' : role,
       tag: recorder.tag,
       within: recorder.within,
       guarded: true,
+      opaque: false,
       path: undefined,
       guardedSteps: 0,
       otherPaths: undefined,
+      inputs: undefined,
+      order: recorder.order++,
     };
     recorder.references.set(token, site);
   }
   if (scope === 'global') site.scope = scope;
+  site.opaque ||= result.opaque;
 
   const handlesBlank = role === 'test' || role === 'default' || result.defaulted;
   if (!handlesBlank && !result.paths.length) site.guarded = false;
   for (const path of result.paths) {
-    const steps = handlesBlank ? path.depth : impliedSteps(path);
-    if (steps < path.depth && !isBelowTested(path)) site.guarded = false;
-    if (!site.path || site.path === path) {
-      site.guardedSteps = site.path ? Math.min(site.guardedSteps, steps) : steps;
-      site.path = path;
-      continue;
-    }
+    if (!addResolved(site, path, handlesBlank ? path.depth : 0)) site.guarded = false;
+  }
+  return site;
+}
+
+/**
+ * Adds a path that a reference may be, under the guards that are in force. Returns whether it is guarded.
+ * @param ownSteps How many of its steps are guarded even without those.
+ */
+export function addResolved(site: ReferenceSite, path: Path, ownSteps: number): boolean {
+  const steps = ownSteps < path.depth ? Math.max(ownSteps, impliedSteps(path)) : ownSteps;
+  if (!site.path || site.path === path) {
+    site.guardedSteps = site.path ? Math.min(site.guardedSteps, steps) : steps;
+    site.path = path;
+  } else {
     const others = (site.otherPaths ??= new Map<Path, number>());
     const known = others.get(path);
     if (known === undefined ? others.size < MAX_RESOLVED : steps < known) others.set(path, steps);
+  }
+  return steps >= path.depth || isBelowTested(path);
+}
+
+/** Notes the inputs of a summary that a name stands for. Only a caller knows if one is a root. */
+export function noteInputs(site: ReferenceSite, paths: readonly Path[]): void {
+  for (const path of paths) {
+    if (path.isInput && !site.inputs?.includes(path)) (site.inputs ??= []).push(path);
   }
 }
 

@@ -1,5 +1,6 @@
 import { getOrCreate } from '../../objects.js';
 import type { Interpreter } from '../Interpreter.js';
+import type { Changes } from '../scope/Variables.js';
 import { join } from '../values/join.js';
 import type { Values } from '../values/Values.js';
 import { Widening } from '../values/Widening.js';
@@ -21,7 +22,7 @@ const MAX_EXACT_TURNS = 8;
 export function repeat(run: Interpreter, site: object, maxTurns: number, body: () => void): void {
   const { scope, loopHeads, needs } = run;
   const { variables } = scope;
-  const exact = maxTurns <= MAX_EXACT_TURNS && !loopHeads.has(site);
+  const isExact = maxTurns <= MAX_EXACT_TURNS && !loopHeads.has(site);
   const head = getOrCreate(loopHeads, site, () => ({
     sets: new Map<string, Values>(),
     widening: new Widening(needs),
@@ -33,24 +34,34 @@ export function repeat(run: Interpreter, site: object, maxTurns: number, body: (
 
   for (let turn = 1; ; turn++) {
     const mark = variables.mark();
-    const { breaks, continues: ends } = catchInterrupts(run, start, body);
-    if (scope.live) ends.push(variables.changesSince(start));
+    const { breaks, continues } = catchInterrupts(run, start, body);
+    // The next turn starts from a `continue`, or from the end of the body.
+    const ends = scope.live ? [...continues, variables.changesSince(start)] : continues;
     scope.live = true;
     variables.undoTo(mark);
 
-    let grew = false;
-    for (const [name, set] of variables.joinChanges(ends)) {
-      const known = variables.get(name);
-      const next = exact ? needs.bound(join(known, set)) : head.widening.widen(name, known, set);
-      if (next === known) continue;
-      grew = true;
-      variables.set(name, next);
-      head.sets.set(name, next);
-    }
-    if (!grew || (exact && turn >= maxTurns) || run.isExhausted()) {
+    const hasGrown = growHead(run, head, variables.joinChanges(ends), isExact);
+    if (!hasGrown || (isExact && turn >= maxTurns) || run.isExhausted()) {
       variables.undoTo(start);
       run.apply(variables.joinChanges([...ends, ...breaks]));
       return;
     }
   }
+}
+
+/** Adds what a turn has left in the variables to what the next may start with. Returns whether that is more. */
+function growHead(run: Interpreter, head: LoopHead, left: Changes, isExact: boolean): boolean {
+  const { variables } = run.scope;
+  let hasGrown = false;
+  for (const [name, set] of left) {
+    const known = variables.get(name);
+    const next = isExact
+      ? run.needs.bound(join(known, set))
+      : head.widening.widen(name, known, set);
+    if (next === known) continue;
+    hasGrown = true;
+    variables.set(name, next);
+    head.sets.set(name, next);
+  }
+  return hasGrown;
 }

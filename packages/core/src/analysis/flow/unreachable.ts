@@ -10,11 +10,12 @@ export function unreachable(run: Interpreter, body: () => void): void {
   const { live } = scope;
   const mark = scope.variables.mark();
   if (!muted) {
-    // A loop's head must not rely on a widening whose needs were never recorded.
+    // No needs are recorded here, so loops that can run must not reuse what these loops learn.
     run.loopHeads = mutedHeads.get(loopHeads) ?? new Map<object, LoopHead>();
     mutedHeads.set(loopHeads, run.loopHeads);
   }
-  recorder.muted = scope.live = true;
+  recorder.muted = true;
+  scope.live = true;
   scope.with('interrupts', undefined, body);
   scope.variables.undoTo(mark);
   run.loopHeads = loopHeads;

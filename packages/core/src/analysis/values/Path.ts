@@ -1,22 +1,26 @@
 import type { Need, Route, Step } from '../../selection/Selection.js';
 import type { DataPath } from '../Analysis.js';
-import type { Span } from '../report/Span.js';
+import type { Span } from '../../diagnostics/Span.js';
 import type { Values } from './Values.js';
+
+const INPUT = 'input';
 
 /** A place in the data. Paths form a trie, so equal paths are one object. */
 export class Path {
   readonly depth: number;
   /** A bit for each `Use` made of it. */
   uses = 0;
+  /** If it is a list, how many of its first items are ever taken. */
+  rows = 0;
   /** The statements that need it. */
   neededAt: Span[] | undefined;
   /** How many enclosing conditions have found this path, or one beneath it, to be there. */
   impliedBy = 0;
   /** How many of those tested this very path. */
   testedBy = 0;
-  /** Scratch space that makes set union linear. */
+  /** `joinPaths` marks paths here, to find those that it already has without making a `Set`. */
   stamp = 0;
-  /** The set that holds only this path. */
+  /** The set that holds only this path. `set.paths[0].alone === set` is a quick test for the usual case. */
   alone: Values | undefined;
   /** Memos of the report. A field is cheaper than a map with an entry for every path. */
   need: Need | undefined;
@@ -29,7 +33,18 @@ export class Path {
     readonly parent?: Path,
     readonly step: Step = '',
   ) {
-    this.depth = parent ? parent.depth + 1 : 0;
+    // An input counts as one step, as a root name does.
+    const startDepth = this.isInput ? 1 : 0;
+    this.depth = parent ? parent.depth + 1 : startDepth;
+  }
+
+  /** Stands for whatever data a caller gives to a partial. It starts a trie of its own. */
+  static ofInput(): Path {
+    return new Path(undefined, INPUT);
+  }
+
+  get isInput(): boolean {
+    return !this.parent && this.step === INPUT;
   }
 
   /** Wildcards must be the shared constants, and recursive steps come from `repeat`. */
@@ -38,7 +53,10 @@ export class Path {
     if (this.#first.step === step) return this.#first;
     const children = (this.#children ??= new Map<Step, Path>());
     let child = children.get(step);
-    if (!child) children.set(step, (child = new Path(this, step)));
+    if (!child) {
+      child = new Path(this, step);
+      children.set(step, child);
+    }
     return child;
   }
 
@@ -48,6 +66,13 @@ export class Path {
       if (child?.routes && JSON.stringify(child.routes) === key) return child;
     }
     return this.child({ repeat: routes });
+  }
+
+  /** A step of another trie, taken in this one. */
+  follow(step: Step): Path {
+    return typeof step === 'object' && 'repeat' in step
+      ? this.repeat(step.repeat)
+      : this.child(step);
   }
 
   /** The routes of a recursive step. */

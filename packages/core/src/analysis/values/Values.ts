@@ -1,12 +1,16 @@
-import type { OutputSite } from '../report/Recorder.js';
+import type { FormatFamily } from '../FormatName.js';
+import { markupIn } from './markupIn.js';
 import type { Path } from './Path.js';
 
-/** Text that came from the data. */
+/** Text that came from the data. With no path, it stands for a literal that may be markup. */
 export interface TextOrigin {
-  path: Path;
-  escapedAs?: 'xml' | 'json';
-  /** The output that wrote it into a capture. */
-  output?: OutputSite;
+  path: Path | undefined;
+  /** Of a literal: the format in which it may be markup. */
+  escapedAs?: FormatFamily;
+  /** The characters that filters have replaced or removed. */
+  replaced?: string;
+  /** The expression of the output that wrote it into a capture. */
+  output?: object;
 }
 
 /** The set of things that a name or an expression may be. Never changed once made. */
@@ -16,6 +20,8 @@ export interface Values {
   readonly constants: readonly unknown[];
   /** Any text, number, boolean or nil. */
   readonly scalar: boolean;
+  /** For linting: the one type that `scalar` stands for, if that is known. */
+  readonly scalarType: 'text' | 'number' | undefined;
   /** Any value at all, built only from data that is already selected. */
   readonly opaque: boolean;
   /** A list that a filter built, by its items. */
@@ -37,12 +43,13 @@ export class Marker {
 
 const NONE: readonly never[] = [];
 
-// Every field is always set, in one order, so that the engine sees a single shape.
+// Every field is always set, in one order, so that V8 keeps one hidden class for all.
 export function values(parts: Partial<Values>): Values {
   return {
     paths: parts.paths ?? NONE,
     constants: parts.constants ?? NONE,
     scalar: parts.scalar ?? false,
+    scalarType: parts.scalarType,
     opaque: parts.opaque ?? false,
     list: parts.list,
     record: parts.record,
@@ -54,11 +61,16 @@ export function values(parts: Partial<Values>): Values {
 
 export const NOTHING = values({});
 export const SCALAR = values({ scalar: true });
+export const NUMBER = values({ scalar: true, scalarType: 'number' });
 export const OPAQUE = values({ opaque: true });
 export const UNDEFINED = ofConstant(undefined);
 
 export function ofConstant(constant: unknown): Values {
-  return values({ constants: [constant] });
+  return ofConstants([constant]);
+}
+
+export function ofConstants(constants: readonly unknown[]): Values {
+  return values({ constants, texts: markupIn(constants) });
 }
 
 export function ofPath(path: Path): Values {

@@ -46,6 +46,7 @@ function isTangled({ paths }: Values): boolean {
   return routes > MAX_ROUTES;
 }
 
+/** @param growth How often the set has grown. The more often, the less detail is kept. */
 function widenBy(growth: number, known: Values, added: Values): Values {
   if (known === added) return known;
   const recursive = known.paths.filter((path) => path.routes);

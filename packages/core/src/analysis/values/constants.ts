@@ -1,5 +1,5 @@
 import { isObject } from '../../objects.js';
-import { Marker } from './Values.js';
+import { isExact, Marker, type Values } from './Values.js';
 
 /** Unwraps `nil`, `empty` and `blank`, which LiquidJS holds as objects. */
 export function plainValue(constant: unknown): unknown {
@@ -22,6 +22,14 @@ export function isMarker(constant: unknown): constant is Marker {
 /** A computed scalar stands for any of these. */
 export function isPrimitive(constant: unknown): boolean {
   return !isObject(constant) && typeof constant !== 'function';
+}
+
+/** The most that a count can be, or `Infinity` unless it is known and not negative. */
+export function knownCount(set: Values | undefined, absent: number): number {
+  if (!set) return absent;
+  const isCount = (held: unknown): held is number => typeof held === 'number' && held >= 0;
+  const { constants } = set;
+  return isExact(set) && constants.every(isCount) ? Math.ceil(Math.max(0, ...constants)) : Infinity;
 }
 
 export const MAX_CONSTANTS = 256;

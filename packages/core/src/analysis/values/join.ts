@@ -12,6 +12,7 @@ export function join(known: Values, added: Values): Values {
 
   const paths = joinPaths(known.paths, added.paths);
   const scalar = known.scalar || added.scalar;
+  const scalarType = joinScalarTypes(known, added);
   const opaque = known.opaque || added.opaque;
   const constants = joinConstants(known.constants, added.constants, scalar);
   const list = known.list && added.list ? join(known.list, added.list) : (known.list ?? added.list);
@@ -23,6 +24,7 @@ export function join(known: Values, added: Values): Values {
     paths === known.paths &&
     constants === known.constants &&
     scalar === known.scalar &&
+    scalarType === known.scalarType &&
     opaque === known.opaque &&
     list === known.list &&
     record === known.record &&
@@ -32,7 +34,18 @@ export function join(known: Values, added: Values): Values {
   ) {
     return known;
   }
-  const joined = { paths, constants, scalar, opaque, list, record, texts, defaulted, trusted };
+  const joined = {
+    paths,
+    constants,
+    scalar,
+    scalarType,
+    opaque,
+    list,
+    record,
+    texts,
+    defaulted,
+    trusted,
+  };
   return constants.length > MAX_CONSTANTS ? forgetConstants(joined) : joined;
 }
 
@@ -49,8 +62,21 @@ export function forgetConstants(set: Values): Values {
     ...set,
     constants: set.constants.filter((held) => !isPrimitive(held) && !Array.isArray(held)),
     scalar: true,
+    scalarType: undefined,
     list: lists ? join(set.list ?? NOTHING, SCALAR) : set.list,
   });
+}
+
+function joinScalarTypes(known: Values, added: Values): Values['scalarType'] {
+  const type = known.scalarType ?? added.scalarType;
+  return type && fitsType(known, type) && fitsType(added, type) ? type : undefined;
+}
+
+/** A computed scalar takes the place of primitive constants, so they must be of its type too. */
+function fitsType({ scalar, scalarType, constants }: Values, type: 'text' | 'number'): boolean {
+  if (scalar && scalarType !== type) return false;
+  const name = type === 'text' ? 'string' : type;
+  return constants.every((held) => held == null || !isPrimitive(held) || typeof held === name);
 }
 
 let stamp = 0;
@@ -95,10 +121,14 @@ export function joinTexts(
   if (!known.length && added.length <= MAX_TEXTS) return added.length ? added : known;
   let texts = known;
   for (const text of added) {
-    if (texts.length >= MAX_TEXTS) break;
+    // Those with no path mark the author's markup. There are at most three, and fixes need them all.
+    if (texts.length >= MAX_TEXTS && text.path) continue;
     const isKnown = texts.some(
-      ({ path, escapedAs, output }) =>
-        path === text.path && escapedAs === text.escapedAs && output === text.output,
+      ({ path, escapedAs, replaced, output }) =>
+        path === text.path &&
+        escapedAs === text.escapedAs &&
+        replaced === text.replaced &&
+        output === text.output,
     );
     if (!isKnown) texts = [...texts, text];
   }

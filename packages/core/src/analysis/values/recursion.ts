@@ -49,7 +49,7 @@ function startOf(path: Path): Path {
   return path.routes && path.parent ? path.parent : path;
 }
 
-/** `a (b)* c` is within `(a|b|c)*`. */
+/** Splits steps at each recursive one: `a (b)* c` gives `a`, `b` and `c`, since `(a|b|c)*` covers it. */
 function routesIn(steps: readonly Step[]): Route[] {
   const routes: Route[] = [];
   let run: SimpleStep[] = [];
@@ -62,6 +62,7 @@ function routesIn(steps: readonly Step[]): Route[] {
   return [...routes, run].filter((route) => route.length);
 }
 
+/** Drops each route that is only shorter ones in a row, as `.a.b` is beside `.a` and `.b`. */
 function withoutComposites(routes: readonly Route[]): Route[] {
   return routes.filter((route) => {
     const shorter = routes.filter((other) => other.length < route.length);
@@ -69,6 +70,7 @@ function withoutComposites(routes: readonly Route[]): Route[] {
   });
 }
 
+/** Whether taking `routes` again and again can give these steps. */
 function follows(steps: readonly Step[], routes: readonly Route[]): boolean {
   return routesIn(steps).every((run) => splitsInto(run, routes));
 }

@@ -1,3 +1,4 @@
+import type { FormatFamily } from '../FormatName.js';
 import { joinTexts } from './join.js';
 import { SCALAR, values, type TextOrigin, type Values } from './Values.js';
 
@@ -16,10 +17,24 @@ export function textsOf(set: Values): readonly TextOrigin[] {
 }
 
 /** A computed text that holds the text of `sources`. */
-export function textFrom(sources: readonly Values[], escapedAs?: 'xml' | 'json'): Values {
+export function textFrom(sources: readonly Values[], escapedAs?: FormatFamily): Values {
   let texts: readonly TextOrigin[] = [];
   for (const source of sources) texts = joinTexts(texts, textsOf(source));
   if (!texts.length) return SCALAR;
-  if (escapedAs) texts = texts.map((text) => ({ ...text, escapedAs }));
+  if (escapedAs) texts = texts.map((text) => (text.path ? { ...text, escapedAs } : text));
   return values({ scalar: true, texts });
+}
+
+/** A computed text from which some characters have been taken out. */
+export function textWithout(source: Values, characters: string): Values {
+  const texts = textsOf(source).map((text) => {
+    const replaced = replacedAfter(text, characters);
+    return text.path ? { ...text, replaced } : text;
+  });
+  return values({ scalar: true, texts: joinTexts([], texts) });
+}
+
+/** All that has been taken out of a text, in one order so that equal texts compare equal. */
+export function replacedAfter({ replaced = '' }: TextOrigin, characters = ''): string {
+  return [...new Set(replaced + characters)].sort().join('');
 }
