@@ -1,9 +1,10 @@
 import type { Use } from '../../selection/Selection.js';
 import { property, propertyAt } from '../expressions/property.js';
+import { familyOf, type FormatFamily, type FormatName } from '../FormatName.js';
 import type { Interpreter } from '../Interpreter.js';
 import { itemsOf } from '../values/items.js';
 import { joinAll } from '../values/join.js';
-import { textsOf } from '../values/texts.js';
+import { textFrom, textsOf } from '../values/texts.js';
 import { listOf, SCALAR, values, type Values } from '../values/Values.js';
 import type { Row } from './FilterCall.js';
 
@@ -19,6 +20,8 @@ export interface Operand {
   or(...others: readonly Operand[]): Operand;
   /** A new list with this as its items. */
   toList(): Operand;
+  /** This value as text that is already escaped for a format, and so is not escaped again. */
+  escapedAs(format: FormatName): Operand;
 }
 
 /**
@@ -29,8 +32,10 @@ export interface Operand {
 export type FilterSignature = (input: Operand, ...args: Operand[]) => unknown;
 
 export function rowFrom(signature: FilterSignature): Row {
-  return ({ run, input, args }) => {
+  return ({ run, token, input, args }) => {
     const result = signature(toOperand(run, input), ...args.map((set) => toOperand(run, set)));
+    if (result instanceof SetOperand && result.escapedFor)
+      run.findings.escapingFilters.set(token.name, result.escapedFor);
     const computed = values({ opaque: true, texts: textsOf(input) });
     // A filter may also return a constant of its own, so the result is never taken as known.
     return result instanceof SetOperand ? inexact(result.set) : computed;
@@ -50,6 +55,7 @@ class SetOperand implements Operand {
   constructor(
     private readonly run: Interpreter,
     readonly set: Values,
+    readonly escapedFor?: FormatFamily,
   ) {}
 
   read(use: Use): Operand {
@@ -75,6 +81,11 @@ class SetOperand implements Operand {
 
   toList(): Operand {
     return this.#of(listOf(this.set));
+  }
+
+  escapedAs(format: FormatName): Operand {
+    this.read('text');
+    return new SetOperand(this.run, textFrom([this.set], familyOf(format)), familyOf(format));
   }
 
   #of(set: Values): Operand {

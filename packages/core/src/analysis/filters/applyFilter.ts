@@ -1,49 +1,116 @@
-import { handlerOf, isBuiltInFilter } from '../../liquidjs/builtIns.js';
+import { builtInFilterName, handlerOf } from '../../liquidjs/builtIns.js';
 import type { FilterArgument, FilterCallToken } from '../../liquidjs/tokens.js';
 import { ownValue } from '../../objects.js';
 import { evaluate, type Role } from '../expressions/evaluate.js';
 import type { Interpreter } from '../Interpreter.js';
+import { filterMayReadContext } from '../mayReadContext.js';
+import { isPrimitive } from '../values/constants.js';
 import { join } from '../values/join.js';
 import { textsOf } from '../values/texts.js';
-import { listOf, ofConstant, values, type Values } from '../values/Values.js';
+import { isExact, listOf, ofConstant, values, type Values } from '../values/Values.js';
 import type { FilterCall } from './FilterCall.js';
+import { FILTER_TYPES } from './filterTypes.js';
 import { foldFilter } from './foldFilter.js';
 import { rowFrom } from './Operand.js';
 import { SIGNATURES } from './signatures.js';
+import { joinAtSite, noteArguments, type FilterSite } from '../report/Recorder.js';
 
-const READS_CONTEXT = /\bcontext\b/;
+const NO_ARGUMENTS: readonly Values[] = [];
 
+/** They throw on malformed input. */
+const MAY_FAIL = ['base64_decode', 'url_decode'];
+
+/** LiquidJS's own name for a filter, unless the application has replaced it or described it. */
+export function builtInNameOf(run: Interpreter, filter: FilterCallToken): string | undefined {
+  const { name } = filter.token;
+  const registered = run.filterNamed(name);
+  if (!registered || (run.options.filters && Object.hasOwn(run.options.filters, name)))
+    return undefined;
+  return builtInFilterName(filter.handler ?? handlerOf(registered));
+}
+
+/** @param rowsTaken How many items of the result are used, from its start. */
 export function applyFilter(
   run: Interpreter,
   filter: FilterCallToken,
   input: Values,
   foldConstants: boolean,
+  rowsTaken: number,
 ): Values {
   const { token } = filter;
-  const { name } = token;
-  record(run, filter, input);
-  const role = name === 'default' ? 'default' : 'value';
+  const handler = filter.handler ?? handlerOf(run.filterNamed(token.name));
+  const builtIn = builtInNameOf(run, filter);
+  noteEffects(run, token.name, builtIn);
+  const site = record(run, filter, builtIn, input);
+  if (builtIn === 'default' && isNeverBlank(input)) return skipFallback(run, filter, input);
+  const role = builtIn === 'default' ? 'default' : 'value';
   const args = token.args.map((argument) => evaluateArgument(run, argument, role));
-  const call: FilterCall = { run, token, input, args };
+  noteArguments(site, args);
+  const call: FilterCall = { run, token, name: builtIn ?? token.name, input, args, rowsTaken };
 
-  const signature = run.options.filters && ownValue(run.options.filters, name);
+  const signature = run.options.filters && ownValue(run.options.filters, token.name);
   if (signature) return run.needs.bound(rowFrom(signature)(call));
 
-  const handler = filter.handler ?? handlerOf(run.liquid.filters[name]);
-  const row = isBuiltInFilter(name, handler) ? ownValue(SIGNATURES, name) : undefined;
+  const row = builtIn && ownValue(SIGNATURES, builtIn);
   if (!row) return unknownFilter(call, handler);
-  return (foldConstants ? foldFilter(call, handler) : undefined) ?? run.needs.bound(row(call));
+  if (!foldConstants) return run.needs.bound(row(call));
+  return foldFilter(call, handler) ?? withResultType(run.needs.bound(row(call)), builtIn);
 }
 
-function record({ recorder }: Interpreter, { token }: FilterCallToken, input: Values): void {
-  const site = recorder.filters.get(token);
-  if (site) {
-    if (site.input.paths.length < 256) site.input = join(site.input, input);
+/** A filter that may fail or have an effect needs its data, even if its result is never used. */
+function noteEffects(run: Interpreter, name: string, builtIn: string | undefined): void {
+  if (!builtIn) {
+    if (!run.filterNamed(name)) run.findings.meetsUnknownFilter = true;
+    run.meetCustomCode();
     return;
   }
+  // With strict variables, `where` and similar filters fail on a missing key.
+  if (MAY_FAIL.includes(builtIn) || run.liquid.options.strictVariables) run.needs.keep();
+}
+
+function withResultType(result: Values, filter: string): Values {
+  const scalarType = FILTER_TYPES.get(filter)?.result;
+  return scalarType && result.scalar ? values({ ...result, scalarType }) : result;
+}
+
+function isNeverBlank(input: Values): boolean {
+  const isKept = (held: unknown): boolean =>
+    Array.isArray(held) ? held.length > 0 : isPrimitive(held) && !!held;
+  return isExact(input) && input.constants.length > 0 && input.constants.every(isKept);
+}
+
+/** The fallback is still reported, but nothing of it is needed. */
+function skipFallback(run: Interpreter, { token }: FilterCallToken, input: Values): Values {
+  const from = run.needs.hold();
+  for (const argument of token.args) evaluateArgument(run, argument, 'default');
+  run.needs.drop(from, run.needs.heldCount);
+  run.needs.release();
+  return input;
+}
+
+function record(
+  { recorder }: Interpreter,
+  { token }: FilterCallToken,
+  builtIn: string | undefined,
+  input: Values,
+): FilterSite {
+  const known = recorder.filters.get(token);
+  if (known) {
+    known.input = joinAtSite(known.input, input);
+    return known;
+  }
   const { name, begin, args } = token;
-  const span = recorder.spanOf({ input: token.input, begin, end: begin + name.length });
-  recorder.filters.set(token, { name, span, argumentCount: args.length, input });
+  const site: FilterSite = {
+    name,
+    builtIn,
+    span: recorder.spanOf({ input: token.input, begin, end: begin + name.length }),
+    argumentCount: args.length,
+    input,
+    args: NO_ARGUMENTS,
+    order: recorder.order++,
+  };
+  recorder.filters.set(token, site);
+  return site;
 }
 
 /** A filter receives `key: value` as the list `[key, value]`. */
@@ -54,10 +121,11 @@ function evaluateArgument(run: Interpreter, argument: FilterArgument, role: Role
 
 function unknownFilter({ run, token, input, args }: FilterCall, handler: unknown): Values {
   for (const operand of [input, ...args]) run.needs.use(operand, 'anything');
-  if (READS_CONTEXT.test(String(handler))) {
+  if (filterMayReadContext(handler)) {
     run.selectEverything(
       'undeclared-filter',
-      `The filter "${token.name}" uses the render context and has no signature`,
+      `The filter "${token.name}" may read the render context and has no signature`,
+      ' To select less, say what it reads in the option "filters".',
     );
   }
   return values({ opaque: true, texts: textsOf(input) });

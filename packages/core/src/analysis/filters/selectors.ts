@@ -6,10 +6,10 @@ import { evaluate } from '../expressions/evaluate.js';
 import { property, propertyAt } from '../expressions/property.js';
 import { recordReference } from '../expressions/recordReference.js';
 import { fixedKey, followProps } from '../expressions/reference.js';
-import type { Span } from '../report/Span.js';
+import type { Span } from '../../diagnostics/Span.js';
 import { isMarker, printConstant } from '../values/constants.js';
 import { join, joinAll } from '../values/join.js';
-import { isExact, NOTHING, OPAQUE, UNDEFINED, type Values } from '../values/Values.js';
+import { isExact, NOTHING, OPAQUE, SCALAR, UNDEFINED, type Values } from '../values/Values.js';
 import type { FilterCall } from './FilterCall.js';
 
 /** What a filter's string argument picks from each of `items`. */
@@ -23,9 +23,9 @@ export const byDottedKey: Selector = (call, items) => {
   const keys = knownTexts(call, 0);
   if (!keys) {
     run.needs.use(items, 'anything');
-    run.recorder.gap(
+    run.gap(
       'dynamic-expression',
-      `The key of "${call.token.name}" comes from data, so all of each item is selected.`,
+      `The key of "${call.token.name}" comes from data, so all of each item is selected. To select less, write the key in quotes.`,
     );
     return OPAQUE;
   }
@@ -41,7 +41,7 @@ export const byDottedKey: Selector = (call, items) => {
   );
 };
 
-/** `where` and its kin read their key as a variable, in a scope made of the item. */
+/** `where` and similar filters read their key as a variable, in a scope made of the item. */
 export const byPathKey: Selector = (call, items) => {
   const { run } = call;
   const keys = knownTexts(call, 0);
@@ -92,7 +92,7 @@ export const byExpression: Selector = (call, items) => {
   const { operators, groupedExpressions } = run.liquid.options;
   const parse = ({ input, begin, end, file }: Span): Token =>
     new Tokenizer(input, operators, file, [begin, end], groupedExpressions).readFilteredValue();
-  const role = call.token.name === 'group_by_exp' ? 'value' : 'test';
+  const role = call.name === 'group_by_exp' ? 'value' : 'test';
 
   run.expressionDepth++;
   const result = run.scope.withFrame(new Map([[names[0] ?? '', items]]), () =>
@@ -127,8 +127,11 @@ function unknownExpression({ run, token }: FilterCall, items: Values, seesData: 
   const why = `The expression given to "${token.name}" is not known before the render`;
   run.needs.use(items, 'anything');
   if (seesData) run.selectEverything('dynamic-expression', why);
-  else run.recorder.gap('dynamic-expression', `${why}, so all of each item is selected.`);
-  return OPAQUE;
+  else run.gap('dynamic-expression', `${why}, so all of each item is selected.`);
+  // If the items are only data, so is what the key finds. It cannot be the literal `empty` or `blank`.
+  const isOnlyData =
+    !seesData && !items.opaque && !items.list && !items.record && !items.constants.length;
+  return isOnlyData ? join(propertyAt(run, items, SCALAR), SCALAR) : OPAQUE;
 }
 
 /** Parses a string argument once: in place when it is a plain literal, so positions are exact. */

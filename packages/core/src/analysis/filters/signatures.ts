@@ -1,21 +1,38 @@
 import { compare, searchFor } from '../expressions/compare.js';
 import { property } from '../expressions/property.js';
+import { knownCount } from '../values/constants.js';
 import { itemsOf, turnsOf } from '../values/items.js';
 import { join, joinAll } from '../values/join.js';
-import { textFrom } from '../values/texts.js';
-import { isExact, listOf, SCALAR, UNDEFINED, values, type Values } from '../values/Values.js';
+import { textFrom, textWithout } from '../values/texts.js';
+import {
+  isExact,
+  listOf,
+  ofConstant,
+  SCALAR,
+  UNDEFINED,
+  values,
+  type Values,
+} from '../values/Values.js';
 import type { FilterCall, Row } from './FilterCall.js';
+import { noteMatch } from './noteMatch.js';
 import { byDottedKey, byExpression, byPathKey, type Selector } from './selectors.js';
 
 /** The signature of every filter that LiquidJS has. */
 export const SIGNATURES: Readonly<Record<string, Row>> = {
   ...rows(
-    `append prepend capitalize downcase upcase lstrip rstrip strip strip_newlines squish remove
-     remove_first remove_last replace replace_first replace_last truncatewords
-     normalize_whitespace strip_html newline_to_br url_decode base64_decode uri_escape join`,
+    `append prepend capitalize downcase upcase squish replace_first replace_last truncatewords
+     normalize_whitespace strip_html base64_decode url_decode join`,
     text,
   ),
-  // Their results hold no character that any output format minds.
+  // Their arguments do not reach the result.
+  ...rows('lstrip rstrip strip remove_first remove_last', (call) =>
+    readAsText(call, textFrom([call.input])),
+  ),
+  ...rows('replace remove', replacing),
+  strip_newlines: (call) => readAsText(call, textWithout(call.input, '\r\n')),
+  uri_escape: (call) => readAsText(call, textWithout(call.input, '<>"\\\r\n')),
+  newline_to_br: (call) => join(text(call), textFrom([ofConstant('<br />')])),
+  // Their results hold no character that needs escaping in any format.
   ...rows(
     `abs at_least at_most ceil divided_by floor minus modulo plus round times to_integer
      number_of_words url_encode cgi_escape slugify base64_encode sha256 hmac_sha256`,
@@ -30,14 +47,14 @@ export const SIGNATURES: Readonly<Record<string, Row>> = {
   }),
   // These give back their input when it is not a date, or is short enough.
   ...rows('date date_to_xmlschema date_to_rfc822 date_to_string date_to_long_string', (call) =>
-    readAsText(call, join(SCALAR, trusted(call.input))),
+    readAsText(call, joinAll([SCALAR, trusted(call.input), textFrom(call.args.filter(isExact))])),
   ),
   truncate: (call) => join(text(call), call.input),
   array_to_sentence_string: (call) => join(text(call), itemsOf(call.input)),
-  split: (call) => listOf(text(call)),
+  split: (call) => listOf(readAsText(call, textWithout(call.input, soughtCharacter(call)))),
   raw: ({ input }) => trusted(input),
   default: ({ run, input, args: [fallback = UNDEFINED, ...options] }) => {
-    run.needs.use(input, 'presence');
+    run.needs.useStart(input);
     for (const option of options) run.needs.use(option, 'text');
     return values({ ...join(input, fallback), defaulted: true });
   },
@@ -55,10 +72,10 @@ export const SIGNATURES: Readonly<Record<string, Row>> = {
   }),
   ...rows('push unshift', (call) => listOf(join(items(call), call.args[0] ?? UNDEFINED))),
   concat: (call) => listOf(join(items(call), items({ ...call, input: call.args[0] ?? UNDEFINED }))),
-  slice: (call) => part(call),
-  sample: (call) => join(part(call), items(call)),
+  slice: (call) => part(call, knownCount(call.args[0], Infinity) + knownCount(call.args[1], 1)),
+  sample: (call) => join(part(call, Infinity), items(call)),
 
-  map: (call) => listOf(byDottedKey(call, items(call))),
+  map: (call) => listOf(byDottedKey(call, items(call, call.rowsTaken))),
   ...rows('sort sort_natural', (call) => {
     readSortKeys(call);
     return listOf(items(call));
@@ -87,29 +104,42 @@ function text(call: FilterCall): Values {
   return readAsText(call, textFrom([call.input, ...call.args]));
 }
 
+/** This is how authors escape by hand. */
+function replacing(call: FilterCall): Values {
+  const kept = textWithout(call.input, soughtCharacter(call));
+  return readAsText(call, join(kept, textFrom(call.args.slice(1))));
+}
+
+/** The first argument, if it is known to be one character. */
+function soughtCharacter({ args: [sought] }: FilterCall): string {
+  const [only, other] = sought && isExact(sought) ? sought.constants : [];
+  return typeof only === 'string' && only.length === 1 && other === undefined ? only : '';
+}
+
 function trusted(set: Values): Values {
-  const captured = set.texts.filter(({ output }) => output);
+  const captured = set.texts.filter(({ output, path }) => output ?? !path);
   return values({ ...set, trusted: true, texts: captured, list: set.list && trusted(set.list) });
 }
 
-/** The input's items. How many there are always shows in the result. */
-function items({ run, input }: FilterCall): Values {
-  run.needs.use(input, 'presence');
-  return itemsOf(input);
+/** The input's first items. How many there are always shows in the result. */
+function items({ run, input }: FilterCall, rows = Infinity): Values {
+  if (rows === Infinity) run.needs.use(input, 'presence');
+  else run.needs.useStart(input);
+  return itemsOf(input, rows);
 }
 
 function end({ run, input }: FilterCall, index: number): Values {
   const item = property(run, input, index);
   if (!input.paths.length) return join(item, values({ scalar: true, texts: input.texts }));
   // For what is not a list the result is '', which is truthy, so the input's type matters.
-  run.needs.use(input, 'presence');
+  run.needs.useStart(input);
   return item;
 }
 
 /** Some items of a list, or some characters of anything else. */
-function part(call: FilterCall): Values {
+function part(call: FilterCall, rows: number): Values {
   for (const argument of call.args) call.run.needs.use(argument, 'text');
-  return join(listOf(items(call)), textFrom([call.input]));
+  return join(listOf(items(call, rows)), textFrom([call.input]));
 }
 
 function readSortKeys(call: FilterCall): void {
@@ -125,6 +155,7 @@ function matchKey(call: FilterCall, among: Values): void {
   const [, expected = UNDEFINED] = args;
   const found = byPathKey(call, among);
   compare(run, found, expected);
+  noteMatch(call, among, found);
   if (run.liquid.options.jekyllWhere) searchFor(run, found, expected);
 }
 

@@ -23,6 +23,9 @@ export class BlockChains {
   readonly none = new BlockChain([]);
   /** The blocks that have run, as opposed to only being overridden. */
   readonly visited = new Set<BlockTag>();
+  /** Those that have been stored, and that a layout which is running may yet place. */
+  readonly waiting: BlockTag[] = [];
+  layoutDepth = 0;
   readonly #registers = new Map<object, Map<number, number>>();
   #count = 0;
 

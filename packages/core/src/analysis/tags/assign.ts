@@ -1,10 +1,13 @@
 import type { AssignTag } from 'liquidjs';
-import { assignFields } from '../../liquidjs/tagFields.js';
+import { fieldsOf } from '../../liquidjs/tagFields.js';
 import { evaluate } from '../expressions/evaluate.js';
 import type { Interpreter } from '../Interpreter.js';
 
 export function assign(run: Interpreter, tag: AssignTag): void {
-  const { identifier, value } = assignFields(tag);
+  const { identifier, value } = fieldsOf('assign', tag);
   run.recorder.locals.add(identifier.content);
-  run.assign(identifier.content, evaluate(run, value, 'alias'));
+  const from = run.needs.hold();
+  const set = evaluate(run, value, 'alias');
+  run.needs.putAside(identifier.content, from);
+  run.assign(identifier.content, set);
 }

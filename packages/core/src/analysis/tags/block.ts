@@ -55,7 +55,14 @@ export function block(run: Interpreter, tag: BlockTag): void {
     for (const chain of chains) branches.add(() => renderChain(run, chain));
   }
   branches.join();
-  if (!run.blocks.visited.has(tag)) {
+  if (!run.blocks.visited.has(tag)) run.blocks.waiting.push(tag);
+  if (!run.blocks.layoutDepth) reportUnplacedBlocks(run);
+}
+
+/** A block that no layout has placed cannot run, but is still reported. */
+export function reportUnplacedBlocks(run: Interpreter): void {
+  for (const tag of run.blocks.waiting.splice(0)) {
+    if (run.blocks.visited.has(tag)) continue;
     unreachable(run, () => {
       setStoring(run, false);
       renderChain(run, run.blocks.none.overriding(tag));
@@ -66,6 +73,7 @@ export function block(run: Interpreter, tag: BlockTag): void {
 /** `block.super`. It runs inside an expression, which may be evaluated any number of times. */
 export function renderSuper(run: Interpreter, overridden: BlockChain): void {
   const { scope } = run;
+  run.needs.keep();
   if (!scope.frames.some((frame) => frame.get('block')?.constants.includes(overridden))) {
     run.selectEverything('too-complex', '"block.super" is used away from its block');
     return;

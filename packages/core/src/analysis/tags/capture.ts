@@ -5,15 +5,17 @@ import { HIDDEN } from '../scope/Variables.js';
 import { combinations, MAX_CONSTANT_LENGTH, MAX_CONSTANTS } from '../values/constants.js';
 import { printConstant } from '../values/constants.js';
 import { joinTexts } from '../values/join.js';
-import { isExact, ofConstant, OPAQUE, values, type Values } from '../values/Values.js';
+import { isExact, ofConstant, ofConstants, OPAQUE, values, type Values } from '../values/Values.js';
 
 // The text so far is a variable, so that branches and loops join it like any other.
-const TEXT = `${HIDDEN}text`;
+export const TEXT = `${HIDDEN}text`;
 
 export function capture(run: Interpreter, tag: CaptureTag): void {
   run.recorder.locals.add(tag.variable);
   tolerateInterrupts(run, () => {
+    const from = run.needs.hold();
     const text = run.recorder.inside(tag.token, 'body', () => captureText(run, tag.templates));
+    run.needs.putAside(tag.variable, from);
     run.assign(tag.variable, text);
   });
 }
@@ -39,7 +41,7 @@ export function write(run: Interpreter, piece: Values): void {
   run.assign(
     TEXT,
     known?.every(({ length }) => length <= MAX_CONSTANT_LENGTH)
-      ? values({ constants: [...new Set(known)] })
-      : values({ scalar: true, texts: joinTexts(text.texts, piece.texts) }),
+      ? ofConstants([...new Set(known)])
+      : values({ scalar: true, scalarType: 'text', texts: joinTexts(text.texts, piece.texts) }),
   );
 }

@@ -1,6 +1,5 @@
-import type { CaseTag } from 'liquidjs';
+import type { CaseTag, Token } from 'liquidjs';
 import { compare } from '../expressions/compare.js';
-import { guard } from '../expressions/condition.js';
 import { evaluate } from '../expressions/evaluate.js';
 import { fixedKey } from '../expressions/reference.js';
 import { Branches } from '../flow/Branches.js';
@@ -24,14 +23,15 @@ function oneMatch(run: Interpreter, tag: CaseTag, target: Values, literals: unkn
   const known =
     isExact(target) && target.constants.length ? target.constants.map(plainValue) : null;
   const branches = new Branches(run);
-  guard(target.paths, 1);
+  run.recorder.guard(target.paths);
   for (const { values, templates } of tag.branches) {
+    for (const value of values) noteWhen(run, value, target, evaluate(run, value));
     const possible = !known || values.some((value) => known.includes(fixedKey(value)));
     run.recorder.inside(tag.token, 'when', () =>
       branches.add(() => run.execute(templates), possible),
     );
   }
-  guard(target.paths, -1);
+  run.recorder.unguard(target.paths.length);
   const mayMiss = !known || known.some((value) => !literals.includes(value));
   run.recorder.inside(tag.token, 'else', () =>
     branches.add(() => run.execute(tag.elseTemplates), mayMiss),
@@ -47,7 +47,11 @@ function manyMatches(run: Interpreter, tag: CaseTag, target: Values): void {
     const mark = variables.mark();
     run.apply(variables.joinChanges([NO_CHANGES, ...matched]));
     run.recorder.inside(tag.token, 'when', () => {
-      for (const value of values) compare(run, target, evaluate(run, value, 'test'));
+      for (const value of values) {
+        const expected = evaluate(run, value, 'test');
+        noteWhen(run, value, target, expected);
+        compare(run, target, expected);
+      }
       run.execute(templates);
     });
     if (run.scope.live) matched.push(variables.changesSince(mark));
@@ -59,4 +63,8 @@ function manyMatches(run: Interpreter, tag: CaseTag, target: Values): void {
   for (const changes of matched) branches.add(() => run.apply(changes));
   run.recorder.inside(tag.token, 'else', () => branches.add(() => run.execute(tag.elseTemplates)));
   branches.join();
+}
+
+function noteWhen({ recorder }: Interpreter, token: Token, target: Values, expected: Values): void {
+  recorder.compared(token, '==', target, expected, [undefined, token]);
 }

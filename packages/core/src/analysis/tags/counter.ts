@@ -1,5 +1,5 @@
 import type { IncrementTag } from 'liquidjs';
-import { counterFields } from '../../liquidjs/tagFields.js';
+import { fieldsOf } from '../../liquidjs/tagFields.js';
 import { recordReference } from '../expressions/recordReference.js';
 import type { Interpreter } from '../Interpreter.js';
 import { SCALAR } from '../values/Values.js';
@@ -7,7 +7,7 @@ import { write } from './capture.js';
 
 /** `increment` and `decrement` count on from a number in the data, and ignore assigned names. */
 export function counter(run: Interpreter, tag: IncrementTag): void {
-  const { identifier } = counterFields(tag);
+  const { identifier } = fieldsOf('counter', tag);
   const name = identifier.content;
   run.recorder.locals.add(name);
   if (run.scope.ownsCounters) {

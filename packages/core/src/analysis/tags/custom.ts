@@ -1,5 +1,11 @@
-import type { Tag, Template } from 'liquidjs';
-import { READS } from '../../tags/symbols.js';
+import type { Tag, Template, Token } from 'liquidjs';
+import { callsPartial, inheritedName } from '../../liquidjs/builtIns.js';
+import { bodyOf, heldBodies, writtenArguments } from '../../liquidjs/customTags.js';
+import { isQuoted } from '../../liquidjs/tokens.js';
+import { ownValue } from '../../objects.js';
+import type { TagDeclaration } from '../Analysis.js';
+import type { Body } from '../partials/PartialCalls.js';
+import { READS } from '../../liquidjs/tagSymbols.js';
 import { evaluate } from '../expressions/evaluate.js';
 import { toOperand, type Operand } from '../filters/Operand.js';
 import { Branches } from '../flow/Branches.js';
@@ -12,31 +18,107 @@ import { write } from './capture.js';
 
 type CustomTag = Tag & Template & { [READS]?: (args: Operand[]) => void };
 
-/** A tag that is not LiquidJS's own is known only through LiquidJS's analysis hooks. */
+/** A tag that is not LiquidJS's own is known through a declaration, or LiquidJS's analysis hooks. */
 export function customTag(run: Interpreter, tag: CustomTag): void {
-  const declaresArguments = tag.arguments || tag.localScope || tag.blockScope || tag.partialScope;
-  if (!declaresArguments && (!tag.children || tag.token.args.trim())) {
-    run.selectEverything('undeclared-tag', `The tag "${tag.name}" does not declare what it reads`);
+  run.meetCustomCode();
+  const declaration = run.options.tags && ownValue(run.options.tags, tag.name);
+  const parent = inheritedName(tag);
+  if (callsPartial(parent) && declaration === parent) {
+    run.runAs(parent, tag);
+  } else if (declaration && declaration !== 'include' && declaration !== 'render') {
+    declaredTag(run, tag, declaration);
+  } else {
+    noteIfUndeclared(run, tag, parent);
+    hookedTag(run, tag);
   }
+}
+
+function noteIfUndeclared(run: Interpreter, tag: CustomTag, parent: string | undefined): void {
+  const declare = (condition: string, form: string): string =>
+    ` If it ${condition}, declare it: "tags": { ${JSON.stringify(tag.name)}: "${form}" }.`;
+  const hasHooks = tag.arguments || tag.localScope || tag.blockScope || tag.partialScope;
+  if (callsPartial(parent)) {
+    // The hooks that it inherits tell what its parent does, and nothing of a name from data.
+    const advice = parent === 'layout' ? '' : declare('reads nothing more', parent);
+    run.selectEverything(
+      'undeclared-tag',
+      `The tag "${tag.name}" changes how "${parent}" renders`,
+      advice,
+    );
+  } else if (!hasHooks && (!tag.children || tag.token.args.trim())) {
+    const advice = declare('reads only its arguments', guessForm(tag));
+    run.selectEverything(
+      'undeclared-tag',
+      `The tag "${tag.name}" does not declare what it reads`,
+      advice,
+    );
+  }
+}
+
+function guessForm(tag: CustomTag): string {
+  if (tag.children ?? heldBodies(tag).length) return 'block';
+  return tag.token.input.includes(`end${tag.name}`, tag.token.end) ? 'raw' : 'inline';
+}
+
+function declaredTag(run: Interpreter, tag: CustomTag, declaration: TagDeclaration): void {
+  const {
+    type,
+    binds = [],
+    assigns = [],
+  } = typeof declaration === 'string'
+    ? ({ type: declaration } as Exclude<TagDeclaration, string>)
+    : declaration;
+  const written = writtenArguments(tag);
+  const namesOf = (names: readonly (string | number)[]): string[] =>
+    names.flatMap((name) => (typeof name === 'string' ? name : (nameIn(written[name]) ?? [])));
+  for (const [at, argument] of written.entries()) {
+    const isName = binds.includes(at) || assigns.includes(at);
+    if (!isName) run.needs.use(evaluate(run, argument), 'anything');
+  }
+
+  write(run, SCALAR);
+  const children = type === 'block' ? bodyOf(tag) : [];
+  if (!children) {
+    run.selectEverything(
+      'undeclared-tag',
+      `The tag "${tag.name}" is declared as a block, but its body cannot be read`,
+    );
+  } else if (children.length) {
+    const frame = new Map(namesOf(binds).map((name) => [name, OPAQUE]));
+    inBody(run, tag, () =>
+      run.scope.withFrame(frame, () => runInAnyOrder(run, tag, children, false)),
+    );
+  }
+  for (const name of namesOf(assigns)) assignOpaque(run, name);
+}
+
+function nameIn(argument: Token | undefined): string | undefined {
+  return isQuoted(argument) ? argument.content : argument?.getText();
+}
+
+function hookedTag(run: Interpreter, tag: CustomTag): void {
   const args = Array.from(tag.arguments?.() ?? [], (argument) => evaluate(run, argument));
   if (tag[READS]) tag[READS](args.map((set) => toOperand(run, set)));
   else for (const set of args) run.needs.use(set, 'anything');
 
   write(run, SCALAR);
-  if (tag.children) {
-    run.scope.with('capturing', false, () =>
-      run.recorder.inside(tag.token, 'body', () => runChildren(run, tag)),
-    );
-  }
-  for (const { content } of tag.localScope?.() ?? []) {
-    run.recorder.locals.add(content);
-    run.assign(content, OPAQUE);
-  }
+  if (tag.children) inBody(run, tag, () => runChildren(run, tag));
+  for (const { content } of tag.localScope?.() ?? []) assignOpaque(run, content);
+}
+
+function inBody(run: Interpreter, tag: CustomTag, body: () => void): void {
+  run.scope.with('capturing', false, () => run.recorder.inside(tag.token, 'body', body));
+}
+
+function assignOpaque(run: Interpreter, name: string): void {
+  run.recorder.locals.add(name);
+  run.assign(name, OPAQUE);
 }
 
 function runChildren(run: Interpreter, tag: CustomTag): void {
   const partial = tag.partialScope?.();
-  const loaded = run.loader.childrenOf(tag, partial?.name, run.options.partials !== false);
+  const followPartials = run.options.partials !== false;
+  const loaded = run.load({ tag, partial: partial?.name, followPartials });
   const templates = partial ? acceptPartial(run, partial.name, loaded) : loaded.templates;
   if (!templates) {
     if (!partial && loaded.error) throw loaded.error;
@@ -52,9 +134,11 @@ function runChildren(run: Interpreter, tag: CustomTag): void {
       frame.set(entry[0], OPAQUE);
     }
   }
-  const body = (): void => runInAnyOrder(run, tag, templates, !!partial);
-  if (partial?.isolated) run.calls.isolated(templates, tag, frame, body);
-  else run.scope.withFrame(frame, () => (partial ? run.calls.shared(templates, body) : body()));
+  if (!partial)
+    return run.scope.withFrame(frame, () => runInAnyOrder(run, tag, templates, READS in tag));
+  const body: Body = (inner) => runInAnyOrder(inner, templates, templates, true);
+  if (partial.isolated) run.calls.isolated(templates, 'custom', frame, body);
+  else run.scope.withFrame(frame, () => run.calls.shared(templates, 'custom', body));
 }
 
 /**
@@ -63,12 +147,11 @@ function runChildren(run: Interpreter, tag: CustomTag): void {
  */
 function runInAnyOrder(
   run: Interpreter,
-  tag: CustomTag,
+  site: object,
   children: Template[],
-  whole: boolean,
+  isOneBody: boolean,
 ): void {
   const { scope } = run;
-  const isOneBody = whole || READS in tag;
   tolerateInterrupts(run, () => {
     const { interrupts } = scope;
     const turn = (): void =>
@@ -76,7 +159,7 @@ function runInAnyOrder(
         scope.with('interrupts', interrupts, () => run.execute(children)),
       );
     new Branches(run)
-      .add(() => repeat(run, tag, Infinity, turn))
+      .add(() => repeat(run, site, Infinity, turn))
       .orNone()
       .join();
   });

@@ -1,8 +1,9 @@
 import type { ForTag, Hash, TablerowTag, Template } from 'liquidjs';
-import { evaluate, evaluateHash } from '../expressions/evaluate.js';
+import { evaluate, evaluateHash, noteCount } from '../expressions/evaluate.js';
 import { Branches } from '../flow/Branches.js';
 import { repeat } from '../flow/repeat.js';
 import type { Interpreter } from '../Interpreter.js';
+import { knownCount } from '../values/constants.js';
 import { turnsOf } from '../values/items.js';
 import { isExact, isNothing, SCALAR, type Values } from '../values/Values.js';
 import { write } from './capture.js';
@@ -10,16 +11,19 @@ import { write } from './capture.js';
 export function forTag(run: Interpreter, tag: ForTag): void {
   const collection = evaluate(run, tag.collection, 'loop');
   noteIgnoredTail(run, tag, tag.hash);
+  // `offset: continue` starts where an earlier loop ended, even one whose text is never printed.
+  if (/\bcontinue\b/.test(tag.token.getText())) run.findings.continuesLoops = true;
   // `offset: continue` is a name that the tag binds, and no input.
-  const isCut = run.scope.withFrame(CONTINUE, () => readModifiers(run, tag.hash));
-  loop(run, tag, collection, isCut, 'forloop', tag.elseTemplates);
+  const modifiers = run.scope.withFrame(CONTINUE, () => readModifiers(run, tag.hash));
+  loop(run, tag, { collection, modifiers, counterName: 'forloop', otherwise: tag.elseTemplates });
 }
 
 export function tablerow(run: Interpreter, tag: TablerowTag): void {
   const collection = evaluate(run, tag.collection, 'loop');
   noteIgnoredTail(run, tag, tag.args);
   write(run, SCALAR);
-  loop(run, tag, collection, readModifiers(run, tag.args), 'tablerowloop', []);
+  const modifiers = readModifiers(run, tag.args);
+  loop(run, tag, { collection, modifiers, counterName: 'tablerowloop', otherwise: [] });
 }
 
 const CONTINUE = new Map([['continue', SCALAR]]);
@@ -35,24 +39,39 @@ function noteIgnoredTail(run: Interpreter, tag: ForTag | TablerowTag, { hash }: 
   run.recorder.ignore(tag, { input, begin, end });
 }
 
-/** Returns whether they may leave out some items. */
-function readModifiers(run: Interpreter, hash: Hash): boolean {
+function readModifiers(run: Interpreter, hash: Hash): Map<string, Values> {
   const modifiers = evaluateHash(run, hash, 'value');
-  for (const modifier of modifiers.values()) run.needs.use(modifier, 'text');
-  return modifiers.has('limit') || modifiers.has('offset');
+  for (const [name, modifier] of modifiers) {
+    run.needs.use(modifier, 'text');
+    const token = hash.hash[name];
+    if (token && name !== 'reversed') noteCount(run, token, modifier);
+  }
+  return modifiers;
 }
 
-function loop(
-  run: Interpreter,
-  tag: ForTag | TablerowTag,
-  collection: Values,
-  isCut: boolean,
-  counterName: string,
-  otherwise: readonly Template[],
-): void {
+/** How many items, from the start of the list, a loop can come to. */
+function rowsReached(run: Interpreter, modifiers: Map<string, Values>): number {
+  // Only with this option can `reversed` come before `limit`.
+  if (run.liquid.options.orderedFilterParameters && modifiers.has('reversed')) return Infinity;
+  return knownCount(modifiers.get('offset'), 0) + knownCount(modifiers.get('limit'), Infinity);
+}
+
+interface Loop {
+  collection: Values;
+  modifiers: Map<string, Values>;
+  /** The name of the object that counts the turns. */
+  counterName: string;
+  /** What runs when there is no item. */
+  otherwise: readonly Template[];
+}
+
+function loop(run: Interpreter, tag: ForTag | TablerowTag, parts: Loop): void {
+  const { collection, modifiers, counterName, otherwise } = parts;
   const { recorder, scope } = run;
-  run.needs.use(collection, 'keys');
-  const item = run.needs.bound(turnsOf(collection));
+  const rows = rowsReached(run, modifiers);
+  if (rows === Infinity) run.needs.use(collection, 'keys');
+  else run.needs.useStart(collection, 'keys');
+  const item = run.needs.bound(turnsOf(collection, rows));
   const [minTurns, maxTurns] = turnRange(collection);
   const frame = new Map([
     [counterName, SCALAR],
@@ -63,7 +82,7 @@ function loop(
 
   const branches = new Branches(run);
   recorder.inside(tag.token, 'body', () => branches.add(turns, !isNothing(item)));
-  const mayBeEmpty = isCut || minTurns === 0;
+  const mayBeEmpty = modifiers.has('limit') || modifiers.has('offset') || minTurns === 0;
   recorder.inside(tag.token, 'else', () => branches.add(() => run.execute(otherwise), mayBeEmpty));
   branches.join();
 }

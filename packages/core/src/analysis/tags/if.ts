@@ -1,5 +1,5 @@
 import type { IfTag, UnlessTag } from 'liquidjs';
-import { evaluateCondition, guard, type Verdict } from '../expressions/condition.js';
+import { evaluateCondition, type Verdict } from '../expressions/condition.js';
 import { Branches } from '../flow/Branches.js';
 import { unreachable } from '../flow/unreachable.js';
 import type { TagHandler } from '../Interpreter.js';
@@ -17,22 +17,22 @@ export function conditional(negated: boolean): TagHandler<IfTag | UnlessTag> {
       const visit = (into: Branches): Verdict => {
         const verdicts = evaluateCondition(run, value);
         const [taken, skipped] = negated && !index ? [verdicts[1], verdicts[0]] : verdicts;
-        guard(taken.found, 1);
+        recorder.guard(taken.found);
         into.add(() => run.execute(templates), taken.possible);
-        guard(taken.found, -1);
+        recorder.unguard(taken.found.length);
         return skipped;
       };
       recorder.inside(tag.token, index ? 'elsif' : 'body', () => {
         if (!reached) return unreachable(run, () => visit(new Branches(run)));
         const skipped = visit(branches);
-        guard(skipped.found, 1);
+        recorder.guard(skipped.found);
         found.push(...skipped.found);
         reached = skipped.possible;
       });
     });
     const otherwise = tag.elseTemplates ?? [];
     recorder.inside(tag.token, 'else', () => branches.add(() => run.execute(otherwise), reached));
-    guard(found, -1);
+    recorder.unguard(found.length);
     branches.join();
   };
 }

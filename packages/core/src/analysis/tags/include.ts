@@ -1,16 +1,16 @@
 import type { IncludeTag } from 'liquidjs';
-import { includeFields } from '../../liquidjs/tagFields.js';
+import { fieldsOf } from '../../liquidjs/tagFields.js';
 import { evaluate, evaluateHash } from '../expressions/evaluate.js';
 import type { Interpreter } from '../Interpreter.js';
-import { forEachPartial } from '../partials/forEachPartial.js';
+import { partialsNamed, runPartials } from '../partials/forEachPartial.js';
 import { values } from '../values/Values.js';
 
 export function include(run: Interpreter, tag: IncludeTag): void {
-  const fields = includeFields(tag);
+  const fields = fieldsOf('include', tag);
   const named = evaluateHash(run, fields.hash, 'alias');
   const given = fields.withVar && evaluate(run, fields.withVar, 'alias');
 
-  forEachPartial(run, tag, fields, 'partials', (name, templates) => {
+  runPartials(run, tag, partialsNamed(run, tag, fields, 'partials'), (name, templates) => {
     const record = new Map(named);
     if (given) record.set(name, given);
     const frame = run.liquid.options.jekyllInclude
@@ -18,7 +18,7 @@ export function include(run: Interpreter, tag: IncludeTag): void {
       : record;
     run.scope.withFrame(frame, () =>
       run.scope.with('blockRegister', run.blocks.registerFor(tag, run.scope.blockRegister), () =>
-        run.calls.shared(templates, () => run.execute(templates)),
+        run.calls.shared(templates, 'include', (inner) => inner.execute(templates)),
       ),
     );
   });

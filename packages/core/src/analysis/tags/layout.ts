@@ -1,16 +1,16 @@
 import type { LayoutTag } from 'liquidjs';
-import { layoutFields } from '../../liquidjs/tagFields.js';
+import { fieldsOf } from '../../liquidjs/tagFields.js';
 import { evaluateHash } from '../expressions/evaluate.js';
 import { tolerateInterrupts } from '../flow/interrupts.js';
 import type { Interpreter } from '../Interpreter.js';
 import { partialsNamed, runPartials } from '../partials/forEachPartial.js';
 import { SCALAR } from '../values/Values.js';
-import { setStoring, storeAnonymousBlock } from './block.js';
+import { reportUnplacedBlocks, setStoring, storeAnonymousBlock } from './block.js';
 import { write } from './capture.js';
 
 /** The rest of the file runs first and stores its blocks. The layout then places them. */
 export function layout(run: Interpreter, tag: LayoutTag): void {
-  const fields = layoutFields(tag);
+  const fields = fieldsOf('layout', tag);
   if (fields.file === undefined) {
     setStoring(run, false);
     run.execute(tag.templates);
@@ -18,6 +18,7 @@ export function layout(run: Interpreter, tag: LayoutTag): void {
   }
   const layouts = partialsNamed(run, tag, fields, 'layouts');
   write(run, SCALAR);
+  run.blocks.layoutDepth++;
   tolerateInterrupts(run, () =>
     run.scope.with('capturing', false, () => {
       // With no layout to place them, blocks are analysed where they stand.
@@ -32,4 +33,5 @@ export function layout(run: Interpreter, tag: LayoutTag): void {
       );
     }),
   );
+  if (!--run.blocks.layoutDepth) reportUnplacedBlocks(run);
 }

@@ -1,15 +1,17 @@
 import type { CycleTag, EchoTag, Output, Template } from 'liquidjs';
-import { isBuiltInFilter } from '../../liquidjs/builtIns.js';
-import { cycleFields, echoFields } from '../../liquidjs/tagFields.js';
+import { builtInFilterName } from '../../liquidjs/builtIns.js';
+import { fieldsOf } from '../../liquidjs/tagFields.js';
 import { filterCalls, isOutputEscape, textOf, type Pipeline } from '../../liquidjs/tokens.js';
 import { evaluate, evaluatePipeline } from '../expressions/evaluate.js';
 import { Branches } from '../flow/Branches.js';
 import type { Interpreter } from '../Interpreter.js';
-import type { Span } from '../report/Span.js';
-import { join, joinTexts } from '../values/join.js';
+import { filterMayReadContext } from '../mayReadContext.js';
+import type { Span } from '../../diagnostics/Span.js';
+import { join } from '../values/join.js';
 import { textsOf } from '../values/texts.js';
 import { isExact, ofConstant, SCALAR, values } from '../values/Values.js';
 import { write } from './capture.js';
+import { MAX_SITE_PATHS } from '../report/Recorder.js';
 
 export function html(run: Interpreter, { token }: Template): void {
   if (run.scope.capturing) write(run, ofConstant(textOf(token)));
@@ -24,12 +26,12 @@ export function output(run: Interpreter, { value }: Output): void {
 }
 
 export function echo(run: Interpreter, tag: EchoTag): void {
-  const { value } = echoFields(tag);
+  const { value } = fieldsOf('echo', tag);
   if (value) print(run, value);
 }
 
 export function cycle(run: Interpreter, tag: CycleTag): void {
-  const { group, candidates } = cycleFields(tag);
+  const { group, candidates } = fieldsOf('cycle', tag);
   run.needs.use(evaluate(run, group), 'text');
   const branches = new Branches(run);
   for (const candidate of candidates) branches.add(() => print(run, candidate));
@@ -40,25 +42,40 @@ export function cycle(run: Interpreter, tag: CycleTag): void {
 function print(run: Interpreter, pipeline: Pipeline): void {
   const { recorder, scope, liquid } = run;
   const { outputEscape, keepOutputType } = liquid.options;
-  const printed = evaluatePipeline(run, pipeline, 'value', scope.capturing);
-  const asText = !keepOutputType && (!outputEscape || isBuiltInFilter('escape', outputEscape));
+  const printed = evaluatePipeline(
+    run,
+    pipeline,
+    scope.capturing ? 'value' : 'printed',
+    scope.capturing,
+  );
+  const escapesWith = outputEscape && (builtInFilterName(outputEscape) ?? 'custom');
+  if (escapesWith === 'custom') customEscape(run);
+  const asText = !keepOutputType && (!escapesWith || escapesWith === 'escape');
   run.needs.use(printed, asText ? 'text' : 'anything');
 
   const [first, last] = endsOf(pipeline);
   const site = recorder.output(pipeline, first, last, scope.capturing);
-  if (site.printed.paths.length < 256) site.printed = join(site.printed, printed);
+  if (site.printed.paths.length < MAX_SITE_PATHS) site.printed = join(site.printed, printed);
   const texts = textsOf(printed);
   if (scope.capturing) {
-    const captured = texts.map((text) => (text.output ? text : { ...text, output: site }));
+    for (const text of texts) if (!text.path) recorder.notePrinted(pipeline, text);
+    const captured = texts.map((text) =>
+      text.output || !text.path ? text : { ...text, output: pipeline },
+    );
     const piece = outputEscape ? SCALAR : printed;
     write(run, isExact(piece) ? piece : values({ scalar: true, texts: captured }));
     return;
   }
   // Captured text counts against the output that wrote it, where escaping belongs.
-  for (const text of texts) {
-    const origin = text.output ?? site;
-    origin.texts = joinTexts(origin.texts, [text]);
-  }
+  for (const text of texts) recorder.notePrinted(text.output ?? pipeline, text);
+}
+
+/** One gap is enough, though the function runs for every output. */
+function customEscape(run: Interpreter): void {
+  run.meetCustomCode();
+  if (run.needs.hasEverything || !filterMayReadContext(run.liquid.options.outputEscape)) return;
+  const why = 'The "outputEscape" function may read the render context';
+  run.selectEverything('undeclared-filter', why);
 }
 
 function endsOf(pipeline: Pipeline): [Span, Span] {
