@@ -1,11 +1,29 @@
-import type { Liquid, Tag, Template } from 'liquidjs';
-import { loadPartial } from '../../liquidjs/engine.js';
+import { LiquidError, type Liquid, type Tag, type Template } from 'liquidjs';
+import { PipetteError } from '../../diagnostics/PipetteError.js';
+import { builtInName, callsPartial } from '../../liquidjs/builtIns.js';
+import { isOverParseLimit } from '../../liquidjs/errorMessages.js';
+import { fieldsOf } from '../../liquidjs/tagFields.js';
+import { loadPartial, replacesLoader, type Folder } from '../../liquidjs/engine.js';
 import { runSync, type Task } from '../../tasks/Task.js';
 
 /** Neither field is set while an asynchronous load is waiting its turn. */
 export interface Loaded {
-  templates?: Template[];
-  error?: unknown;
+  readonly templates?: Template[];
+  readonly error?: unknown;
+}
+
+/** A file by its name, or else the children of a custom tag. */
+export type Request =
+  | { folder: Folder; name: string; from: string | undefined }
+  | { tag: Tag & Template; partial: string | undefined; followPartials: boolean };
+
+/** Whether a load failed for the partial's own text, so that another try would fail too. */
+export function isBroken(error: unknown): boolean {
+  return (
+    LiquidError.is(error) ||
+    isOverParseLimit(error) ||
+    (error instanceof PipetteError && error.fault === 'input')
+  );
 }
 
 /**
@@ -24,12 +42,44 @@ export class PartialLoader {
     private readonly sync: boolean,
   ) {}
 
-  file(folder: 'partials' | 'layouts', name: string, from: string | undefined): Loaded {
-    const key = JSON.stringify([folder, name, name.startsWith('.') ? from : null]);
-    return this.#load(key, () => loadPartial(this.liquid, folder, name, this.sync, from));
+  load(request: Request): Loaded {
+    if ('tag' in request)
+      return this.#childrenOf(request.tag, request.partial, request.followPartials);
+    const { folder, name, from } = request;
+    const start = (): Task<Template[]> => loadPartial(this.liquid, folder, name, this.sync, from);
+    return this.#load(this.#keyOf(folder, name, from), start);
   }
 
-  childrenOf(tag: Tag & Template, partial: string | undefined, followPartials: boolean): Loaded {
+  /** Whether a request has the outcome that it had in an earlier analysis. */
+  givesAgain(request: Request, earlier: Loaded): boolean {
+    // A tag's own body cannot change while its tree lives.
+    if ('tag' in request && request.partial === undefined) return earlier.templates !== undefined;
+    const { templates, error } = this.load(request);
+    // One that is still waiting makes the analysis run again, and the question is asked then.
+    if (!templates && error === undefined) return true;
+    return templates === earlier.templates && String(error) === String(earlier.error);
+  }
+
+  /** What the analysis read for this name, if it asked for it. */
+  known(folder: Folder, name: string, from: string | undefined): Loaded | undefined {
+    return this.#loaded.get(this.#keyOf(folder, name, from));
+  }
+
+  /** The partial of an `include`, `render` or `layout` whose name is fixed. */
+  calledBy(node: Template): Template[] | undefined {
+    const name = builtInName(node);
+    if (!callsPartial(name)) return undefined;
+    const { file, currentFile } = fieldsOf('layout', node);
+    if (typeof file !== 'string') return undefined;
+    return this.known(name === 'layout' ? 'layouts' : 'partials', file, currentFile)?.templates;
+  }
+
+  #keyOf(folder: Folder, name: string, from: string | undefined): string {
+    const dependsOnCaller = name.startsWith('.') || replacesLoader(this.liquid, folder);
+    return `${folder}\0${name}\0${dependsOnCaller ? from : ''}`;
+  }
+
+  #childrenOf(tag: Tag & Template, partial: string | undefined, followPartials: boolean): Loaded {
     const children = (): Task<Template[]> | undefined => tag.children?.(followPartials, this.sync);
     const key = partial === undefined ? tag : JSON.stringify([tag.name, partial, tag.token.file]);
     if (partial === undefined && !this.#loaded.has(key)) {
@@ -48,22 +98,22 @@ export class PartialLoader {
   }
 
   #load(key: unknown, start: () => Task<Template[]>, isFile = true): Loaded {
-    let loaded = this.#loaded.get(key);
-    if (!loaded) {
-      this.#loaded.set(key, (loaded = {}));
-      const task = this.#fill(loaded, start, isFile);
-      if (this.sync) runSync(task);
-      else this.#waiting.push(task);
-    }
-    return loaded;
+    const loaded = this.#loaded.get(key);
+    if (loaded) return loaded;
+    // Its own object, since a summary keeps what it saw for each request.
+    this.#loaded.set(key, {});
+    const task = this.#fill(key, start, isFile);
+    if (this.sync) runSync(task);
+    else this.#waiting.push(task);
+    return this.#loaded.get(key) ?? {};
   }
 
-  *#fill(loaded: Loaded, start: () => Task<Template[]>, isFile: boolean): Task<void> {
+  *#fill(key: unknown, start: () => Task<Template[]>, isFile: boolean): Task<void> {
     try {
       const templates = (yield start()) as Template[];
-      loaded.templates = isFile ? this.#canonical(templates) : templates;
+      this.#loaded.set(key, { templates: isFile ? this.#canonical(templates) : templates });
     } catch (error) {
-      loaded.error = error;
+      this.#loaded.set(key, { error });
     }
   }
 
