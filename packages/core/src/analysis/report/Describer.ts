@@ -5,8 +5,9 @@ import type { Output, Reference, Segment, Usage } from '../Analysis.js';
 import { segmentsOf } from '../expressions/reference.js';
 import { usesOf } from '../Needs.js';
 import type { Path } from '../values/Path.js';
+import type { TextOrigin } from '../values/Values.js';
 import type { Enclosure, FilterSite, OutputSite, ReferenceSite } from './Recorder.js';
-import { spanLocator, type Span } from './Span.js';
+import { spanLocator, type Span } from '../../diagnostics/Span.js';
 
 export function segmentsAt(site: ReferenceSite): readonly Segment[] {
   return (site.segments ??= segmentsOf(site.token as PropertyAccessToken));
@@ -59,7 +60,7 @@ export class Describer {
     };
   }
 
-  output(site: OutputSite): Output {
+  output(site: OutputSite, texts: readonly TextOrigin[] = []): Output {
     const { printed } = site;
     return {
       location: this.locate(site.span),
@@ -68,10 +69,12 @@ export class Describer {
       prints: (printed.list ? printed.paths.concat(printed.list.paths) : printed.paths).map(
         this.path,
       ),
-      texts: site.texts.map((text) => {
-        const { path, steps } = this.path(text.path);
-        return { path, steps, escapedAs: text.escapedAs };
+      texts: texts.flatMap(({ path: found, escapedAs, replaced }) => {
+        if (!found) return [];
+        const { path, steps } = this.path(found);
+        return replaced ? { path, steps, escapedAs, replaced } : { path, steps, escapedAs };
       }),
+      markup: texts.flatMap(({ path, escapedAs }) => (path ? [] : (escapedAs ?? []))),
     };
   }
 

@@ -1,44 +1,86 @@
-import { needAt } from '../../selection/needAt.js';
-import type { Need, Selection } from '../../selection/Selection.js';
 import type { Analysis } from '../Analysis.js';
-import { hasUse, usesOf, type Needs } from '../Needs.js';
+import type { Details } from '../Details.js';
+import type { Needs } from '../Needs.js';
 import type { Path } from '../values/Path.js';
+import { buildSelection } from './buildSelection.js';
+import { describeDetails } from './describeDetails.js';
 import { Describer, segmentsAt } from './Describer.js';
+import { expandCalls, expandPlaces } from './expandCalls.js';
 import type { Recorder, ReferenceSite } from './Recorder.js';
 import { globalList, writtenList } from './variableLists.js';
 
+interface Notes {
+  recorder: Recorder;
+  needs: Needs;
+  describe: Describer;
+  isRoot(path: Path, name: string): boolean;
+  made: Partial<Record<string, unknown>>;
+  details?: Details;
+}
+
+type Report = Omit<Analysis, 'selection'>;
+
+const MAKERS: { [Field in keyof Report]: (notes: Notes) => Report[Field] } = {
+  needs: ({ needs, describe }) => needs.paths.map((path) => describe.need(path)),
+  variables: (notes) =>
+    writtenList(
+      sitesIn(notes)
+        .filter(({ scope }) => scope !== 'item')
+        .map(segmentsAt),
+    ),
+  globals: (notes) => globalList(resolvedPaths(sitesIn(notes)).map(notes.describe.path)),
+  locals: ({ recorder }) => writtenList([...recorder.locals].map((name) => [name])),
+  references: (notes) => sitesIn(notes).map((site) => notes.describe.reference(site)),
+  outputs: ({ recorder, describe }) =>
+    [...recorder.outputs].map(([key, site]) => describe.output(site, recorder.printed.get(key))),
+  filters: ({ recorder, describe }) =>
+    [...recorder.filters.values()].map((site) => describe.filter(site)),
+  tags: ({ recorder, describe }) => [...recorder.tags.values()].map(describe.usage),
+  operators: ({ recorder, describe }) => [...recorder.operators.values()].map(describe.usage),
+  ignored: ({ recorder, describe }) => [...recorder.ignored.values()].map(describe.locate),
+  gaps: ({ recorder, describe }) =>
+    [...recorder.gaps].flatMap(([span, reasons]) =>
+      [...reasons].map(([reason, message]) => ({
+        reason,
+        message,
+        location: describe.locate(span),
+      })),
+    ),
+};
+
+const NOTES = Symbol('notes');
+
+// They are own fields, so that spreading or saving an analysis takes them too. All analyses share
+// the getters: one made for each would keep its analysis alive until a full collection.
+const LAZY_FIELDS = Object.entries(MAKERS).map(([field, make]): [string, PropertyDescriptor] => [
+  field,
+  {
+    enumerable: true,
+    get(this: { [NOTES]: Notes }): unknown {
+      const notes = this[NOTES];
+      if (field === 'needs') expandPlaces(notes.recorder);
+      else if (field !== 'gaps') expandCalls(notes.recorder, notes.isRoot);
+      return (notes.made[field] ??= make(notes));
+    },
+  },
+]);
+
 /** Everything but the selection is worked out on first use, since a render needs little of it. */
-export function buildAnalysis(recorder: Recorder, needs: Needs): Analysis {
-  const describe = new Describer();
-  const sites = (): ReferenceSite[] => [...recorder.references.values()];
-  return Object.assign(
-    lazily<Omit<Analysis, 'selection'>>({
-      needs: () => needs.paths.map((path) => describe.need(path)),
-      variables: () =>
-        writtenList(
-          sites()
-            .filter(({ scope }) => scope !== 'item')
-            .map(segmentsAt),
-        ),
-      globals: () => globalList(resolvedPaths(sites()).map(describe.path)),
-      locals: () => writtenList([...recorder.locals].map((name) => [name])),
-      references: () => sites().map((site) => describe.reference(site)),
-      outputs: () => [...recorder.outputs.values()].map((site) => describe.output(site)),
-      filters: () => [...recorder.filters.values()].map((site) => describe.filter(site)),
-      tags: () => [...recorder.tags.values()].map(describe.usage),
-      operators: () => [...recorder.operators.values()].map(describe.usage),
-      ignored: () => [...recorder.ignored.values()].map(describe.locate),
-      gaps: () =>
-        [...recorder.gaps].flatMap(([span, reasons]) =>
-          [...reasons].map(([reason, message]) => ({
-            reason,
-            message,
-            location: describe.locate(span),
-          })),
-        ),
-    }),
-    { selection: buildSelection(needs.paths) },
-  );
+export function buildAnalysis(recorder: Recorder, needs: Needs, isRoot: Notes['isRoot']): Analysis {
+  const analysis = { selection: buildSelection(needs.paths) };
+  const notes: Notes = { recorder, needs, describe: new Describer(), isRoot, made: {} };
+  Object.defineProperty(analysis, NOTES, { value: notes });
+  for (const [field, descriptor] of LAZY_FIELDS) Object.defineProperty(analysis, field, descriptor);
+  return analysis as Analysis;
+}
+
+export function detailsOf(analysis: Analysis): Details {
+  const notes = (analysis as Analysis & { [NOTES]: Notes })[NOTES];
+  return (notes.details ??= describeDetails(analysis, notes.recorder, notes.describe));
+}
+
+function sitesIn({ recorder }: Notes): ReferenceSite[] {
+  return [...recorder.references.values()];
 }
 
 function resolvedPaths(sites: readonly ReferenceSite[]): Path[] {
@@ -48,31 +90,4 @@ function resolvedPaths(sites: readonly ReferenceSite[]): Path[] {
     otherPaths?.forEach((_steps, other) => paths.add(other));
   }
   return [...paths];
-}
-
-function buildSelection(paths: readonly Path[]): Selection {
-  const root: Need = {};
-  const needOf = (path: Path): Need =>
-    (path.need ??= path.parent ? needAt(needOf(path.parent), path.step) : root);
-  for (const path of paths) {
-    if (isBelowAnything(path)) continue;
-    const need = needOf(path);
-    for (const use of usesOf(path)) if (use !== 'presence') need[use] = true;
-  }
-  return { version: 1, root };
-}
-
-function isBelowAnything(path: Path): boolean {
-  let above = path.parent;
-  while (above && !hasUse(above, 'anything')) above = above.parent;
-  return above !== undefined;
-}
-
-function lazily<T extends object>(makers: { [K in keyof T]: () => T[K] }): T {
-  const result = {} as T;
-  for (const key of Object.keys(makers) as (keyof T)[]) {
-    let made: T[keyof T] | undefined;
-    Object.defineProperty(result, key, { enumerable: true, get: () => (made ??= makers[key]()) });
-  }
-  return result;
 }
