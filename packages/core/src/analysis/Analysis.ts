@@ -2,6 +2,7 @@ import type { Liquid } from 'liquidjs';
 import type { Location } from '../diagnostics/Location.js';
 import type { Selection, Step, Use } from '../selection/Selection.js';
 import type { FilterSignature } from './filters/Operand.js';
+import type { FormatFamily } from './FormatName.js';
 
 export interface AnalyzeOptions {
   /** The engine that will render. Its options, tags, filters and partials are all respected. */
@@ -10,19 +11,45 @@ export interface AnalyzeOptions {
   file?: string;
   /** Signatures of custom filters, by name. */
   filters?: Readonly<Record<string, FilterSignature>>;
+  /** Declarations of custom tags that read only their arguments, by name. */
+  tags?: Readonly<Record<string, TagDeclaration>>;
+  /** The names that a partial such as `'icons/{{ n }}'` may have. */
+  candidates?: readonly string[];
   /** Root names that stand for another path of the data. */
   aliases?: Readonly<Record<string, readonly string[]>>;
   /** Root names that the application supplies itself, and that are never fetched. */
   provided?: readonly string[];
-  /** Whether the data is passed as `globals` too, where `render` sees it. Default: true. */
+  /**
+   * Whether the data is passed as `globals` too, where `render` and `where` see it. When it is
+   * unset, the selection is right for both.
+   */
   globals?: boolean;
   /** Whether to follow partials. One that is not followed is a gap. Default: true. */
   partials?: boolean;
-  /** What a partial that cannot be found is. Default: `gap`. */
+  /** What a partial that cannot be found, read or parsed is. Default: `gap`. */
   missingPartial?: 'gap' | 'error';
   /** What a partial named by data is. Default: `gap`. */
   dynamicPartial?: 'gap' | 'error';
 }
+
+/** A `block` renders its body as Liquid, and a `raw` tag does not. */
+type TagType = 'inline' | 'block' | 'raw';
+
+/**
+ * `include` and `render` are for a subclass of that tag which reads nothing more. Among names, a
+ * number stands for the argument at that place, from 0.
+ */
+export type TagDeclaration =
+  | TagType
+  | 'include'
+  | 'render'
+  | {
+      type: TagType;
+      /** The names that its body sees. */
+      binds?: readonly (string | number)[];
+      /** The names that it leaves for the rest of the template. */
+      assigns?: readonly (string | number)[];
+    };
 
 export interface Analysis {
   readonly selection: Selection;
@@ -102,7 +129,13 @@ export interface Output {
   /** The data that it may print as it is. */
   prints: DataPath[];
   /** The data whose text reaches the result through it, and the escaping that it has had. */
-  texts: (DataPath & { escapedAs?: 'xml' | 'json' })[];
+  texts: (DataPath & {
+    escapedAs?: FormatFamily;
+    /** The characters that `replace` and similar filters have taken out of it. */
+    replaced?: string;
+  })[];
+  /** The formats in which a literal in its value may be the author's markup. */
+  markup: FormatFamily[];
 }
 
 export interface Usage {
@@ -120,6 +153,7 @@ export interface Gap {
   reason:
     | 'dynamic-partial'
     | 'missing-partial'
+    | 'broken-partial'
     | 'unfollowed-partial'
     | 'dynamic-expression'
     | 'undeclared-tag'

@@ -1,24 +1,40 @@
 import { Liquid, type Template } from 'liquidjs';
-import { toPipetteError } from '../diagnostics/toPipetteError.js';
+import type { PipetteError } from '../diagnostics/PipetteError.js';
+import { learnBuiltIns } from '../liquidjs/builtIns.js';
+import { toPipetteError } from '../liquidjs/toPipetteError.js';
 import { engineOf } from '../liquidjs/engine.js';
 import { parseTemplate } from '../liquidjs/syntax.js';
 import { runAsync, runSync, type Task } from '../tasks/Task.js';
 import type { Analysis, AnalyzeOptions } from './Analysis.js';
+import type { Findings } from './Findings.js';
 import { Interpreter } from './Interpreter.js';
 import { PartialLoader } from './partials/PartialLoader.js';
 import { buildAnalysis } from './report/buildAnalysis.js';
+import { Session } from './Session.js';
 import { HANDLERS } from './tags/handlers.js';
+import { isRootOf } from './values/isRootOf.js';
 
 /** Source text, or what `liquid.parse` returned. */
 type Source = string | readonly Template[];
 
+/** An analysis, with what a render or a check needs to know beyond it. */
+export interface Analysed {
+  analysis: Analysis;
+  /** Holds the partials as they were analysed. */
+  loader: PartialLoader;
+  partialErrors: readonly PipetteError[];
+  meetsCustomCode: boolean;
+  meetsUnknownFilter: boolean;
+  escapingFilters: Findings['escapingFilters'];
+}
+
 /** Works out which data a template reads. */
-export function analyze(template: Source, options: AnalyzeOptions = {}): Promise<Analysis> {
-  return runAsync(analyzeTask(template, options, false));
+export async function analyze(template: Source, options: AnalyzeOptions = {}): Promise<Analysis> {
+  return (await runAsync(analyzeTask(template, options, false))).analysis;
 }
 
 export function analyzeSync(template: Source, options: AnalyzeOptions = {}): Analysis {
-  return runSync(analyzeTask(template, options, true));
+  return runSync(analyzeTask(template, options, true)).analysis;
 }
 
 let defaultEngine: Liquid | undefined;
@@ -27,20 +43,35 @@ export function* analyzeTask(
   source: Source,
   options: AnalyzeOptions,
   sync: boolean,
-): Task<Analysis> {
-  const liquid =
-    options.liquid ??
-    (typeof source === 'string' ? undefined : engineOf(source)) ??
-    (defaultEngine ??= new Liquid());
+): Task<Analysed> {
+  const parsedBy = typeof source === 'string' ? undefined : engineOf(source);
+  const liquid = options.liquid ?? parsedBy ?? (defaultEngine ??= new Liquid());
+  learnBuiltIns(liquid);
+  if (parsedBy) learnBuiltIns(parsedBy);
   try {
     const templates =
       typeof source === 'string' ? parseTemplate(liquid, source, options.file) : source;
     const loader = new PartialLoader(liquid, sync);
     loader.size = templates[0]?.token.input.length ?? 0;
     for (;;) {
-      const run = new Interpreter(liquid, options, loader, HANDLERS);
+      const run = new Interpreter(new Session(liquid, options, loader, HANDLERS));
       run.execute(templates);
-      if (!(yield loader.loadWaiting())) return buildAnalysis(run.recorder, run.needs);
+      if (!sync && (yield loader.loadWaiting())) continue;
+      run.finish();
+      const { aliases } = options;
+      const analysis = buildAnalysis(run.recorder, run.needs, (path, name) =>
+        isRootOf(path, name, aliases),
+      );
+      const { meetsCustomCode, meetsUnknownFilter, escapingFilters } = run.findings;
+      const partialErrors = [...run.findings.partialErrors.values()];
+      return {
+        analysis,
+        loader,
+        partialErrors,
+        meetsCustomCode,
+        meetsUnknownFilter,
+        escapingFilters,
+      };
     }
   } catch (error) {
     throw toPipetteError(error, 'syntax');
