@@ -9,7 +9,7 @@ export class TwiceTag extends Tag {
     this.value = this.tokenizer.readValueOrThrow();
     const stream = parser
       .parseStream(remaining)
-      .on('tag:endtwice', () => stream.stop())
+      .on(`tag:end${token.name}`, () => stream.stop())
       .on('template', (template) => this.templates.push(template));
     stream.start();
   }
@@ -34,3 +34,12 @@ export class TwiceTag extends Tag {
     return this.templates;
   }
 }
+
+/** The same with no hooks, so that only `DECLARED` tells of it. */
+export class AgainTag extends TwiceTag {
+  arguments = undefined;
+  blockScope = undefined;
+  children = undefined;
+}
+
+export const DECLARED = { again: { type: 'block', binds: ['p'] } };

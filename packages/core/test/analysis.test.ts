@@ -127,9 +127,15 @@ test('a parsed template brings its engine', () => {
   expect(needs(liquid.parse("{% include 'p' %}"))).toEqual(['a']);
 });
 
-test('a syntax error in a partial names that file', () => {
-  expect(() => analyzeSync("{% include 'p' %}", withPartials({ p: '\n{% if a %}' }))).toThrow(
-    /^p:2:1: /,
+test('a syntax error in a partial is a gap that names that file, or an error on request', () => {
+  const liquid = new Liquid({ templates: { bad: '\n{% if %}' } });
+  const { gaps, selection } = analyzeSync("{% render 'bad' %}", { liquid });
+  expect(gaps).toMatchObject([
+    { reason: 'broken-partial', message: expect.stringMatching(/bad:2:/) },
+  ]);
+  expect(selection.root).toEqual({});
+  expect(() => analyzeSync("{% render 'bad' %}", { liquid, missingPartial: 'error' })).toThrow(
+    /^bad:2:/,
   );
 });
 

@@ -3,7 +3,6 @@ import { filters } from 'liquidjs';
 
 /**
  * Few names, used for variables, keys and text alike, so that random templates hit random data.
-
  */
 const NAMES = ['a', 'b', 'c', 'p'];
 const KEYS = [...NAMES, ...NAMES, ...NAMES, 'size', 'first', 'last', 'length', 'name', 'items'];
@@ -43,7 +42,18 @@ class Writer {
 
   path(depth = 1) {
     const { dice } = this;
-    const odd = () => dice.pick(['forloop', 'include', 'block.super', 'size', 'undefined', '[a]']);
+    const odd = () =>
+      dice.pick([
+        'u',
+        'u',
+        'forloop',
+        'include',
+        'include',
+        'block.super',
+        'size',
+        'undefined',
+        '[a]',
+      ]);
     const root = dice.maybe(odd, 25) || dice.pick(NAMES);
     const step = () =>
       dice.maybe(() => `[${dice.pick([0, 1, -1])}]`, 6) ||
@@ -95,8 +105,12 @@ class Writer {
       args = [`'${dice.pick(NAMES)}'`, dice.maybe(() => this.path(), 10) || JSON.stringify(code)];
     } else if (/^(map|sort|sum|where|reject|find|has|group_by)/.test(name)) {
       args = [key(), ...args.slice(1)].slice(dice.below(8) === 7 ? 2 : 0);
-    } else if (/^(append|prepend|default|concat|push|split)$/.test(name)) args = [this.value()];
-    return ` | ${name}${args.length ? `: ${args.join(', ')}` : ''}`;
+    } else if (name === 'slice' && dice.below(3))
+      args = [dice.below(2), ...dice.some(1, () => dice.below(3))];
+    else if (/^(append|prepend|default|concat|push|split)$/.test(name)) args = [this.value()];
+    const start =
+      name === 'map' ? dice.maybe(() => dice.pick([' | first', ' | slice: 1, 1']), 2) : '';
+    return ` | ${name}${args.length ? `: ${args.join(', ')}` : ''}${start}`;
   }
 
   pipeline(most = 2) {
@@ -117,6 +131,13 @@ class Writer {
       () => `{% assign ${name()} = ${this.path()} %}`,
       () => `{% assign ${name()} = ${this.pipeline()} %}`,
       () => `{% assign p = p.${name()} %}`,
+      // It is seldom read, and often known.
+      () =>
+        dice.oneOf(
+          () => `{% assign u = ${this.pipeline()} %}`,
+          () => `{% assign ${name()} = ${this.literal()} %}`,
+          () => `{% capture u %}${this.body(Math.max(depth - 1, 0), 1)}{% endcapture %}`,
+        ),
       () =>
         dice.oneOf(
           () => name(),
@@ -128,6 +149,7 @@ class Writer {
           () => `{% raw %}${name()}{% endraw %}`,
         ),
       () => this.call(),
+      () => this.call(),
     ];
     return dice.pick(depth ? [...simple, ...this.blocks(depth - 1)] : simple)();
   }
@@ -138,14 +160,21 @@ class Writer {
     const body = () => this.body(depth);
     const otherwise = () => dice.maybe(() => `{% else %}${body()}`, 2);
     const modifier = () =>
-      dice.pick([' reversed', ` limit: ${this.value()}`, ' offset: 1', ' offset: continue']);
+      dice.pick([
+        ' reversed',
+        ` limit: ${this.value()}`,
+        ` limit: ${dice.below(3)}`,
+        ' limit: 1',
+        ' offset: 1',
+        ' offset: continue',
+      ]);
     const branch = (tag) => {
       const first = `{% ${tag} ${this.condition()} %}${body()}`;
       const second = dice.maybe(() => `{% elsif ${this.pipeline(1)} %}${body()}`);
       return `${first}${second}${otherwise()}{% end${tag} %}`;
     };
     const loop = (tag, rest = () => '') =>
-      `{% ${tag} ${name()} in ${this.value()}${dice.maybe(modifier)} %}${body()}${rest()}{% end${tag} %}`;
+      `{% ${tag} ${name()} in ${this.value()}${dice.some(2, modifier).join('')} %}${body()}${rest()}{% end${tag} %}`;
     const when = () =>
       `{% when ${this.value()}${dice.maybe(() => `, ${this.literal()}`)} %}${body()}`;
     return [
@@ -161,13 +190,13 @@ class Writer {
             `{% case ${this.value()} %}${dice.some(3, when).join('')}${otherwise()}{% endcase %}`,
           () => `{% block ${dice.pick(['', 'a', 'a', 'b'])} %}${body()}{% endblock %}`,
           () => `{% twice ${this.value()} %}${body()}{% endtwice %}`,
+          () => `{% again ${this.value()} %}${body()}{% endagain %}`,
         ),
     ];
   }
 
-  partialName() {
+  partialName(name) {
     const { dice, options } = this;
-    const name = dice.pick(PARTIALS);
     if (options.dynamicPartials === false) return dice.maybe(() => '{{p}}', 20) || name;
     return dice.maybe(() => dice.pick(['p', "'{{ p }}'"]), 20) || `'${name}'`;
   }
@@ -180,14 +209,18 @@ class Writer {
     const keyword = tag === 'render' ? dice.pick(['with', 'for']) : 'with';
     const binding = dice.maybe(() => ` ${keyword} ${this.value()}${alias()}`, 2);
     const named = dice.some(2, () => `, ${dice.pick(NAMES)}${separator}${this.value()}`).join('');
-    const call = `{% ${tag} ${this.partialName()}${binding}${named} %}`;
+    const name = dice.pick(dice.below(2) && this.later.length ? this.later : PARTIALS);
+    const written = this.partialName(name);
+    const call = `{% ${tag} ${written}${binding}${named} %}`;
     // The counter ends recursion, which would otherwise rarely render.
-    return `{% if fuel.left %}${call}{% endif %}`;
+    const mayRecurse = !this.later.includes(name) || written.includes('p');
+    return mayRecurse ? `{% if fuel.left %}${call}{% endif %}` : call;
   }
 
   /** A file may only take a later one as its layout, since LiquidJS cannot finish a cycle. */
   file(depth, most, layouts) {
     const { dice } = this;
+    this.later = layouts;
     const layout = () => {
       const named = dice.maybe(() => `, ${dice.pick(NAMES)}: ${this.value()}`);
       const block = `{% block a %}${this.body(1)}${dice.maybe(() => '{{ block.super }}')}{% endblock %}`;
@@ -214,6 +247,8 @@ function makeData(dice, depth, made) {
 const ENGINE_OPTIONS = [
   ...Array.from({ length: 8 }, () => ({})),
   { jsTruthy: true },
+  { globals: { a: 'engine', name: { b: [1] } } },
+  { groupedExpressions: true, strictVariables: true },
   { groupedExpressions: true },
   { groupedExpressions: true, jekyllWhere: true },
   { jekyllInclude: true, dynamicPartials: false },
@@ -240,6 +275,8 @@ export function scenarios(extraFilters) {
       const made = [];
       return Object.fromEntries(NAMES.map((name) => [name, makeData(dice, 4, made)]));
     });
-    return { template, partials, options, datasets };
+    // It runs first, and leaves its summaries of the partials with the engine.
+    const earlier = writer.file(1, 3, PARTIALS);
+    return { template, earlier, partials, options, datasets };
   });
 }

@@ -1,76 +1,77 @@
 import fc from 'fast-check';
 import { Liquid } from 'liquidjs';
-import { analyzeSync, project, renderSync } from '../src/index.js';
+import { analyzeSync, parseSelection, project } from '../src/index.js';
 import { scenarios } from './arbitraries.js';
-import { TwiceTag } from './TwiceTag.js';
+import { AgainTag, DECLARED, TwiceTag } from './TwiceTag.js';
 
-function withFuel(data) {
+/** The templates' calls of partials are allowed only so many times. */
+export function withFuel(data) {
   let calls = 0;
   return { ...data, fuel: { left: () => calls++ < 6 } };
 }
 
-function attempt(liquid, template, data) {
+export function engineFor({ partials, options }) {
+  const liquid = new Liquid({ templates: partials, memoryLimit: 1e6, cache: true, ...options });
+  liquid.registerTag('twice', TwiceTag);
+  liquid.registerTag('again', AgainTag);
+  return liquid;
+}
+
+/** What stock LiquidJS gives, as JSON, or nothing if it fails. */
+export function attempt(liquid, template, data, asGlobals) {
   const root = withFuel(data);
   try {
     const parsed = typeof template === 'string' ? liquid.parse(template) : template;
-    return JSON.stringify([liquid.renderSync(parsed, root, { globals: root })]);
+    return JSON.stringify([liquid.renderSync(parsed, root, asGlobals ? { globals: root } : {})]);
   } catch {
     return undefined;
   }
 }
 
-/** Data with no special characters must come through the escaping renderer as LiquidJS prints it. */
-export function assertTracingIsFaithful() {
-  let compared = 0;
-  const property = fc.property(scenarios(), ({ template, partials, options, datasets: [data] }) => {
-    const liquid = new Liquid({ templates: partials, memoryLimit: 1e6, cache: true, ...options });
-    liquid.registerTag('twice', TwiceTag);
-    const expected = options.keepOutputType ? undefined : attempt(liquid, template, data);
-    if (expected === undefined || /[&<>'\\]/.test(expected)) return;
-    const { output } = renderSync(template, { liquid, data: withFuel(data), escape: 'xml' });
-    compared++;
-    if (JSON.stringify([output]) !== expected) {
-      throw new Error(JSON.stringify({ template, partials, options, data, expected, output }));
-    }
-  });
-  fc.assert(property, settings());
-  return compared;
-}
-
-function settings() {
-  const { SEED = 1, RUNS = 1000 } = process.env;
+/** RUNS and SEED in the environment give a longer run, or another. */
+export function settings(runs) {
+  const { SEED = 1, RUNS = runs } = process.env;
   return { seed: Number(SEED), numRuns: Number(RUNS), endOnFailure: true };
 }
 
 /** Throws on the first unsound template. Returns how many renders could have shown a fault. */
-export function assertSound({ configure = (_) => _, filters, extraFilters } = {}) {
+export function assertSound({ runs, configure = (_) => _, filters, extraFilters }) {
   const counts = { templates: 0, renders: 0, pruned: 0 };
   const property = fc.property(scenarios(extraFilters), ({ datasets, ...scenario }) => {
-    const { template, partials, options } = scenario;
-    const liquid = new Liquid({ templates: partials, memoryLimit: 1e6, cache: true, ...options });
-    liquid.registerTag('twice', TwiceTag);
+    const { template, earlier, partials } = scenario;
+    const liquid = engineFor(scenario);
     configure(liquid);
     counts.templates++;
-    let parsed, selection;
-    for (const data of datasets) {
+    let parsed;
+    for (const [at, data] of datasets.entries()) {
+      // One selection must serve both ways of calling.
+      const asGlobals = at !== 1;
       try {
         parsed ??= liquid.parse(template);
         for (const partial of Object.values(partials)) liquid.parse(partial);
       } catch {
         return;
       }
-      const expected = attempt(liquid, parsed, data);
+      const expected = attempt(liquid, parsed, data, asGlobals);
       if (expected === undefined) continue;
-      selection ??= JSON.parse(JSON.stringify(analyzeSync(parsed, { liquid, filters }).selection));
+      const options = {
+        liquid,
+        filters,
+        tags: DECLARED,
+        globals: at === 1 && counts.templates % 2 ? false : undefined,
+      };
+      if (counts.templates % 3 === 0 && attempt(liquid, earlier, data) !== undefined)
+        analyzeSync(earlier, options);
+      const selection = parseSelection(JSON.stringify(analyzeSync(parsed, options).selection));
       const projected = project(data, selection);
       counts.renders++;
       if (JSON.stringify(projected) !== JSON.stringify(data)) counts.pruned++;
-      const actual = attempt(liquid, parsed, projected);
+      const actual = attempt(liquid, parsed, projected, asGlobals);
       if (actual !== expected) {
-        throw new Error(JSON.stringify({ ...scenario, data, projected, expected, actual }));
+        throw new Error(JSON.stringify({ at, expected, actual, projected, data, ...scenario }));
       }
     }
   });
-  fc.assert(property, settings());
+  fc.assert(property, settings(runs));
   return counts;
 }

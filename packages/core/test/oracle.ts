@@ -1,11 +1,12 @@
 import { Liquid } from 'liquidjs';
 import { analyzeSync, project } from '../src/index.js';
 
-/** Renders with stock LiquidJS, with the data as both scope and globals. */
-function attempt(liquid, template, data) {
+/** Renders with stock LiquidJS: in the ordinary way, and with the data as globals too. */
+function attempt(liquid, template, data, asGlobals) {
   const root = { ...data };
   try {
-    return { output: JSON.stringify(liquid.parseAndRenderSync(template, root, { globals: root })) };
+    const output = liquid.parseAndRenderSync(template, root, asGlobals ? { globals: root } : {});
+    return { output: JSON.stringify(output) };
   } catch (error) {
     return { error: error.message };
   }
@@ -15,11 +16,17 @@ function attempt(liquid, template, data) {
 export function judge({ template, data, partials = {}, options = {}, configure = (_) => _ }) {
   const liquid = new Liquid({ templates: partials, ...options });
   configure(liquid);
-  const full = attempt(liquid, template, data);
+  const full = attempt(liquid, template, data, true);
   if (full.error !== undefined) return { renders: false, sound: true, full };
 
   const analysis = analyzeSync(template, { liquid });
   const projected = project(data, JSON.parse(JSON.stringify(analysis.selection)));
-  const part = attempt(liquid, template, projected);
-  return { renders: true, sound: part.output === full.output, full, part, projected, analysis };
+  const part = attempt(liquid, template, projected, true);
+  const [ordinary, ordinaryPart] = [data, projected].map((root) =>
+    attempt(liquid, template, root, false),
+  );
+  const sound =
+    part.output === full.output &&
+    (ordinary.error !== undefined || ordinaryPart.output === ordinary.output);
+  return { renders: true, sound, full, part, projected, analysis };
 }

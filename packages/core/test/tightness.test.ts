@@ -1,4 +1,6 @@
+import { Liquid } from 'liquidjs';
 import { expect, test } from 'vitest';
+import { analyzeSync } from '../src/index.js';
 import { explosions } from './explosions.js';
 import { judge } from './oracle.js';
 
@@ -177,4 +179,10 @@ test.each(Object.entries(explosions))('ends, and is sound: %s', (_name, scenario
   const { full, part } = judge({ ...scenario, data: { e, c: true, e999: { name: 'z' } } });
   expect(full.error).toBeUndefined();
   expect(part).toEqual(full);
+});
+
+test('with strict variables, an unused `where` keeps what it would fail without', () => {
+  const liquid = new Liquid({ strictVariables: true });
+  const { selection } = analyzeSync("{% assign unused = 0 | where: 'a.p' %}", { liquid });
+  expect(selection.root).toEqual({ fields: { a: { fields: { p: {} } } } });
 });
