@@ -1,10 +1,11 @@
 import type { Liquid } from 'liquidjs';
-import type { Analysis } from '../analysis/Analysis.js';
+import type { Analysis, Output } from '../analysis/Analysis.js';
 import type { Severity } from '../diagnostics/Diagnostic.js';
 import type { Location } from '../diagnostics/Location.js';
 import type { SourceText } from '../diagnostics/SourceText.js';
-import type { FormatName, Place } from '../output/Format.js';
-import type { Kind } from '../render/Kind.js';
+import type { FormatName, Landing, Place } from '../analysis/FormatName.js';
+import type { Shape } from '../shapes/Shape.js';
+import type { Kind } from './Kind.js';
 
 export interface Rule {
   name: string;
@@ -21,8 +22,17 @@ export interface Problem {
   severity?: Severity;
   /** It accounts for whatever other rules find within its location, so that is not reported. */
   explainsOthers?: boolean;
+  /** With `explainsOthers`: nothing is wrong here, so this is not reported either. */
+  silent?: boolean;
   /** Edits of the checked file, made together or not at all. An equal edit is made only once. */
   fix?: readonly Edit[];
+  /** A name that the engine lacks, and how often the file uses it. `type` is a guess, for a tag. */
+  undeclared?: {
+    kind: 'tag' | 'filter';
+    name: string;
+    count: number;
+    type?: 'block' | 'inline' | 'include';
+  };
 }
 
 export interface Edit {
@@ -33,10 +43,12 @@ export interface Edit {
 
 export interface RuleContext {
   source: SourceText;
-  /** Of the template with its syntax errors mended or blanked out. Positions are unchanged. */
+  /** Of the template with its syntax errors repaired or blanked out. Positions are unchanged. */
   analysis: Analysis;
   kind: Kind;
   liquid: Liquid;
+  /** What the data looks like, if the options or the kind say. */
+  shape?: Shape;
   format: FormatName | undefined;
   /** What stops the template from parsing, or makes it parse as something else. */
   flaws: readonly (Problem & { rule: 'syntax' | 'smart-quotes' })[];
@@ -44,6 +56,8 @@ export interface RuleContext {
   literalText(): readonly { start: number; end: number }[];
   /** Where in the output an offset of the source falls, going by the literal text before it. */
   placeOf(offset: number): Place | undefined;
+  /** Where an output may land, over all branches and through captures. It is empty if that is unknown. */
+  landingOf(output: Output): { places: readonly Landing[]; delimiter?: string };
   /** The text at a location. It is empty for a location in a partial. */
   textAt(location: Location): string;
   /** A variable name that the template does not use, and that no other call returns. */

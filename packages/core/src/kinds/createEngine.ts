@@ -1,18 +1,23 @@
 import { Liquid, type Context } from 'liquidjs';
-import { handlerOf, isBuiltInFilter, readsLikeBuiltIn } from '../liquidjs/builtIns.js';
-import { deriveEngine } from '../liquidjs/engine.js';
+import { builtInFilterName, handlerOf, learnBuiltIns } from '../liquidjs/builtIns.js';
+import { readsLikeBuiltIn } from '../liquidjs/builtIns.js';
+import { deriveEngine, isFrozen } from '../liquidjs/engine.js';
 import { readableExpression, syntaxOption, VerbatimTag } from '../liquidjs/syntax.js';
 import type { BuiltInVariant, Kind } from './Kind.js';
-import type { Limits } from './limits.js';
+import type { Limits } from '../limits/limits.js';
 
 /** The built-in filters that parse a string argument. It is the second one in their `_exp` form. */
 const PARSING_FILTERS = ['where', 'reject', 'group_by', 'has', 'find', 'find_index'];
 
-/** The engine for a kind. The caller's own is never changed. */
+/** The engine for a kind: the caller's own, unless the kind would have to change it. */
 export function createEngine(kind: Kind, base: Liquid | undefined, limits: Limits): Liquid {
+  if (base) learnBuiltIns(base);
   const parseLimit = Math.min(limits.templateLength, base?.options.parseLimit ?? Infinity);
+  const isPlain = !(kind.engineOptions ?? kind.syntax ?? kind.builtInFilters ?? kind.configure);
+  if (isPlain && !(base && isFrozen(base))) return base ?? defaultEngine(parseLimit);
   const options = { parseLimit, ...kind.engineOptions, ...syntaxOption(kind.syntax) };
   const liquid = base ? deriveEngine(base, options) : new Liquid({ cache: true, ...options });
+  learnBuiltIns(liquid);
 
   for (const [name, variant] of Object.entries(kind.builtInFilters ?? {}))
     replaceBuiltIn(liquid, name, variant);
@@ -25,15 +30,24 @@ export function createEngine(kind: Kind, base: Liquid | undefined, limits: Limit
   return liquid;
 }
 
+let lastDefault: Liquid | undefined;
+
+/** It has no cache, in which a partial that changes on disk would go stale. */
+function defaultEngine(parseLimit: number): Liquid {
+  if (lastDefault?.options.parseLimit !== parseLimit) lastDefault = new Liquid({ parseLimit });
+  return lastDefault;
+}
+
 function replaceBuiltIn(liquid: Liquid, name: string, variant: BuiltInVariant): void {
   const current = handlerOf(liquid.filters[name]);
+  const builtInName = builtInFilterName(current);
   // A filter that the caller has replaced stays theirs.
-  if (!isBuiltInFilter(name, current)) return;
+  if (builtInName !== (name === 'jsonify' ? 'json' : name)) return;
   const builtIn = current as (...operands: unknown[]) => unknown;
   const handler = function (this: { context: Context }, ...operands: unknown[]): unknown {
     return variant(builtIn.bind(this), operands, this.context);
   };
-  liquid.registerFilter(name, readsLikeBuiltIn(handler));
+  liquid.registerFilter(name, readsLikeBuiltIn(handler, builtInName));
 }
 
 function withDollarNames(liquid: Liquid, at: number): BuiltInVariant {
