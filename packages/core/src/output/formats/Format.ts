@@ -1,0 +1,99 @@
+import type { FormatName, Landing } from '../../analysis/FormatName.js';
+import type { Malformation } from '../../diagnostics/Malformation.js';
+import type { Author, Piece } from '../Piece.js';
+
+/** How the author's text leads from one place of an output to another. */
+export interface Grammar {
+  start: Landing;
+  /** Matches, globally, what may end a place. */
+  exits(from: Landing): RegExp;
+  next(from: Landing, exit: string): Landing;
+}
+
+/** Something to tell the user, about the piece at an index. */
+export interface Note {
+  rule: string;
+  message: string;
+  piece: number;
+}
+
+export interface Escaped {
+  /** The final text of each piece. */
+  texts: readonly string[];
+  notes: readonly Note[];
+  /** A fault that shows only when it is known who wrote what. */
+  fault?: Omit<Note, 'rule'>;
+}
+
+export interface Format {
+  name: FormatName;
+  /** Matches a literal that may be markup. */
+  structural: RegExp;
+  /** For each built-in filter that escapes: who counts as the author of its result, or of `only` a part. */
+  escapedBy: Readonly<Record<string, { author: Author; only?: RegExp }>>;
+  /** What a parser reads from a text, to recognise a filter of the application's that escapes. */
+  unescape(text: string): string | undefined;
+  /** @param written The template's own text, from which CSV takes its delimiter. */
+  grammar(written: string): Grammar & { delimiter?: string };
+  /** @param start Where the pieces will be put, if not at the start of the output. */
+  escape(pieces: readonly Piece[], start?: Landing): Escaped;
+  /** @param fragment The output need not be a whole document. */
+  check(output: string, fragment: boolean): Malformation | undefined;
+}
+
+export const NO_NOTES: readonly Note[] = [];
+
+/** The place after some more text. */
+export function placeAfter(grammar: Grammar, from: Landing, text: string): Landing {
+  const cursor = new Cursor(grammar, from);
+  cursor.pass(text);
+  return cursor.place;
+}
+
+/** The longest exit that may be split between two pieces, less one. */
+const CARRIED = 2;
+
+/** Follows an output as it grows. It looks at the text only when it is asked where it is. */
+export class Cursor {
+  #place: Landing;
+  #unseen = '';
+  /** The last characters that were passed in the present place. */
+  #tail = '';
+
+  constructor(
+    private readonly grammar: Grammar,
+    place: Landing = grammar.start,
+  ) {
+    this.#place = place;
+  }
+
+  pass(text: string): void {
+    this.#unseen += text;
+  }
+
+  get place(): Landing {
+    if (this.#unseen) this.#catchUp();
+    return this.#place;
+  }
+
+  get tail(): string {
+    if (this.#unseen) this.#catchUp();
+    return this.#tail;
+  }
+
+  #catchUp(): void {
+    const text = this.#tail + this.#unseen;
+    this.#unseen = '';
+    for (let at = 0; ;) {
+      const exits = this.grammar.exits(this.#place);
+      exits.lastIndex = at;
+      const exit = exits.exec(text)?.[0];
+      if (exit === undefined) {
+        this.#tail = text.slice(Math.max(at, text.length - CARRIED));
+        return;
+      }
+      at = exits.lastIndex;
+      this.#place = this.grammar.next(this.#place, exit);
+    }
+  }
+}

@@ -1,0 +1,91 @@
+import { findJsonFault } from '../../diagnostics/findJsonFault.js';
+import type { Piece } from '../Piece.js';
+import { escapeByPlace, type Table } from './escapeByPlace.js';
+import { Cursor, NO_NOTES, type Format, type Grammar, type Note } from './Format.js';
+
+const EXITS = /\\[^]|"/g;
+
+const grammar: Grammar = {
+  start: 'value',
+  exits: () => EXITS,
+  next(from, exit) {
+    if (exit !== '"') return from;
+    return from === 'string' ? 'value' : 'string';
+  },
+};
+
+// Half of a surrogate pair would not survive being saved.
+// eslint-disable-next-line no-control-regex -- JSON forbids these
+const SIGNS = /["\\\0-\x1f\p{Cs}]/u;
+
+/** A `\u` may be finished by the value that is printed next. */
+const ESCAPE_SEQUENCE = /^\\(?:["\\/bfnrt]|u(?:[\da-fA-F]{4}|[\da-fA-F]*$))/;
+const CLOSING_QUOTE = /^"\s*(?:[,:\]}]|$)/;
+/** A list or an object. A brace before anything else is more likely plain text. */
+export const STARTS_AS_JSON = /^\s*(?:\[|\{\s*["}\r\n,])/;
+
+const table: Table = {
+  grammar,
+  mayMatter: SIGNS,
+  places: {
+    string: {
+      unsafe: () => true,
+      escape: (text) => JSON.stringify(text).slice(1, -1),
+      signs: SIGNS,
+      markup: ESCAPE_SEQUENCE,
+      markupRunningOn: CLOSING_QUOTE,
+    },
+    // White space is harmless here, but data must still never open a string.
+    value: {
+      unsafe: (data) => /["\\]/.test(data),
+      escape: (data) => data.replace(/["\\]/g, '\\$&'),
+    },
+  },
+};
+
+export const json: Format = {
+  name: 'json',
+  structural: /["\\,:[\]{}]/,
+  // `escape` is absent: it leaves backslashes and line breaks, and makes nothing that JSON escapes.
+  escapedBy: { json: { author: 'template' }, inspect: { author: 'template' } },
+  unescape(text) {
+    const value = parsed(text.startsWith('"') ? text : `"${text}"`);
+    return typeof value === 'string' ? value : undefined;
+  },
+  grammar: () => grammar,
+  escape: (pieces, start) => ({ texts: escapeByPlace(pieces, table, start), notes: NO_NOTES }),
+  check: (output, fragment) =>
+    fragment && !STARTS_AS_JSON.test(output) ? undefined : findJsonFault(output),
+};
+
+function parsed(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    return undefined;
+  }
+}
+
+const BARE_LIST =
+  'This prints a list with nothing between its items, so [1, 2] becomes 12. Add "| json", which writes the brackets too, or "| join: \',\'".';
+const SEVERAL_VALUES =
+  'The data printed here contains a comma and has no quotes, so it becomes several values. Add "| json", or "| raw" if that is meant.';
+
+/**
+ * Outputs that stand where one value goes, and give well-formed JSON of another value.
+ * @param lists The values that were lists of several items, by `Piece.print`.
+ */
+export function findBareLists(
+  pieces: readonly Piece[],
+  texts: readonly string[],
+  lists: ReadonlySet<number>,
+): Note[] {
+  const cursor = new Cursor(grammar);
+  return pieces.flatMap(({ text, author, print }, piece) => {
+    const isList = lists.has(print);
+    const isSuspect = author === 'data' && (isList || text.includes(','));
+    const isBare = isSuspect && cursor.place === 'value' && (isList || parsed(text) === undefined);
+    cursor.pass(texts[piece] ?? '');
+    return isBare ? { rule: 'bare-list', message: isList ? BARE_LIST : SEVERAL_VALUES, piece } : [];
+  });
+}

@@ -1,0 +1,79 @@
+import type { Landing } from '../../analysis/FormatName.js';
+import { checkXml } from './checkXml.js';
+import { ANY_ENTITY, attributeRules, COMMENT_RULES, ESCAPING_FILTERS } from './entities.js';
+import {
+  ESCAPED_CHARACTER,
+  fromEntities,
+  PREDEFINED_ENTITY,
+  textRules,
+  toEntities,
+} from './entities.js';
+import { escapeByPlace, type Table } from './escapeByPlace.js';
+import { NO_NOTES, type Format, type Grammar } from './Format.js';
+
+const EXITS: Partial<Record<Landing, RegExp>> = {
+  tag: /["'>]|<!--/g,
+  'double-quoted': /"/g,
+  'single-quoted': /'/g,
+  cdata: /]]>/g,
+  comment: /-->/g,
+};
+const TEXT_EXITS = /<!\[CDATA\[|<!--|</g;
+const ENTERED: Record<string, Landing> = {
+  '<![CDATA[': 'cdata',
+  '<!--': 'comment',
+  '<': 'tag',
+  '"': 'double-quoted',
+  "'": 'single-quoted',
+};
+
+const grammar: Grammar = {
+  start: 'text',
+  exits: (from) => EXITS[from] ?? TEXT_EXITS,
+  next: (from, exit) => (from.endsWith('quoted') ? 'tag' : (ENTERED[exit] ?? 'text')),
+};
+
+function tableWith(entity: string): Table {
+  return {
+    grammar,
+    mayMatter: /[&<>"'\t\r\n]/,
+    neverMatters: ESCAPED_CHARACTER,
+    places: {
+      text: textRules(entity),
+      'double-quoted': attributeRules('"', entity, '<\t\r\n'),
+      'single-quoted': attributeRules("'", entity, '<\t\r\n'),
+      // No text can stand here, but data must still never end the tag.
+      tag: { unsafe: (data) => /[&<>"']/.test(data), escape: toEntities(/[&<>"']/g) },
+      comment: COMMENT_RULES,
+      // Entities mean nothing in CDATA, so the section is closed and opened again.
+      cdata: {
+        unsafe: (data, before) => data.includes('\r') || (before + data).includes(']]>'),
+        escape: (data, before) =>
+          (before + data)
+            .replaceAll(']]>', ']]]]><![CDATA[>')
+            .slice(before.length)
+            .replaceAll('\r', ']]>&#13;<![CDATA['),
+      },
+    },
+  };
+}
+
+const PLAIN = tableWith(PREDEFINED_ENTITY);
+/** A document type may define entities of its own. */
+const WITH_DOCTYPE = tableWith(ANY_ENTITY);
+
+export const xml: Format = {
+  name: 'xml',
+  structural: /[&<>"';]|]]/,
+  escapedBy: ESCAPING_FILTERS,
+  unescape: fromEntities,
+  grammar: () => grammar,
+  escape(pieces, start) {
+    const prolog = pieces.find(
+      ({ text, author }) => author !== 'data' && /<(?:!DOCTYPE|\w)/.test(text),
+    );
+    const table = prolog?.text.includes('<!DOCTYPE') ? WITH_DOCTYPE : PLAIN;
+    return { texts: escapeByPlace(pieces, table, start), notes: NO_NOTES };
+  },
+  check: checkXml,
+};
