@@ -1,7 +1,6 @@
 import type { Token, Value } from 'liquidjs';
-import { perRender } from '../liquidjs/engine.js';
 import { isPropertyAccess } from '../liquidjs/tokens.js';
-import { holdsMarkup, printValue } from './Markup.js';
+import type { Operand } from './marks/Marks.js';
 
 /** What one output printed, before escaping. */
 export interface OutputTrace {
@@ -12,33 +11,37 @@ export interface OutputTrace {
   fromData: boolean;
   /** It printed nothing at least once, because a value was missing. */
   missing: boolean;
+  /** The first time that it printed a number made of a missing value: that value, and the text. */
+  standIn: { missing: Token; text: string } | undefined;
 }
 
 export type Traces = Map<Token, OutputTrace>;
 
-export const tracesOf = perRender((): Traces => new Map());
-
 const MAX_TEXTS = 1000;
 
-/** Notes each run of one output. `start` is its value before the filters. */
+/**
+ * Notes each run of one output. `start` is its value before the filters, and `absent` a missing value
+ * that a filter took for a number.
+ */
 export function outputNoter(
   token: Token,
   { initial, filters }: Value,
-): (traces: Traces, start: unknown, result: unknown) => void {
+): (traces: Traces, start: Operand, text: string, absent: Token | undefined) => void {
   const isVariable = isPropertyAccess(initial.postfix[0]);
   const hasDefault = filters.some(({ name }) => name === 'default');
-  return (traces, start, result) => {
-    const text = printValue(result);
-    const fromData = isVariable && !holdsMarkup(start);
-    const missing = isVariable && !text && start == null && !hasDefault;
+  return (traces, start, text, absent) => {
+    const fromData = isVariable && !start.marked;
+    const missing = isVariable && !text && start.value == null && !hasDefault;
+    const standIn = absent && { missing: absent, text };
     const trace = traces.get(token);
     if (!trace) {
-      traces.set(token, { texts: [text], blank: !text, fromData, missing });
+      traces.set(token, { texts: [text], blank: !text, fromData, missing, standIn });
       return;
     }
     if (trace.texts.length < MAX_TEXTS) trace.texts.push(text);
     trace.blank ||= !text;
     trace.fromData ||= fromData;
     trace.missing ||= missing;
+    trace.standIn ??= standIn;
   };
 }
