@@ -3,23 +3,27 @@ import type { Analysis, AnalyzeOptions } from '../analysis/Analysis.js';
 import { analyzeTask } from '../analysis/analyze.js';
 import type { Diagnostic, Severity } from '../diagnostics/Diagnostic.js';
 import { SourceText } from '../diagnostics/SourceText.js';
-import { toPipetteError } from '../diagnostics/toPipetteError.js';
+import { toPipetteError } from '../liquidjs/toPipetteError.js';
 import { parseTemplate } from '../liquidjs/syntax.js';
-import type { FormatName } from '../output/Format.js';
+import type { FormatName } from '../analysis/FormatName.js';
 import { mergeSelections } from '../selection/mergeSelections.js';
 import type { Selection } from '../selection/Selection.js';
 import { runAsync, runSync, type Task } from '../tasks/Task.js';
-import { createEngine } from './createEngine.js';
-import type { DataSource } from './DataSource.js';
-import { liquidKind, type Kind, type Printed } from './Kind.js';
-import { limitsOf, refuseOversized, type Limits } from './limits.js';
-import { Renderer } from './Renderer.js';
+import { createEngine } from '../kinds/createEngine.js';
+import type { DataSource } from '../kinds/DataSource.js';
+import { liquidKind, type Kind, type Printed } from '../kinds/Kind.js';
+import { limitsOf, refuseOversized, type Limits } from '../limits/limits.js';
+import { Renderer, type Plan } from './Renderer.js';
 
 export interface CompileOptions extends AnalyzeOptions {
   /** Default: plain Liquid. */
   kind?: Kind;
   /** How to escape data. Default: what the file name, or else the kind, shows. */
   escape?: FormatName | 'none';
+  /** Where the output will be saved. Its name shows the format when `file` does not. */
+  outputFile?: string;
+  /** In CSV, text that a spreadsheet would run as a formula gets a leading `'`. Default: true. */
+  escapeFormulas?: boolean;
   /** An output that prints nothing is an error. */
   strict?: boolean;
   /** Severities by rule. In a render they apply to warnings only. */
@@ -27,9 +31,14 @@ export interface CompileOptions extends AnalyzeOptions {
   limits?: Partial<Limits>;
   /** Return where the output came from. */
   trace?: boolean;
+  /** A failed check does not stop the render. Its errors are among the warnings: look for them. */
+  keepGoing?: boolean;
 }
 
-/** All of the data, or a source that is asked for only what the template needs. */
+/**
+ * All of the data, or a source that is asked for only what the template needs. With both, `data`
+ * gives the `provided` roots.
+ */
 export type RenderInput = { data: object } | { source: DataSource };
 
 export interface Rendered {
@@ -70,16 +79,21 @@ export function renderSync(template: string, options: CompileOptions & RenderInp
   return compileSync(template, options).renderSync(options);
 }
 
-export function analysisOptions(options: CompileOptions, liquid: Liquid): AnalyzeOptions {
+export function analysisOptions(options: CompileOptions, liquid: Liquid): CompileOptions {
   const ofKind = options.kind?.analysis;
-  return {
-    ...options,
+  // Spreading is several times slower where keys are added.
+  return Object.assign({}, options, {
     liquid,
     globals: options.globals ?? ofKind?.globals,
     provided: options.provided ?? ofKind?.provided,
-    filters: { ...ofKind?.filters, ...options.filters },
-    aliases: (ofKind?.aliases ?? options.aliases) && { ...ofKind?.aliases, ...options.aliases },
-  };
+    filters: merged(ofKind?.filters, options.filters),
+    tags: merged(ofKind?.tags, options.tags),
+    aliases: merged(ofKind?.aliases, options.aliases),
+  });
+}
+
+function merged<T extends object>(ofKind: T | undefined, given: T | undefined): T | undefined {
+  return ofKind && given ? { ...ofKind, ...given } : (ofKind ?? given);
 }
 
 function* compileTask(
@@ -87,6 +101,15 @@ function* compileTask(
   options: CompileOptions,
   sync: boolean,
 ): Task<CompiledTemplate> {
+  return compilePlan(yield* planTask(source, options, sync));
+}
+
+/** The slow part of `compile`. Kinds that differ only in how they render can share it. */
+export function planTemplate(template: string, options: CompileOptions): Promise<Plan> {
+  return runAsync(planTask(template, options, false));
+}
+
+function* planTask(source: string, options: CompileOptions, sync: boolean): Task<Plan> {
   const kind = options.kind ?? liquidKind;
   const limits = limitsOf(options);
   refuseOversized(new SourceText(source, options.file), limits);
@@ -94,17 +117,23 @@ function* compileTask(
   const settings = analysisOptions(options, liquid);
   try {
     const templates = parseTemplate(liquid, source, options.file);
-    const analysis: Analysis = yield analyzeTask(templates, settings, sync);
+    const analysed = yield* analyzeTask(templates, settings, sync);
+    const { analysis } = analysed;
     const selection = kind.select
       ? mergeSelections(analysis.selection, kind.select(analysis))
       : analysis.selection;
-    const renderer = new Renderer({ ...options, ...settings, kind, liquid }, source, templates, {
-      analysis,
-      selection,
-    });
+    return Object.assign(settings, analysed, { kind, liquid, source, templates, selection });
+  } catch (error) {
+    throw toPipetteError(error, 'syntax');
+  }
+}
+
+export function compilePlan(plan: Plan): CompiledTemplate {
+  try {
+    const renderer = new Renderer(plan);
     return {
-      analysis,
-      selection,
+      analysis: plan.analysis,
+      selection: plan.selection,
       render: (input) => runAsync(renderer.render(input, false)),
       renderSync: (input) => runSync(renderer.render(input, true)),
     };
