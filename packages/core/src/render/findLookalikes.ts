@@ -1,7 +1,7 @@
 import type { Analysis } from '../analysis/Analysis.js';
-import { isObject, ownValue } from '../objects.js';
+import { isObject, storedValue, storedValues } from '../objects.js';
 import type { Step } from '../selection/Selection.js';
-import type { Report } from './Kind.js';
+import type { Report } from '../kinds/Kind.js';
 
 export const NOT_ASCII = /[^\0-\x7f]/;
 
@@ -14,7 +14,7 @@ export function findLookalikes(data: object, { needs }: Analysis, report: Report
       (values, step: Step) => {
         const objects = values.filter(isObject);
         if (typeof step === 'object')
-          return 'each' in step ? objects.flatMap((one) => Object.values(one)) : objects;
+          return 'each' in step ? objects.flatMap(storedValues) : objects;
         const name = String(step);
         const forms = [name.normalize('NFC'), name.normalize('NFD')];
         const isLookalike = objects.some(
@@ -22,7 +22,7 @@ export function findLookalikes(data: object, { needs }: Analysis, report: Report
         );
         if (isLookalike && !seen.has(name)) {
           seen.add(name);
-          const message = `The data has no "${name}", but has a name that looks the same and differs in Unicode normalisation. Copy that spelling.`;
+          const message = `The data has no "${name}", but has a name that looks the same, with its accents stored differently (Unicode normalisation). Copy that spelling.`;
           report({
             rule: 'unicode-lookalike',
             severity: 'warning',
@@ -30,7 +30,7 @@ export function findLookalikes(data: object, { needs }: Analysis, report: Report
             location: locations[0],
           });
         }
-        return objects.map((one) => ownValue(one, name));
+        return objects.map((one) => storedValue(one, name));
       },
       [data],
     );
