@@ -39,7 +39,7 @@ describe('XML', () => {
     ],
     [
       "{% capture c %}<b>{{ n }}</b>{% endcapture %}{{ c | replace: '&', '+' | raw }}",
-      '<b>A + &#34;B&#34;</b>',
+      '<b>A + "B"</b>',
     ],
     [
       "{% capture c %}<a/>,{{ n }}{% endcapture %}{% assign l = c | split: ',' %}{% for i in l %}{{ i }}{% endfor %}",
@@ -92,12 +92,13 @@ describe('JSON', () => {
   });
 
   test.each([
-    ['{\n"a": {{ none }},\n"b": 1}', /t.json:2:6: .*blank where a value is due/],
+    ['{\n"a": {{ none }},\n"b": 1}', /t.json:2:6: .*blank where JSON needs a value/],
     [
       '[\n{% for i in list %}\n"{{ i }}",\n{% endfor %}\n]',
       /t.json:3:10: .*Nothing follows this comma/,
     ],
     ['{"a": {{ n }}}', /t.json:1:7: /],
+    ['```json\n{"a": 1}\n```', /t.json:1:1: .*Markdown code fence/],
   ])('%j is malformed', (template, message) => {
     expect(() => as('t.json', template)).toThrow(message);
   });
@@ -173,5 +174,5 @@ test('an output is checked also when an earlier one had the same markup', () => 
   expect(outcomes('<{{ v }}/>', 'a', 'b', '1').at(-1)).toBe('malformed-xml');
   expect(outcomes('<a><!--{{ v }}--></a>', 'a', 'b', '--').at(-1)).toBe('malformed-xml');
   expect(outcomes('<a>{{ v }}></a>', 'a', 'b', ']]').at(-1)).toBe('malformed-xml');
-  expect(outcomes('<a>{{ v | escape_once }}</a>', 'a', 'b', '&x;').at(-1)).toBe('malformed-xml');
+  expect(outcomes('<a>{{ v | escape_once }}</a>', 'a', 'b', '&#1;').at(-1)).toBe('malformed-xml');
 });
