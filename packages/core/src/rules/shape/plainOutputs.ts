@@ -1,0 +1,40 @@
+import type { DataPath, Output } from '../../analysis/Analysis.js';
+import type { Possibilities } from '../../analysis/Details.js';
+import { detailsOf } from '../../analysis/report/buildAnalysis.js';
+import type { RuleContext } from '../../kinds/Rule.js';
+import { builtInFilterName } from '../../liquidjs/builtIns.js';
+
+const WRITES_STRUCTURE: ReadonlySet<string | undefined> = new Set([
+  undefined,
+  'json',
+  'jsonify',
+  'inspect',
+]);
+
+/** The outputs that turn their value into text as JavaScript does. */
+export function plainOutputs({ analysis, liquid, kind, source }: RuleContext): Output[] {
+  const { keepOutputType, outputEscape } = liquid.options;
+  if (keepOutputType || (outputEscape && builtInFilterName(outputEscape) !== 'escape')) return [];
+  const stray = new Set(analysis.ignored.map(({ start }) => start));
+  return analysis.outputs.filter(({ location: { start, end }, expression }) => {
+    // In QuickFlo, an output that is a whole value keeps its type.
+    const around = source.text.charAt(start - 1) + source.text.charAt(end);
+    if (kind.name === 'quickflo' && /^(?:""|\s*)$/.test(around)) return false;
+    // With a stray word the path is cut short by mistake, and that is the finding.
+    for (let at = expression.start; stray.size && at < expression.end; at++)
+      if (stray.has(at)) return false;
+    return true;
+  });
+}
+
+/** The data that is given to a filter which may know how to write an object or a list. */
+export function handledPaths({ analysis }: RuleContext): Set<string> {
+  const pathsIn = ({ paths, items }: Possibilities): readonly DataPath[] =>
+    items ? [...paths, ...pathsIn(items)] : paths;
+  return new Set(
+    detailsOf(analysis)
+      .filters.filter(({ builtIn }) => WRITES_STRUCTURE.has(builtIn))
+      .flatMap(({ input, args }) => [input, ...args].flatMap(pathsIn))
+      .map(({ path }) => path),
+  );
+}
