@@ -1,0 +1,118 @@
+import { ownValue } from '../../objects.js';
+import { edit, mistake, type Mistake } from './Mistake.js';
+import { argumentsOf, stockNameOf, type Statement } from './Statement.js';
+import { contentOf, rangeOf, textOf, type Word } from './Word.js';
+
+const CODES: Readonly<Record<string, string>> = {
+  YYYY: '%Y',
+  yyyy: '%Y',
+  YY: '%y',
+  yy: '%y',
+  Y: '%Y',
+  MMMM: '%B',
+  mmmm: '%B',
+  MMM: '%b',
+  mmm: '%b',
+  MM: '%m',
+  mm: '%m',
+  M: '%-m',
+  m: '%m',
+  DD: '%d',
+  dd: '%d',
+  D: '%-d',
+  d: '%-d',
+  dddd: '%A',
+  EEEE: '%A',
+  ddd: '%a',
+  EEE: '%a',
+  HH: '%H',
+  H: '%-H',
+  hh: '%I',
+  h: '%-I',
+  i: '%M',
+  ss: '%S',
+  SS: '%S',
+  s: '%S',
+  SSS: '%L',
+  fff: '%L',
+  A: '%p',
+  a: '%p',
+  tt: '%p',
+  T: 'T',
+  Z: 'Z',
+};
+/** Languages differ on these: in padding, in case, or in whether they are a code at all. */
+const UNCERTAIN = ['Y', 'm', 'd', 'H', 'i', 's', 'a', 'Z'];
+/** Literal text in quotes or brackets, or a run of one letter. */
+const PIECE = /'[^']*'|\[[^\]]*\]|%?([A-Za-z])\1*/g;
+const CODE = /%[-_0^#:]*\d*[A-Za-z%]/g;
+/** Another language's codes, in a format that also has % codes. */
+const LEFT_OVER = /YYYY|yyyy|%YY|%(?:MM|DD|dd|mm|HH)\b|\b(?:MM|DD|HH)\b/;
+/** `YYYY-MM-DD` with no quotes, which LiquidJS reads as the name of a variable. */
+const UNQUOTED_FORMAT = /^(?:YYYY|yyyy|DD|dd|MM)[-.YyMmDd]*$/;
+const MINUTE_AS_MONTH = /(?<=%[Yyd][-/.]?)%M(?=[-/.]?%[Yyd])|^%M(?=[-/.]%d)/;
+const MONTH_AS_MINUTE = /(?<=%[HI]:)%m/;
+const DATE_AS_DAY = /(?<=%m[-/.]?)%D|%D(?=[-/.]%m)/;
+const SWAPS: readonly [wrong: RegExp, right: string, why: string][] = [
+  [MINUTE_AS_MONTH, '%m', '%M is the minute, and %m the month.'],
+  [MONTH_AS_MINUTE, '%M', '%m is the month, and %M the minute.'],
+  [DATE_AS_DAY, '%d', '%D is not the day of the month, which is %d.'],
+];
+
+export function dateFormats({ filters, liquid, quote }: Statement): Mistake[] {
+  return filters.flatMap((filter) => {
+    if (filter.name.text !== 'date' || stockNameOf(filter, liquid) !== 'date') return [];
+    const [format = []] = argumentsOf(filter);
+    const [first] = format;
+    if (first?.type === 'string') return quotedFormat(first) ?? [];
+    if (!UNQUOTED_FORMAT.test(textOf(format))) return [];
+    const form = quote + translate(textOf(format)).form + quote;
+    const message = `A date format is in quotes, and has % codes. Write ${form}.`;
+    return mistake('date-format', rangeOf(format), message, [edit(rangeOf(format), form)]);
+  });
+}
+
+function quotedFormat(string: Word): Mistake | undefined {
+  const format = contentOf(string);
+  const quoted = (text: string): string => string.text.charAt(0) + text + string.text.charAt(0);
+  if (!/[A-Za-z]/.test(format)) return undefined;
+  if (format.search(CODE) >= 0 && !LEFT_OVER.test(format)) {
+    const [wrong, right, why] = SWAPS.find(([pattern]) => pattern.test(format)) ?? [];
+    if (!wrong || !right) return undefined;
+    const form = quoted(format.replace(wrong, right));
+    return {
+      ...mistake('date-format', string, `${why} Write ${form}.`, [edit(string, form)]),
+      severity: 'warning',
+    };
+  }
+  const { form, isKnown, isCertain } = translate(format);
+  const cause = 'A date format is written with % codes, and other letters are printed as they are.';
+  if (!isKnown)
+    return mistake('date-format', string, `${cause} For 2030-12-31, write ${quoted('%Y-%m-%d')}.`);
+  const fix = isCertain ? [edit(string, quoted(form))] : undefined;
+  return mistake('date-format', string, `${cause} Write ${quoted(form)}.`, fix);
+}
+
+function translate(format: string): { form: string; isKnown: boolean; isCertain: boolean } {
+  const pieces: string[] = format.match(PIECE) ?? [];
+  const hasHalfDay = pieces.some((piece) => ownValue(CODES, piece) === '%p');
+  // PHP has one letter for each, and pads them.
+  const isPadded = pieces.includes('Y') || pieces.includes('i');
+  let isKnown = true;
+  let isCertain = true;
+  let at = -1;
+  const form = format.replace(PIECE, (piece) => {
+    at++;
+    if (/^['[]/.test(piece)) return piece.slice(1, -1);
+    if (/^%.$/.test(piece)) return piece;
+    const letters = piece.replace('%', '');
+    const isInTime = /^%?h/i.test(pieces[at - 1] ?? '') || /^%?s/i.test(pieces[at + 1] ?? '');
+    if (/^mm?$/i.test(letters) && isInTime) return '%M';
+    const isWholeDay = letters.startsWith('h') && !hasHalfDay;
+    const code = ownValue(CODES, isWholeDay ? letters.toUpperCase() : letters);
+    isKnown &&= !!code;
+    isCertain &&= !isWholeDay && !UNCERTAIN.includes(letters);
+    return (isPadded ? code?.replace('-', '') : code) ?? piece;
+  });
+  return { form, isKnown, isCertain };
+}
