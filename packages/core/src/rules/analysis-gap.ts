@@ -1,8 +1,12 @@
-import type { Rule } from '../check/Rule.js';
+import type { Rule } from '../kinds/Rule.js';
 
 export const analysisGap: Rule = {
   name: 'analysis-gap',
-  about: 'The analysis cannot know what is read, so more is fetched.',
+  about: 'Pipette cannot tell exactly which data is read, so it fetches more.',
   severity: 'warning',
-  check: ({ analysis }) => analysis.gaps.map(({ message, location }) => ({ message, location })),
+  check: ({ analysis }) =>
+    // The `syntax` rule says what is wrong with a broken partial.
+    analysis.gaps
+      .filter(({ reason }) => reason !== 'broken-partial')
+      .map(({ message, location }) => ({ message, location })),
 };

@@ -1,8 +1,12 @@
-import type { Rule } from '../check/Rule.js';
+import type { Rule } from '../kinds/Rule.js';
+import { mistakesOf } from './code/CodeContext.js';
 
 export const smartQuotes: Rule = {
   name: 'smart-quotes',
-  about: 'A string has curly quotes, as pasted from a document.',
+  about: 'A tag or an output has curly quotes, as pasted from a document.',
   severity: 'error',
-  check: ({ flaws }) => flaws.filter(({ rule }) => rule === 'smart-quotes'),
+  check: (context) => [
+    ...context.flaws.filter(({ rule }) => rule === 'smart-quotes'),
+    ...mistakesOf('smart-quotes', context),
+  ],
 };

@@ -1,4 +1,6 @@
-import type { Rule } from '../check/Rule.js';
+import { isInside } from '../diagnostics/Location.js';
+import type { Rule } from '../kinds/Rule.js';
+import { mistakesOf, type CodeContext } from './code/CodeContext.js';
 
 const ADVICE = "Put a name that has spaces in brackets and quotes, as in ['Feature HD'].";
 const STRINGS = /'(?:\\.|[^'\\])*'|"(?:\\.|[^"\\])*"/g;
@@ -6,15 +8,19 @@ const TWO_WORDS_IN_BRACKETS = /\[\s*[^\s[\]()]+\s+[^\s\]]/;
 
 export const strayToken: Rule = {
   name: 'stray-token',
-  about: 'LiquidJS silently ignores a part of an expression.',
+  about: 'LiquidJS silently ignores a part of a tag or an output.',
   severity: 'error',
-  *check({ analysis, source, textAt }) {
+  *check(context) {
+    const { analysis, writtenAt } = context as CodeContext;
+    yield* mistakesOf('stray-token', context);
+    const loops = analysis.tags.filter(({ name }) => name === 'for' || name === 'tablerow');
     for (const location of analysis.ignored) {
-      const text = textAt(location);
+      const text = writtenAt(location);
       let advice = /^(?:[=!<>]|(?:and|or|contains|not)$)/.test(text)
         ? 'A value must follow it.'
         : ADVICE;
-      if (text.includes('|')) advice = 'A loop takes no filters: assign the filtered list first.';
+      if (text.includes('|') && loops.some((loop) => isInside(location, loop.location)))
+        advice = 'A loop takes no filters: assign the filtered list first.';
       yield { message: `LiquidJS ignores "${text}" here. ${advice}`, location };
     }
     for (const { text, location } of analysis.references) {
@@ -24,14 +30,6 @@ export const strayToken: Rule = {
           location,
         };
       }
-    }
-    for (const { location, expression } of analysis.outputs) {
-      const rest = textAt({ ...location, start: expression.end });
-      const stray = /^\s*([,)].*?)\s*-?\W{2}$/s.exec(rest)?.[1];
-      if (!stray || /^\W*cycle\b/.test(textAt(location))) continue;
-      const start = expression.end + rest.indexOf(stray);
-      const message = `LiquidJS ignores "${stray}" here. An output prints one value.`;
-      yield { message, location: source.locate(start, start + stray.length) };
     }
   },
 };

@@ -1,8 +1,12 @@
-import type { Rule } from '../check/Rule.js';
+import type { Rule } from '../kinds/Rule.js';
+import { mistakesOf } from './code/CodeContext.js';
 
 export const syntax: Rule = {
   name: 'syntax',
-  about: 'The template does not parse.',
+  about: 'The template is not valid Liquid, so it cannot be rendered.',
   severity: 'error',
-  check: ({ flaws }) => flaws.filter(({ rule }) => rule === 'syntax'),
+  check: (context) => [
+    ...context.flaws.filter(({ rule }) => rule === 'syntax'),
+    ...mistakesOf('syntax', context),
+  ],
 };

@@ -1,20 +1,28 @@
-import type { Rule } from '../check/Rule.js';
-import { didYouMean } from '../diagnostics/didYouMean.js';
+import { unknownFilters } from '../analysis/unknownFilters.js';
+import type { Rule } from '../kinds/Rule.js';
+import { liquidFilterFor } from './foreignFilters.js';
 
 export const unknownFilter: Rule = {
   name: 'unknown-filter',
   about: 'A filter does not exist, so LiquidJS skips it.',
   severity: 'error',
-  *check({ analysis, liquid, kind }) {
-    for (const { name, location } of analysis.filters) {
-      if (liquid.filters[name]) continue;
-      const suggestion = didYouMean(name, Object.keys(liquid.filters));
+  *check({ analysis, liquid, kind, textAt }) {
+    for (const { name, location, message, isMisspelt } of unknownFilters(analysis, liquid)) {
       // An application may register filters that a check of plain Liquid does not know.
-      const severity = kind.name === 'liquid' && !suggestion ? 'warning' : 'error';
+      const severity = kind.name === 'liquid' && !isMisspelt ? 'warning' : 'error';
+      const undeclared = { kind: 'filter', name, count: 1 } as const;
+      const meant = liquidFilterFor(name) ?? name.toLowerCase();
+      if (!liquid.filters[meant]) {
+        yield { message, location, severity, undeclared };
+        continue;
+      }
+      const isCertain = kind.name !== 'liquid' && textAt(location) === name;
       yield {
-        message: `There is no filter "${name}", so it does nothing.${suggestion}`,
+        message: `There is no filter "${name}", so it does nothing. Liquid calls it "${meant}".`,
         location,
         severity,
+        undeclared,
+        fix: isCertain ? [{ start: location.start, end: location.end, text: meant }] : undefined,
       };
     }
   },

@@ -1,0 +1,39 @@
+import { expect, test } from 'vitest';
+import { check } from '../../index.js';
+import { expectAdvice, expectFixed, inIf } from '../../../test/mistakes.js';
+import { defaultOperators, Liquid } from 'liquidjs';
+
+test.each([
+  [inIf('a <> 1'), inIf('a != 1')],
+  [inIf('a == True'), inIf('a == true')],
+  [inIf('a == None'), inIf('a == nil')],
+  ["{{ a or 'x' }}", "{{ a | default: 'x' }}"],
+  ['{{ a?.b }}', '{{ a.b }}'],
+  ['{{ a.size-1 }}', '{{ a.size | minus: 1 }}'],
+  [
+    '{% for i in a %}{{ loop.index }}{% endfor %}',
+    '{% for i in a %}{{ forloop.index }}{% endfor %}',
+  ],
+])('fixes %j', (wrong, right) => expectFixed('foreign-syntax', wrong, right));
+
+test.each([
+  [inIf('a == b | downcase'), 'assign value = b | downcase'],
+  [inIf('1 < a < 5'), '1 < a and a < 5'],
+  ['{{ a or b }}', 'a | default: b'],
+  ['{% for i in (0..a.size-1) %}{% endfor %}', 'a.size | minus: 1'],
+])('explains %j', (wrong, advice) => expectAdvice('foreign-syntax', wrong, advice));
+
+test.each([
+  inIf("a | has: 'x'"),
+  inIf('in and is'),
+  inIf("a not contains 'x'"),
+  '{{ a-b }}{{ a.b? }}{{ a | slice: 0, -1 }}{{ a[-1] }}{{ loop.index }}',
+  '{% assign x = a or b %}{% assign None = 1 %}{{ None }}',
+  '{% raw %}{{ a + 1 }}{% endraw %}{% comment %}{% if a <> 1 %}{% endcomment %}',
+])('accepts %j', (right) => expect(check(right)).toEqual([]));
+
+test('accepts the operators and groups that the engine has', () => {
+  const operators = { ...defaultOperators, in: (item, list) => list.includes(item) };
+  const liquid = new Liquid({ operators, groupedExpressions: true });
+  expect(check(inIf('a in b') + inIf('(a | size) > 1 and (b or c)'), { liquid })).toEqual([]);
+});
