@@ -1,77 +1,55 @@
-import { analyzeSync } from '../analysis/analyze.js';
-import { PipetteError } from '../diagnostics/PipetteError.js';
 import { SourceText } from '../diagnostics/SourceText.js';
-import { toPipetteError } from '../diagnostics/toPipetteError.js';
-import type { Format, Place } from '../output/Format.js';
-import { chooseFormat } from '../render/checkOutput.js';
+import { createEngine } from '../kinds/createEngine.js';
+import { liquidKind } from '../kinds/Kind.js';
+import { limitsOf } from '../limits/limits.js';
+import { chooseFormat } from '../render/chooseFormat.js';
 import { analysisOptions, type CompileOptions } from '../render/compile.js';
-import { createEngine } from '../render/createEngine.js';
-import { liquidKind } from '../render/Kind.js';
-import { limitsOf, refuseOversized } from '../render/limits.js';
-import { parseLeniently } from './parseLeniently.js';
-import type { RuleContext } from './Rule.js';
+import type { TreeContext } from '../rules/TreeContext.js';
+import type { Task } from '../tasks/Task.js';
+import { analyseLeniently } from './analyseLeniently.js';
+import { freshNames } from './freshNames.js';
+import { OutputPlaces } from './OutputPlaces.js';
 import { scanCode, type Range } from './scanCode.js';
 
-export function createContext(text: string, options: CompileOptions): RuleContext {
+/** All that the rules may ask about one template. */
+export function* createContext(
+  text: string,
+  options: CompileOptions & Pick<TreeContext, 'shape'>,
+  sync: boolean,
+): Task<TreeContext> {
   const kind = options.kind ?? liquidKind;
-  const liquid = createEngine(kind, options.liquid, limitsOf(options));
+  const limits = limitsOf(options);
+  const liquid = createEngine(kind, options.liquid, limits);
   const source = new SourceText(text, options.file);
   const settings = analysisOptions(options, liquid);
-  const format = chooseFormat(options)?.format;
 
-  let parsed: ReturnType<typeof parseLeniently> = { templates: [], flaws: [] };
-  let analysis: RuleContext['analysis'];
-  try {
-    refuseOversized(source, limitsOf(options));
-    parsed = parseLeniently(source, liquid);
-    analysis = analyzeSync(parsed.templates, settings);
-  } catch (thrown) {
-    // A partial does not parse, or a limit is passed. The template itself may still be checked.
-    const error = toPipetteError(thrown, 'syntax');
-    if (!(error instanceof PipetteError) || error.fault !== 'input') throw error;
-    for (const { message, location = source.locate(0) } of error.diagnostics) {
-      parsed.flaws.push({ rule: 'syntax', message, location });
-    }
-    analysis = analyzeSync(parsed.templates, { ...settings, partials: false });
-  }
-
+  const { templates, flaws, analysed } = yield* analyseLeniently(
+    source,
+    { ...settings, liquid },
+    limits,
+    sync,
+  );
+  const { analysis, loader } = analysed;
+  const chosen = chooseFormat(options, templates, loader);
+  const format = chosen?.escapes ? chosen.format : undefined;
   let literal: Range[] | undefined;
-  let places: Map<number, Place> | undefined;
   const literalText = (): Range[] => (literal ??= scanCode(text, liquid.options).text);
-  const taken = new Set<string>();
+  const places = format && new OutputPlaces(format, { text, literalText, templates, loader });
   return {
     source,
     analysis,
     kind,
     liquid,
+    shape: options.shape ?? kind.shape,
     format: format?.name,
-    flaws: parsed.flaws,
+    templates,
+    loader,
+    mayBeFragment: chosen?.fragment ?? true,
+    flaws,
     literalText,
-    placeOf(offset) {
-      if (!format) return undefined;
-      places ??= placesAfter(literalText(), text, format);
-      const end = places.has(offset)
-        ? offset
-        : literalText().findLast((range) => range.end <= offset)?.end;
-      return places.get(end ?? -1) ?? format.escaper().place();
-    },
+    placeOf: (offset) => places?.placeOf(offset),
+    landingOf: ({ location }) => places?.landingOf(location) ?? { places: [] },
     textAt: ({ file, start, end }) => (file === options.file ? text.slice(start, end) : ''),
-    freshName(stem) {
-      let name = stem;
-      for (let count = 2; taken.has(name) || text.includes(name); count++)
-        name = `${stem}_${count}`;
-      taken.add(name);
-      return name;
-    },
+    freshName: freshNames(text),
   };
-}
-
-function placesAfter(ranges: readonly Range[], text: string, format: Format): Map<number, Place> {
-  const escaper = format.escaper();
-  return new Map(
-    ranges.map(({ start, end }) => {
-      escaper.advance(text.slice(start, end));
-      return [end, escaper.place()];
-    }),
-  );
 }

@@ -1,5 +1,6 @@
 import type { Liquid } from 'liquidjs';
 import { escapeRegExp, syntaxOf } from '../liquidjs/syntax.js';
+import { matchesAt, readQuoted } from './readQuoted.js';
 
 export interface Range {
   start: number;
@@ -19,10 +20,12 @@ export interface Scan {
   text: Range[];
 }
 
-const FAMILIES = ["'‘’‚‛", '"“”„‟'];
-const AFTER_STRING = /\s*(?:[\]|,):.=!<>[]|-?[%}#]|$)|\s+\w/y;
-const AFTER_MISQUOTED =
-  /\s*(?:[\]|,):=!<>[]|-?[%}#]|$)|\s+(?:and|or|contains|with|for|as)\b|[ \t]*\r?\n/y;
+/** Enough to hold a tag's name, and the white space before it. */
+const NAME_REACH = 200;
+const TAG_NAME = /^-?\s*(#|\w*)/;
+/** `comment` at the start of a line, or straight after the name of the `liquid` tag. */
+const COMMENT_START = /(?<=(?:\n|\bliquid[ \t])[ \t]*)comment\s/y;
+const COMMENT_END = /\n[ \t]*endcomment\b/;
 
 /**
  * Splits a template into code and text. Unlike LiquidJS's tokenizer it never fails, and it pairs
@@ -42,22 +45,17 @@ export function scanCode(source: string, options: Liquid['options']): Scan {
     if (start > at) scan.text.push({ start: at, end: start });
     const inside = start + match[0].length;
     const isTag = match[0] === tagDelimiterLeft;
-    const tag = isTag
-      ? (/^-?\s*(#|\w*)/.exec(source.slice(inside, inside + 200))?.[1] ?? '')
-      : undefined;
+    const tag = isTag ? tagNameAt(source, inside) : undefined;
+    const closer = isTag ? tagDelimiterRight : outputDelimiterRight;
     const code: Code = { start, end: 0, tag, misquoted: [] };
-    at = code.end = readCode(
-      source,
-      inside,
-      isTag ? tagDelimiterRight : outputDelimiterRight,
-      code,
-    );
+    code.end = readCode(source, inside, closer, code);
+    at = code.end;
     scan.code.push(code);
     const isVerbatim = tag === 'raw' || syntaxOf(options).verbatimTags?.includes(tag ?? '');
     if (isVerbatim || tag === 'comment') {
-      const closer = new RegExp(`${escapeRegExp(tagDelimiterLeft)}-?\\s*end${tag}\\b`, 'g');
-      closer.lastIndex = at;
-      const end = closer.exec(source)?.index ?? source.length;
+      const endTag = new RegExp(`${escapeRegExp(tagDelimiterLeft)}-?\\s*end${tag}\\b`, 'g');
+      endTag.lastIndex = at;
+      const end = endTag.exec(source)?.index ?? source.length;
       if (isVerbatim) scan.text.push({ start: at, end });
       at = end;
     }
@@ -67,59 +65,40 @@ export function scanCode(source: string, options: Liquid['options']): Scan {
   return scan;
 }
 
-/** Returns the offset after the closing delimiter. */
+function tagNameAt(source: string, at: number): string {
+  return TAG_NAME.exec(source.slice(at, at + NAME_REACH))?.[1] ?? '';
+}
+
+/** Notes the misquoted strings of `code`, and returns the offset after its closing delimiter. */
 function readCode(source: string, from: number, closer: string, code: Code): number {
   let close = source.indexOf(closer, from);
   if (close < 0) return source.length;
-  for (let at = from; at < close && code.tag !== '#'; at++) {
-    const char = source.charAt(at);
-    if (char === '#' && code.tag === 'liquid') at = Math.max(at, source.indexOf('\n', at));
-    const isEscaped = char === '\\' && source[at + 1] === '"';
-    const family = isEscaped ? '\\' : FAMILIES.find((quotes) => quotes.includes(char));
-    if (!family) continue;
+  if (code.tag === '#') return close + closer.length;
 
-    // Only an output may hold its closing delimiter in a string.
-    const proper =
-      char === family[0] && !isEscaped
-        ? properEnd(source, at, code.tag === undefined ? source.length : close)
-        : -1;
-    const meant =
-      proper >= 0 &&
-      follows(source, proper, AFTER_STRING) &&
-      (proper <= close || meantEnd(source, at, close, family) < 0);
-    const end = meant
-      ? proper
-      : isEscaped
-        ? source.indexOf('\\"', at + 2) + 2
-        : meantEnd(source, at, close, family);
-    if (!meant && end > at && end <= close && (end !== proper || isEscaped))
-      code.misquoted.push({ start: at, end });
-    else if (!meant && char !== family[0]) code.misquoted.push({ start: at, end: at + 1 });
-    at = Math.max(at, (end > at && (meant || end <= close) ? end : proper) - 1);
-    if (at >= close) close = source.indexOf(closer, at + 1);
+  for (let at = from; at < close; at++) {
+    const skipped = code.tag === 'liquid' ? skipComment(source, at, close) : at;
+    if (skipped > at) {
+      at = skipped;
+      continue;
+    }
+    const quoted = readQuoted(source, at, close, code.tag === undefined);
+    if (!quoted) continue;
+    if (quoted.isMisquoted) code.misquoted.push({ start: at, end: quoted.end });
+    at = quoted.end - 1;
+    // The delimiter was inside the string, so the real one comes later.
+    if (at >= close) close = source.indexOf(closer, quoted.end);
     if (close < 0) return source.length;
   }
   return close + closer.length;
 }
 
-function properEnd(source: string, start: number, limit: number): number {
-  for (let at = start + 1; at < limit; at++) {
-    if (source[at] === '\\') at++;
-    else if (source[at] === source[start]) return at + 1;
+/** In a `liquid` tag: the end of the comment that starts at `at`, or `at` itself if none does. */
+function skipComment(source: string, at: number, close: number): number {
+  if (source[at] === '#') {
+    const lineEnd = source.indexOf('\n', at);
+    return lineEnd < 0 ? close : lineEnd;
   }
-  return -1;
-}
-
-/** A quote that is followed by more text is an apostrophe, and closes nothing. */
-function meantEnd(source: string, start: number, limit: number, family: string): number {
-  for (let at = start + 1; at < limit; at++) {
-    if (family.includes(source.charAt(at)) && follows(source, at + 1, AFTER_MISQUOTED))
-      return at + 1;
-  }
-  return -1;
-}
-
-function follows(source: string, at: number, pattern: RegExp): boolean {
-  pattern.lastIndex = at;
-  return pattern.test(source);
+  if (source[at] !== 'c' || !matchesAt(source, at, COMMENT_START)) return at;
+  const length = source.slice(at, close).search(COMMENT_END);
+  return length < 0 ? close : at + length;
 }

@@ -1,0 +1,57 @@
+import type { Liquid } from 'liquidjs';
+import type { Problem } from '../kinds/Rule.js';
+import type { Fault } from '../liquidjs/Fault.js';
+import { ELSIF_MISSPELT } from '../liquidjs/Recovery.js';
+import { getOrCreate } from '../objects.js';
+import { closeSpelling } from '../diagnostics/closeSpelling.js';
+
+interface UnknownTag {
+  first: Fault;
+  hint: string;
+  undeclared: Problem['undeclared'];
+}
+
+const BLOCKS = ['if', 'unless', 'for', 'case', 'capture', 'tablerow', 'comment', 'raw', 'block'];
+const INNER_TAGS = ['else', 'elsif', 'when', ...BLOCKS.map((name) => `end${name}`)];
+
+/** Gathers the uses of each tag that the engine lacks, apart from the ordinary errors. */
+export function sortUnknownTags(
+  faults: readonly Fault[],
+  { tags }: Liquid,
+): { unknown: UnknownTag[]; others: Fault[] } {
+  const others = faults.filter(({ kind }) => kind !== 'unknown-tag');
+  const uses = new Map<string, Fault[]>();
+  for (const fault of faults) {
+    if (fault.kind === 'unknown-tag') getOrCreate(uses, fault.name, () => []).push(fault);
+  }
+  const known = uses.size ? [...INNER_TAGS, ...Object.keys(tags)] : [];
+  // A tag with its own end tag is no typo for a short name: `form` and `endform` are not `for`.
+  const longer = known.filter((name) => name.length > 4);
+
+  const unknown: UnknownTag[] = [];
+  for (const [name, all] of uses) {
+    const [first] = all;
+    const opener = name.startsWith('end') ? name.slice(3) : '';
+    const isInner = INNER_TAGS.includes(name) || ELSIF_MISSPELT.has(name) || !!tags[opener];
+    // The end tag of an unknown block is no second finding.
+    if (!first || (!isInner && uses.has(opener))) continue;
+    const type = uses.has(`end${name}`) ? 'block' : typeOfLoneTag(name);
+    const meant = isInner ? undefined : closeSpelling(name, type === 'block' ? longer : known);
+    if (isInner || (opener && !meant && type === 'inline')) {
+      for (const fault of all) others.push(fault);
+      continue;
+    }
+    const hint = meant ? ` Did you mean "${meant}"?` : howToDeclare(name, type);
+    unknown.push({ first, hint, undeclared: { kind: 'tag', name, count: all.length, type } });
+  }
+  return { unknown, others };
+}
+
+function howToDeclare(name: string, type: string): string {
+  return ` If your platform has it, add it to the config: "liquid": { "tags": { "${name}": "${type}" } }.`;
+}
+
+/** Declared as `inline`, a tag such as `include_cached` would hide all that its partial reads. */
+function typeOfLoneTag(name: string): 'inline' | 'include' {
+  return name.startsWith('include_') ? 'include' : 'inline';
+}
