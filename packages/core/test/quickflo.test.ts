@@ -15,7 +15,7 @@ const data = {
   'load-people': { data: people, $meta: { success: true } },
   user: { name: 'N', mail: 'm', password: 'p' },
   login: { username: 'user', password: 'pass' },
-  figures: [1, 2, 6],
+  numbers: [1, 2, 6],
   initial: { text: '{{ $env.TOKEN }}' },
   $vars: { least: 3, nested: '{{ $env.TOKEN }}' },
   $env: {
@@ -41,12 +41,12 @@ const EXPRESSIONS = [
   ['"hello" | base64Encode', 'aGVsbG8='],
   ['"aGVsbG8=" | base64Decode', 'hello'],
   [`'{"a":1}' | fromJson`, { a: 1 }],
-  ['figures | toJson', '[1,2,6]'],
+  ['numbers | toJson', '[1,2,6]'],
   ['"user" | basicAuth: "pass"', 'dXNlcjpwYXNz'],
   ['"user" | basicAuthHeader: "pass"', 'Basic dXNlcjpwYXNz'],
   ['login | basicAuthHeaderFromObject', 'Basic dXNlcjpwYXNz'],
   ['123 | toString', '123'],
-  ['figures | toString', '[1,2,6]'],
+  ['numbers | toString', '[1,2,6]'],
   ['"42" | toNumber', 42],
   ['"x" | toNumber', 0],
   ['"12.9" | toInt', 12],
@@ -60,8 +60,8 @@ const EXPRESSIONS = [
   ['load-people.data | find: "id", 42', people[1]],
   ['load-people.data | distinctBy: "mail"', people.slice(0, 1)],
   ['load-people.data | distinctByFields: "name", "mail"', people.slice(0, 2)],
-  ['figures | arrayConcat: figures', [1, 2, 6, 1, 2, 6]],
-  ['figures | push: "new"', [1, 2, 6, 'new']],
+  ['numbers | arrayConcat: numbers', [1, 2, 6, 1, 2, 6]],
+  ['numbers | push: "new"', [1, 2, 6, 'new']],
   ['user | pick: "name", "mail"', { name: 'N', mail: 'm' }],
   ['user | omit: "password"', { name: 'N', mail: 'm' }],
   ['login | keys', ['username', 'password']],
@@ -88,8 +88,8 @@ const EXPRESSIONS = [
   ['false | not', true],
   ['5 | min: 3, 8', 3],
   ['5 | max: 3, 8', 8],
-  ['figures | sum', 9],
-  ['figures | avg', 3],
+  ['numbers | sum', 9],
+  ['numbers | avg', 3],
   ['"" | now', '2026-02-18T14:30:00.250Z'],
   ['"" | timestamp', 1771425000250],
   ['"" | formatCurrentDateTime: "YYYY-MM-DD"', '2026-02-18'],
@@ -133,7 +133,7 @@ const EXPRESSIONS = [
   ['$vars.absent | default: 0', 0],
   ['$this', 'y'],
   ['absent', null],
-  ["figures | where_exp: 'n', 'n >= $vars.least'", [6]],
+  ["numbers | where_exp: 'n', 'n >= $vars.least'", [6]],
   ['"" | array: load-people | where: "$meta.success" | size', 1],
   ['$env.DB', { host: 'h', token: 't' }],
   ['$env.DB.host', 'h'],
@@ -161,7 +161,7 @@ test.each([
     '{% literal %}{{ a {% raw %} $b {% endraw %}{% endliteral %}{{ 1 }}',
     '{{ a {% raw %} $b {% endraw %}1',
   ],
-  ['{% if load-people.$meta.success %}{{ figures | size }}{% endif %}', '3'],
+  ['{% if load-people.$meta.success %}{{ numbers | size }}{% endif %}', '3'],
 ])('%s', (template, output) => {
   expect(renderSync(template, { kind: quickfloKind(), data }).output).toBe(output);
 });
@@ -246,7 +246,7 @@ test('the signatures are sound on random templates', { timeout: 0 }, () => {
     analysis: { filters },
   } = dialect(clock);
   const extraFilters = Object.keys(filters).filter((name) => !/^(?:random|password)/.test(name));
-  const counts = assertSound({ configure, filters, extraFilters });
+  const counts = assertSound({ runs: 400, configure, filters, extraFilters });
   expect(counts.pruned).toBeGreaterThan(counts.templates);
 });
 

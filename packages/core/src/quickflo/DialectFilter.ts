@@ -36,8 +36,8 @@ export function text(value: unknown): string {
 }
 
 export function number(value: unknown): number {
-  const figure = Number(value);
-  return Number.isFinite(figure) ? figure : 0;
+  const converted = Number(value);
+  return Number.isFinite(converted) ? converted : 0;
 }
 
 export function list(value: unknown): unknown[] {

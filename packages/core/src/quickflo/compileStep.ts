@@ -1,6 +1,7 @@
-import { formatPath, mergeSelections, PipetteError, project } from '../index.js';
-import type { Analysis, CompiledTemplate, DataSource, Diagnostic } from '../index.js';
+import { formatPath, mergeSelections, PipetteError } from '../index.js';
+import type { Analysis, CompiledTemplate, Diagnostic } from '../index.js';
 import type { RenderInput, Rendered, Selection } from '../index.js';
+import { partsOf, sourceOf } from '../render/fetchData.js';
 import { runAsync, runSync, type Task } from '../tasks/Task.js';
 import { compileText, valueOf } from './compileText.js';
 import { dependenciesOf, type Dependencies } from './dependenciesOf.js';
@@ -28,8 +29,9 @@ export interface CompiledStep {
 
 /** Analyses one template, or every string of a step's JSON configuration. Keys are not templates. */
 export function compileStep(config: unknown, options: StepOptions = {}): CompiledStep {
+  // The step fetches once for all its templates, so their own kind must not wrap a source again.
   const { wrapSource, ...kind } = quickfloKind(options);
-  const { liquid, filters, limits } = options;
+  const { liquid, filters, tags, limits } = options;
   const compiled = new Map<string, { path: JsonPath; template: CompiledTemplate }>();
   runSync(
     // eslint-disable-next-line require-yield -- compiling waits for nothing
@@ -37,7 +39,15 @@ export function compileStep(config: unknown, options: StepOptions = {}): Compile
       const file =
         [options.file, path.length ? formatPath(path) : undefined].filter(Boolean).join(' ') ||
         undefined;
-      const template = compileText(text, { kind, liquid, filters, limits, file, escape: 'none' });
+      const template = compileText(text, {
+        kind,
+        liquid,
+        filters,
+        tags,
+        limits,
+        file,
+        escape: 'none',
+      });
       compiled.set(JSON.stringify(path), { path, template });
       return text;
     }),
@@ -47,12 +57,11 @@ export function compileStep(config: unknown, options: StepOptions = {}): Compile
 
   function* resolve(input: RenderInput, sync: boolean): Task<ResolvedStep> {
     const warnings: Diagnostic[] = [];
-    const given: DataSource =
-      'source' in input ? input.source : { fetch: (wanted) => project(input.data, wanted) };
+    const source = sourceOf(partsOf(input), { wrapSource });
     const warn = (diagnostic: Omit<Diagnostic, 'severity'>): void =>
       void warnings.push({ ...diagnostic, severity: 'warning' });
-    const data = (yield (wrapSource?.(given) ?? given).fetch(selection, { warn, sync })) as object;
-    const fetched = { source: { fetch: () => data } };
+    const data = (yield source.fetch(selection, { warn, sync })) as object;
+    const fetched = { data };
 
     const value = yield* mapTemplates(config, [], function* (_text, path) {
       const template = compiled.get(JSON.stringify(path))?.template;

@@ -6,6 +6,7 @@ import {
   type Rendered,
 } from '../index.js';
 
+/** `{{ … }}` with no other `}}` inside it, except in a string. */
 const ONE_OUTPUT = /^\{\{(?:'(?:\\.|[^'\\])*'|"(?:\\.|[^"\\])*"|(?!\}\})[^'"])*\}\}$/;
 
 export function isTemplate(value: unknown): value is string {

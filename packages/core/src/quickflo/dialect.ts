@@ -1,20 +1,22 @@
-import { toValue, type Context } from 'liquidjs';
+import type { Context } from 'liquidjs';
 import type { Kind } from '../index.js';
+import { unwrapDrop } from '../liquidjs/values.js';
 import { conversionFilters } from './filters/conversion.js';
 import { collectionFilters } from './filters/collections.js';
 import { generatedFilters } from './filters/generated.js';
 import { scalarFilters } from './filters/scalars.js';
 import { telephonyFilters } from './filters/telephony.js';
 import { utilities, type Clock } from './generators.js';
+import type { PhoneLibrary } from './PhoneLibrary.js';
 
 /** QuickFlo's syntax and filters, for one level of resolution. `find`, `push` and `sum` are built in. */
-export function dialect(clock: Clock = () => new Date()): Kind {
+export function dialect(clock: Clock = () => new Date(), phones?: PhoneLibrary): Kind {
   const filters = Object.entries({
     ...conversionFilters,
     ...collectionFilters,
     ...scalarFilters,
     ...generatedFilters(clock),
-    ...telephonyFilters,
+    ...telephonyFilters(phones),
   });
   const $util = utilities(clock);
   return {
@@ -30,7 +32,7 @@ export function dialect(clock: Clock = () => new Date()): Kind {
     configure(liquid) {
       for (const [name, { apply, size }] of filters) {
         liquid.registerFilter(name, function (this: { context: Context }, ...operands: unknown[]) {
-          const values = operands.map((operand): unknown => toValue(operand));
+          const values = operands.map(unwrapDrop);
           if (size) this.context.memoryLimit.use(size(...values));
           return apply(...values);
         });

@@ -1,4 +1,5 @@
-import { randomBytes, randomInt, randomUUID } from 'node:crypto';
+import { bytesToBase64 } from './base64.js';
+import { randomBytes, randomFloat, randomInts } from './random.js';
 
 export type Clock = () => Date;
 
@@ -18,17 +19,28 @@ const ISO_PARTS: Record<string, [number, number]> = {
 
 export function password(length: number, symbols: boolean): string {
   const alphabet = symbols ? ALPHANUMERIC + SYMBOLS : ALPHANUMERIC;
-  return Array.from({ length }, () => alphabet.charAt(randomInt(alphabet.length))).join('');
+  return randomInts(length, alphabet.length)
+    .map((index) => alphabet.charAt(index))
+    .join('');
 }
 
 export function randomHex(length: number): string {
-  return randomBytes(Math.ceil(length / 2))
-    .toString('hex')
+  const bytes = randomBytes(Math.ceil(length / 2));
+  return Array.from(bytes, (byte) => byte.toString(16).padStart(2, '0'))
+    .join('')
     .slice(0, length);
 }
 
 export function randomBase64(bytes: number): string {
-  return randomBytes(bytes).toString('base64');
+  return bytesToBase64(randomBytes(bytes));
+}
+
+/** Version 4. A page that is not served over HTTPS has no `crypto.randomUUID`. */
+function uuid(): string {
+  const variant = randomInts(1, 4)
+    .map((index) => '89ab'.charAt(index))
+    .join('');
+  return randomHex(30).replace(/^(.{8})(.{4})(.{3})(.{3})/, `$1-$2-4$3-${variant}$4-`);
 }
 
 /** In UTC. Text in square brackets is kept as it is. */
@@ -43,14 +55,14 @@ export function formatTime(time: Date, format: string): string {
 /** `$util`. LiquidJS calls a function where a path meets one, so each use is fresh. */
 export function utilities(clock: Clock): Record<string, () => unknown> {
   return {
-    uuid: () => randomUUID(),
+    uuid,
     now: () => clock().toISOString(),
     timestamp: () => clock().getTime(),
     timestampSeconds: () => Math.floor(clock().getTime() / 1000),
     today: () => formatTime(clock(), 'YYYY-MM-DD'),
     fileTimestamp: () => formatTime(clock(), 'YYYY-MM-DD_HHmmss'),
-    random: () => randomInt(101),
-    randomFloat: () => randomInt(2 ** 47) / 2 ** 47,
+    random: () => randomInts(1, 101)[0],
+    randomFloat,
     password: () => password(16, true),
     randomHex: () => randomHex(32),
     randomBase64: () => randomBase64(32),

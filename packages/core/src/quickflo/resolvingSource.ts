@@ -60,7 +60,7 @@ export function resolvingSource(
       { ...context, analysis: template.analysis },
       trail,
     );
-    const input = { source: { fetch: () => data } };
+    const input = { data };
     try {
       return valueOf(yield context.sync ? template.renderSync(input) : template.render(input));
     } catch (error) {

@@ -1,15 +1,15 @@
 import { PipetteError } from '../../index.js';
+import { decodeBase64, encodeBase64 } from '../base64.js';
 import { field, list, number, reading, text, type DialectFilters } from '../DialectFilter.js';
 
-const base64 = (value: string): string => Buffer.from(value).toString('base64');
 const basicAuth = (user: unknown, password: unknown): string =>
-  base64(`${text(user)}:${text(password)}`);
+  encodeBase64(`${text(user)}:${text(password)}`);
 const CREDENTIALS = ['username', 'password'];
 
 export const conversionFilters: DialectFilters = {
   ...reading('text', {
-    base64Encode: (value) => base64(text(value)),
-    base64Decode: (value) => Buffer.from(text(value), 'base64').toString(),
+    base64Encode: (value) => encodeBase64(text(value)),
+    base64Decode: (value) => decodeBase64(text(value)),
     basicAuth,
     basicAuthHeader: (user, password) => `Basic ${basicAuth(user, password)}`,
     toNumber: number,

@@ -1,11 +1,11 @@
-import { createHash, createHmac, getHashes } from 'node:crypto';
 import { PipetteError } from '../../index.js';
 import { number, reading, sized, text, type DialectFilters } from '../DialectFilter.js';
 import { formatTime, password, randomBase64, randomHex, type Clock } from '../generators.js';
+import { host } from '../platform.node.js';
 
 function algorithmOf(given: unknown = 'sha256'): string {
   const name = text(given).toLowerCase();
-  if (getHashes().includes(name)) return name;
+  if (host.hasHash(name)) return name;
   throw PipetteError.input(
     'render',
     'That hash algorithm is not known. Use sha256, sha512 or md5.',
@@ -19,13 +19,12 @@ export function generatedFilters(clock: Clock): DialectFilters {
       timestamp: () => clock().getTime(),
       formatCurrentDateTime: (_input, format) =>
         format == null ? clock().toISOString() : formatTime(clock(), text(format)),
-      hash: (value, algorithm) =>
-        createHash(algorithmOf(algorithm)).update(text(value)).digest('hex'),
+      hash: (value, algorithm) => host.hash(algorithmOf(algorithm), text(value)),
       hmac(value, key, algorithm) {
         // An unset secret would otherwise give a signature that looks right.
         if (key == null)
           throw PipetteError.input('render', 'The filter "hmac" has no key. Is the secret set?');
-        return createHmac(algorithmOf(algorithm), text(key)).update(text(value)).digest('hex');
+        return host.hmac(algorithmOf(algorithm), text(key), text(value));
       },
     }),
     ...sized(

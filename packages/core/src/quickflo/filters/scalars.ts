@@ -1,20 +1,21 @@
 import { list, number, reading, sized, text, type DialectFilters } from '../DialectFilter.js';
 
-/** Figures compare as figures even when they come as text, as a webhook's often do. */
+/** Numbers compare as numbers even when they come as text, as a webhook's often do. */
 function order(left: unknown, right: unknown): number {
   const [a, b] = [text(left), text(right)];
   if (!a.trim() || !b.trim()) return NaN;
   const difference = Number(a) - Number(b);
   if (!Number.isNaN(difference)) return difference;
-  return a === b ? 0 : a < b ? -1 : 1;
+  if (a === b) return 0;
+  return a < b ? -1 : 1;
 }
 
 function extreme(
   pick: (a: number, b: number) => number,
 ): (...operands: unknown[]) => number | undefined {
   return (...operands) => {
-    const figures = operands.flatMap(list).map(number);
-    return figures.length ? figures.reduce((a, b) => pick(a, b)) : undefined;
+    const numbers = operands.flatMap(list).map(number);
+    return numbers.length ? numbers.reduce((a, b) => pick(a, b)) : undefined;
   };
 }
 
