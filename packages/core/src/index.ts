@@ -13,17 +13,32 @@ export type { Need, Selection, Step, Use } from './selection/Selection.js';
 
 export { compile, compileSync, render, renderSync } from './render/compile.js';
 export type { CompiledTemplate, CompileOptions, Rendered, RenderInput } from './render/compile.js';
-export type { DataSource, FetchContext } from './render/DataSource.js';
-export { liquidKind, type Kind, type Printed, type Report } from './render/Kind.js';
+export type { DataSource, FetchContext } from './kinds/DataSource.js';
+export { liquidKind, type Kind, type Printed, type Report } from './kinds/Kind.js';
 
-export type { Limits } from './render/limits.js';
+export type { Limits } from './limits/limits.js';
 
 export { defineTag, type TagDefinition } from './tags/defineTag.js';
 export { parseArgs } from './tags/parseArgs.js';
 
-export { check, fix, type CheckOptions, type Finding } from './check/check.js';
-export type { Edit, Problem, Rule, RuleContext } from './check/Rule.js';
+export {
+  check,
+  checkAsync,
+  fix,
+  fixAsync,
+  type CheckOptions,
+  type Finding,
+} from './check/check.js';
+export type { Edit, Problem, Rule, RuleContext } from './kinds/Rule.js';
 export { rules } from './rules/rules.js';
+
+export type { Shape } from './shapes/Shape.js';
+export { shapeOfData } from './shapes/shapeOfData.js';
+export { shapeOfSchema } from './shapes/shapeOfSchema.js';
+
+export { inferSchema } from './generate/inferSchema.js';
+export { sampleData } from './generate/sampleData.js';
+export type { TemplateSource } from './generate/TemplateSource.js';
 
 export type { Diagnostic, Severity } from './diagnostics/Diagnostic.js';
 export { didYouMean } from './diagnostics/didYouMean.js';

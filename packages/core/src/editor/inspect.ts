@@ -1,0 +1,67 @@
+import type { Liquid } from 'liquidjs';
+import type { CheckOptions } from '../check/check.js';
+import { parseLeniently } from '../check/parseLeniently.js';
+import { SourceText } from '../diagnostics/SourceText.js';
+import { createEngine } from '../kinds/createEngine.js';
+import { liquidKind } from '../kinds/Kind.js';
+import { limitsOf, refuseOversized } from '../limits/limits.js';
+import { toPipetteError } from '../liquidjs/toPipetteError.js';
+import { analysisOptions } from '../render/compile.js';
+import { observe, type Observed } from './observe.js';
+import { ValueDescriber, type KnownValue, type Member } from './ValueDescriber.js';
+
+export interface Question {
+  /** Where a statement starts. The question is asked in the scope that it runs in. */
+  offset: number;
+  /** A value with any filters. Without one, the members are the variables. */
+  expression?: string;
+  /** Binds a name to the items of a list, as `where_exp` does. */
+  item?: { name: string; of: string };
+  /** The offset of a name that is being typed, which says nothing about the data. */
+  typing?: number;
+}
+
+export interface Inspection {
+  value: KnownValue;
+  members: Member[];
+  /** The names that the engine has. */
+  filters: string[];
+  tags: string[];
+  /** The partials that this file calls by a fixed name, with the offset of each call. */
+  partials: { calledAt: number; file: string; text: string }[];
+}
+
+/** What is known of an expression at one place in a template, which may have syntax errors. */
+export function inspect(template: string, question: Question, options: CheckOptions): Inspection {
+  const kind = options.kind ?? liquidKind;
+  const limits = limitsOf(options);
+  const source = new SourceText(template, options.file);
+  refuseOversized(source, limits);
+  const liquid = createEngine(kind, options.liquid, limits);
+  const settings = analysisOptions(options, liquid);
+  try {
+    const { templates } = parseLeniently(source, liquid);
+    const observed = observe(templates, question, { ...settings, liquid });
+    const describer = new ValueDescriber(observed, options.shape ?? kind.shape, question.typing);
+    const isOfVariables = question.expression === undefined;
+    return {
+      value: describer.value(observed.value),
+      members: isOfVariables ? describer.variables(settings) : describer.members(observed.value),
+      ...namesOf(liquid),
+      partials: partialsOf(observed),
+    };
+  } catch (error) {
+    throw toPipetteError(error, 'syntax');
+  }
+}
+
+function namesOf({ filters, tags }: Liquid): Pick<Inspection, 'filters' | 'tags'> {
+  return { filters: Object.keys(filters), tags: Object.keys(tags) };
+}
+
+function partialsOf({ statements, loader }: Observed): Inspection['partials'] {
+  return [...statements].flatMap((node) => {
+    const { file, input: text = '' } = loader.calledBy(node)?.[0]?.token ?? {};
+    return file === undefined ? [] : [{ calledAt: node.token.begin, file, text }];
+  });
+}

@@ -1,0 +1,95 @@
+import { Tokenizer, Value, type Liquid, type Template } from 'liquidjs';
+import type { Analysis, AnalyzeOptions } from '../analysis/Analysis.js';
+import { evaluate } from '../analysis/expressions/evaluate.js';
+import { Interpreter, type TagHandler } from '../analysis/Interpreter.js';
+import { PartialLoader } from '../analysis/partials/PartialLoader.js';
+import { buildAnalysis } from '../analysis/report/buildAnalysis.js';
+import { EXACT } from '../analysis/scope/Outside.js';
+import { Session } from '../analysis/Session.js';
+import { HANDLERS } from '../analysis/tags/handlers.js';
+import { isRootOf } from '../analysis/values/isRootOf.js';
+import { itemsOf } from '../analysis/values/items.js';
+import { join } from '../analysis/values/join.js';
+import { NOTHING, OPAQUE, type Values } from '../analysis/values/Values.js';
+import { readWithSyntax } from '../liquidjs/syntax.js';
+import type { Question } from './inspect.js';
+
+/** What the analysis held each time that it came to one statement. */
+export interface Observed {
+  value: Values;
+  locals: Map<string, { values: Values; isBound: boolean }>;
+  /** Every statement of the template's own file. */
+  statements: Set<Template>;
+  analysis: Analysis;
+  loader: PartialLoader;
+}
+
+/** Runs the ordinary analysis, and answers the question from inside it. */
+export function observe(
+  templates: readonly Template[],
+  question: Question,
+  options: AnalyzeOptions & { liquid: Liquid },
+): Observed {
+  const { liquid, aliases } = options;
+  const text = templates[0]?.token.input ?? '';
+  const seen: Pick<Observed, 'value' | 'locals' | 'statements'> = {
+    value: NOTHING,
+    locals: new Map(),
+    statements: new Set(),
+  };
+  const ask = asker(question, liquid);
+  const watched =
+    (handler: TagHandler<Template>): TagHandler<Template> =>
+    (run, node) => {
+      const { input, begin } = node.token;
+      if (input === text) seen.statements.add(node);
+      if (begin === question.offset && input === text) ask(run, seen);
+      handler(run, node);
+    };
+  const handlers = Object.entries(HANDLERS).map(([name, handler]) => [
+    name,
+    watched(handler as TagHandler<Template>),
+  ]);
+
+  const loader = new PartialLoader(liquid, true);
+  loader.size = text.length;
+  const run = new Interpreter(new Session(liquid, options, loader, Object.fromEntries(handlers)));
+  run.execute(templates);
+  run.finish();
+  const isRoot: Parameters<typeof buildAnalysis>[2] = (path, name) => isRootOf(path, name, aliases);
+  return { ...seen, loader, analysis: buildAnalysis(run.recorder, run.needs, isRoot) };
+}
+
+function asker(
+  { expression, item }: Question,
+  liquid: Liquid,
+): (run: Interpreter, seen: Pick<Observed, 'value' | 'locals'>) => void {
+  const [value, list] = [expression, item?.of].map((code) => parseValue(code, liquid));
+  return (run, seen) => {
+    const { scope } = run;
+    const items = list ? itemsOf(evaluate(run, list)) : OPAQUE;
+    scope.withFrame(new Map(item && [[item.name, items]]), () => {
+      if (value) seen.value = join(seen.value, evaluate(run, value));
+      if (expression !== undefined) return;
+      for (const name of new Set(scope.visibleNames())) {
+        const values = join(seen.locals.get(name)?.values ?? NOTHING, run.lookUp(name));
+        seen.locals.set(name, { values, isBound: !!scope.bound(name, EXACT) });
+      }
+    });
+  };
+}
+
+/** Nothing is known of an expression that does not parse. */
+function parseValue(code: string | undefined, liquid: Liquid): Value | undefined {
+  if (code === undefined) return undefined;
+  const { operators, groupedExpressions } = liquid.options;
+  const read = (text: string): Value => {
+    const tokenizer = new Tokenizer(text, operators, undefined, undefined, groupedExpressions);
+    return new Value(tokenizer.readFilteredValue(), liquid);
+  };
+  try {
+    return readWithSyntax(liquid, code, read);
+  } catch {
+    return undefined;
+  }
+}

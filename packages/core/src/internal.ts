@@ -1,0 +1,13 @@
+// For Pipette's own packages, which always have one version. Nothing here is promised to users.
+export { inspect, type Inspection, type Question } from './editor/inspect.js';
+export type { KnownValue, Member } from './editor/ValueDescriber.js';
+
+export { asPipetteError } from './diagnostics/asPipetteError.js';
+export { loosely } from './diagnostics/didYouMean.js';
+export { doubtAboutDate } from './diagnostics/doubtAboutDate.js';
+export { isInside } from './diagnostics/Location.js';
+export { parseJsonData } from './diagnostics/parseJsonData.js';
+export { plural, withArticle } from './diagnostics/wording.js';
+export { escapeRegExp } from './liquidjs/syntax.js';
+export { isObject, ownValue, type Data } from './objects.js';
+export { compilePlan, planTemplate } from './render/compile.js';
