@@ -1,0 +1,93 @@
+import { ownValue } from '@liquid-pipette/core/internal';
+import { isRequiredArgument, isUnionType, print, TypeNameMetaFieldDef } from 'graphql';
+import type { GraphQLCompositeType, GraphQLField, GraphQLSchema, ValueNode } from 'graphql';
+import { connectionOf, type Connection } from './connections.js';
+import type { Given, GivenField, Operation } from './Operation.js';
+
+export type Definition = GraphQLField<unknown, unknown>;
+
+/** A key of an object in the reply to a query for everything. */
+export interface ReadableField {
+  key: string;
+  definition: Definition;
+  given: GivenField | undefined;
+  connection: Connection | undefined;
+}
+
+/** The keys that an object can have: the fields of its type, and the operation's aliases. */
+export class ReadableFields {
+  readonly #schema: GraphQLSchema;
+  readonly #defined: Readonly<Record<string, Definition>>;
+  readonly #given: ReadonlyMap<string, GivenField>;
+  /** At the root, the operation says which fields there are. */
+  readonly #isOnlyGiven: boolean;
+
+  constructor(
+    operation: Operation,
+    readonly type: GraphQLCompositeType,
+    given: Given,
+    isRoot = false,
+  ) {
+    this.#schema = operation.schema;
+    this.#defined = isUnionType(type) ? {} : type.getFields();
+    this.#given = operation.fieldsOf(given, type);
+    this.#isOnlyGiven = isRoot && given.length > 0;
+  }
+
+  get(key: string): ReadableField | undefined {
+    const given = this.#given.get(key);
+    const name = given?.node.name.value ?? key;
+    if (name === '__typename')
+      return { key, definition: TypeNameMetaFieldDef, given, connection: undefined };
+    const definition = ownValue(this.#defined, name);
+    if (!definition || (this.#isOnlyGiven && !given)) return undefined;
+    return { key, definition, given, connection: connectionOf(this.#schema, definition) };
+  }
+
+  /** In the reply's order. A field that lacks an argument is no part of "everything". */
+  all(): ReadableField[] {
+    const keys = new Set([
+      ...(this.#isOnlyGiven ? [] : Object.keys(this.#defined)),
+      ...this.#given.keys(),
+    ]);
+    return [...keys]
+      .flatMap((key) => this.get(key) ?? [])
+      .filter((field) => !missingArguments(field).length);
+  }
+}
+
+export function givenArgument({ given }: ReadableField, name: string): ValueNode | undefined {
+  return given?.node.arguments?.find((argument) => argument.name.value === name)?.value;
+}
+
+/** The required arguments that the operation does not give. */
+export function missingArguments(field: ReadableField): Definition['args'] {
+  // A page's size is ours to give, unless the operation counts from the other end.
+  const isOurs = (name: string): boolean =>
+    name === 'first' && !!field.connection?.hasSize && !givenArgument(field, 'last');
+  return field.definition.args.filter(
+    (argument) =>
+      isRequiredArgument(argument) &&
+      !givenArgument(field, argument.name) &&
+      !isOurs(argument.name),
+  );
+}
+
+/** The field as the operation names it: with its alias, and the arguments that it has there. */
+export function headOf({ key, definition, given }: ReadableField, more: string[] = []): string {
+  const name = key === definition.name ? key : `${key}: ${definition.name}`;
+  const all = [...(given?.node.arguments ?? []).map((argument) => print(argument)), ...more];
+  return all.length ? `${name}(${all.join(', ')})` : name;
+}
+
+/** @param above The fields and fragments that lead to the field, as a query has them. */
+export function describeMissing(field: ReadableField, above: readonly string[]): string {
+  const missing = missingArguments(field);
+  const names = missing.map(({ name, type }) => `"${name}" (${String(type)})`).join(' and ');
+  const call = headOf(
+    field,
+    missing.map(({ name }) => `${name}: …`),
+  );
+  const example = above.reduceRight((inner, head) => `${head} { ${inner} }`, call);
+  return `The field "${field.definition.name}" needs the argument${missing.length > 1 ? 's' : ''} ${names}. Add this to the operation: ${example}`;
+}
