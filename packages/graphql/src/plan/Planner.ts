@@ -1,0 +1,112 @@
+import { Demand, type Selection } from '@liquid-pipette/core';
+import { getNamedType, isCompositeType } from 'graphql';
+import type { Operation } from '../operation/Operation.js';
+import { missingArguments, type ReadableField } from '../operation/ReadableFields.js';
+import { isWithin, ONLY_PRESENCE, pathOf, placeBelow, type Place, type Step } from './Place.js';
+import type { FieldPlan, ObjectPlan } from './Plan.js';
+import { endless, missingArgument, TooManyFields } from './planFaults.js';
+import { planObject } from './planObject.js';
+import { listsOf, planPaging, probeOf } from './planPaging.js';
+
+export interface PlanSettings {
+  operation: Operation;
+  pageSize: number;
+}
+
+interface Budget {
+  /** A request repeats this many fields of a recursion, and then asks whether the data goes on. */
+  turns: number;
+  fields: number;
+}
+
+const GENEROUS: Budget = { turns: 2, fields: 1000 };
+/** Each turn of a recursion through a wide union multiplies the size of the query. */
+const FRUGAL: Budget = { turns: 0, fields: 20_000 };
+
+/** Works out what to ask for a selection. */
+export function planRoot(settings: PlanSettings, selection: Selection): ObjectPlan {
+  const root: Place = {
+    type: settings.operation.rootType,
+    demand: Demand.of(selection),
+    given: settings.operation.roots,
+    steps: [],
+    above: undefined,
+    isInList: false,
+    turns: 0,
+  };
+  return withinBudget(settings, (planner) => planner.object(root));
+}
+
+function withinBudget<T>(settings: PlanSettings, work: (planner: Planner) => T): T {
+  try {
+    return work(new Planner(settings, GENEROUS));
+  } catch (error) {
+    if (!(error instanceof TooManyFields)) throw error;
+    return work(new Planner(settings, FRUGAL));
+  }
+}
+
+/** Plans one request. */
+class Planner {
+  #fieldCount = 0;
+
+  constructor(
+    private readonly settings: PlanSettings,
+    private readonly budget: Budget,
+  ) {}
+
+  object(place: Place): ObjectPlan {
+    return planObject(this.settings.operation, place, (step) => this.#field(step, place));
+  }
+
+  #field(step: Step, owner: Place): FieldPlan {
+    const { field } = step;
+    const { key, definition, given } = field;
+    if (missingArguments(field).length) throw missingArgument(owner, step);
+    if (++this.#fieldCount > this.budget.fields) throw new TooManyFields(owner, this.budget.fields);
+    const leaf: FieldPlan = {
+      key,
+      alias: key,
+      definition,
+      node: given?.node,
+      path: pathOf([...owner.steps, step]),
+      rows: owner.demand.field(key)?.limit ?? 0,
+    };
+    const type = getNamedType(definition.type);
+    if (!isCompositeType(type)) return leaf;
+
+    const place = placeBelow(owner, step, type);
+    if (place.demand.whole && isWithin(owner, (above) => above.demand.whole && above.type === type))
+      throw endless(place);
+    if (!this.#stopsAt(field, place, owner)) return this.#composite(leaf, field, place);
+    const presence = this.#composite(leaf, field, { ...place, demand: ONLY_PRESENCE });
+    return { ...presence, deeper: this.#later(leaf, field, place) };
+  }
+
+  #stopsAt(field: ReadableField, place: Place, owner: Place): boolean {
+    if (place.turns === owner.turns || place.turns <= this.budget.turns) return false;
+    const isInConnection = !!owner.steps.at(-1)?.field.connection;
+    // A connection is there even when it is empty, so only its lists tell whether the data goes on.
+    if (field.connection) return isInConnection;
+    // A request that starts at a connection must get past its lists.
+    return !isInConnection || !!owner.above;
+  }
+
+  #composite(leaf: FieldPlan, field: ReadableField, place: Place): FieldPlan {
+    const below = this.object(place);
+    const { connection } = field;
+    if (!connection) return { ...leaf, below };
+    const paged = { field, connection, below };
+    // Pages are joined into one list, so a recursion that stops there asks for the connection again.
+    if (listsOf(paged).some(({ deeper }) => deeper))
+      return { ...leaf, ...probeOf(paged), deeper: this.#later(leaf, field, place) };
+    return { ...leaf, ...planPaging(paged, place.demand, this.settings.pageSize) };
+  }
+
+  #later(leaf: FieldPlan, field: ReadableField, place: Place): () => FieldPlan {
+    const start = { ...place, above: undefined, turns: 0 };
+    let plan: FieldPlan | undefined;
+    return () =>
+      (plan ??= withinBudget(this.settings, (planner) => planner.#composite(leaf, field, start)));
+  }
+}
