@@ -1,0 +1,36 @@
+import { print, type FieldNode } from 'graphql';
+import type { FollowUp, FollowUps } from './FollowUps.js';
+import { largerPage } from './largerPage.js';
+import type { Unfinished } from './Spot.js';
+
+/** The follow-ups that have one text, and so are asked once. */
+export interface Group {
+  root: FieldNode;
+  members: Member[];
+}
+
+export interface Member {
+  unfinished: Unfinished;
+  followUp: FollowUp;
+}
+
+export function groupsOf(all: readonly Unfinished[], followUps: FollowUps): Group[] {
+  const groups = new Map<string, Group>();
+  for (const unfinished of all) {
+    const member = memberFor(unfinished, followUps);
+    const { root } = member.followUp;
+    const text = print(root);
+    const group = groups.get(text) ?? { root, members: [] };
+    groups.set(text, group);
+    group.members.push(member);
+  }
+  return [...groups.values()];
+}
+
+function memberFor(unfinished: Unfinished, followUps: FollowUps): Member {
+  const followUp = followUps.for(unfinished);
+  const larger = followUp.isShared ? largerPage(unfinished) : undefined;
+  return larger
+    ? { unfinished: larger, followUp: followUps.for(larger) }
+    : { unfinished, followUp };
+}

@@ -1,0 +1,24 @@
+import { PipetteError } from '@liquid-pipette/core';
+import { getIntrospectionQuery, parse, type GraphQLSchema } from 'graphql';
+import { fromIntrospection } from '../operation/parseSchema.js';
+import type { Reply, Server } from './Server.js';
+
+/** Asks the server for its schema. */
+export async function introspect(server: Server): Promise<GraphQLSchema> {
+  const ask = (inputValueDeprecation: boolean): Promise<Reply> => {
+    const query = getIntrospectionQuery({ descriptions: false, inputValueDeprecation });
+    return server.send({ query, document: parse(query), variables: {} });
+  };
+  // Older servers know nothing of deprecated arguments, and newer ones hide them unless asked.
+  const first = await ask(true);
+  const { data, errors } = first.errors?.length ? await ask(false) : first;
+  try {
+    return fromIntrospection(data);
+  } catch {
+    const said = errors?.length
+      ? ` It said: ${server.quote(errors.map(({ message }) => message))}`
+      : '';
+    const message = `The GraphQL API did not give its schema.${said} Give the schema as a file, in SDL or as introspection JSON.`;
+    throw PipetteError.environment('graphql-introspection', message);
+  }
+}
