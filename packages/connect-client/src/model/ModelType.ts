@@ -9,6 +9,12 @@ export interface ObjectType {
   open?: boolean;
 }
 
+export interface MapType {
+  kind: 'map';
+  key: 'locale' | 'attribute' | 'tag' | 'track tag';
+  of: ModelType;
+}
+
 export type ModelType =
   | ObjectType
   | { kind: 'scalar'; name: ScalarName }
@@ -17,7 +23,7 @@ export type ModelType =
   /** One of the eight attribute types: a scalar, a list, or a link to a title or media item. */
   | { kind: 'attribute' }
   | { kind: 'list'; of: ModelType }
-  | { kind: 'map'; key: 'locale' | 'attribute' | 'tag' | 'track tag'; of: ModelType };
+  | MapType;
 
 export interface Field {
   readonly type: ModelType;

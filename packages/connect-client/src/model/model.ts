@@ -117,9 +117,15 @@ export const MEDIA_ITEM = object(
     },
     userProperties: { type: USER_PROPERTIES },
     extractionClips: { type: { kind: 'list', of: CLIP } },
-    trim: { type: object('trim', fieldsOf(code, 'inpoint_asset_tc outpoint_asset_tc')) },
-    crop: { type: object('crop', fieldsOf(number, 'left right top bottom')) },
-    locator: { type: LOCATOR, from: 'locatorUrl' },
+    trim: {
+      type: object('trim', fieldsOf(code, 'inpoint_asset_tc outpoint_asset_tc')),
+      about: 'Where the video was trimmed in the Workbench.',
+    },
+    crop: {
+      type: object('crop', fieldsOf(number, 'left right top bottom')),
+      about: 'How the picture was cropped in the Workbench.',
+    },
+    locator: { type: LOCATOR, from: 'locatorUrl', about: 'Where the file is stored, in parts.' },
     videoTrack: { type: VIDEO_TRACK, from: 'tracks', about: 'The first video track.' },
     audioTracks: tracksByTag(AUDIO_TRACK),
     timedTextTracks: tracksByTag(TIMED_TEXT_TRACK),
@@ -130,9 +136,9 @@ export const MEDIA_ITEM = object(
 
 export const TITLE: ObjectType = object('title', {
   ...fieldsOf(id, 'id parentId organizationId entityTypeId createdById updatedById'),
-  name: { type: text },
-  slug: { type: code },
-  houseId: { type: label },
+  name: { type: text, about: "The title's name." },
+  slug: { type: code, about: 'A name for addresses, which Connect generates.' },
+  houseId: { type: label, about: "The title's House ID." },
   ...fieldsOf(date, 'createdAt updatedAt'),
   attributes,
   tags: {
@@ -144,9 +150,11 @@ export const TITLE: ObjectType = object('title', {
       return TITLE;
     },
     from: 'parentId',
-    about: 'Repeat it for each level.',
+    about: 'The title one level up, such as the season of an episode. Repeat it for each level.',
   },
 });
 
 /** Connect's template model. Fetching, checking and the reference page all read it. */
-export const ROOT = object('template', { entity: { type: TITLE } });
+export const ROOT = object('template', {
+  entity: { type: TITLE, about: 'The title that the template is rendered for.' },
+});

@@ -7,6 +7,7 @@ export const ATTRIBUTE_TYPES = [
   'File',
   'Tag',
   'Reference',
+  'UIComponent',
 ] as const;
 
 export interface AttributeDefinition {
@@ -24,8 +25,11 @@ export interface StoredRecord {
   id: string;
   parentId?: string | null;
   titleId?: string | null;
+  entityTypeId?: string | null;
   attributes?: StoredAttributes | null;
   tags?: string[] | null;
+  /** The ids of a file's tags, in their order. */
+  tagIds?: unknown;
   role?: Role | null;
   [field: string]: unknown;
 }

@@ -1,7 +1,7 @@
 import type { Step } from '@liquid-pipette/core';
-import { own } from '../objects.js';
+import { ownValue } from '@liquid-pipette/core/internal';
 import { MEDIA_ITEM, ROOT, TITLE } from './model.js';
-import { scalar, type ModelType } from './ModelType.js';
+import { scalar, type ModelType, type ObjectType } from './ModelType.js';
 import type { Definitions } from './records.js';
 
 export interface Typing {
@@ -42,8 +42,8 @@ export function typeAt(
     if (!types.length) break;
     trail.push(types);
     const defined =
-      typeof step === 'string' && own(BY_DEFINITION, definitions?.get(step)?.type ?? '');
-    types = [...new Set(types.flatMap((type) => stepInto(type, step)))].map((type) =>
+      typeof step === 'string' && ownValue(BY_DEFINITION, definitions?.get(step)?.type ?? '');
+    types = stepFromAll(types, step).map((type) =>
       type.kind === 'attribute' && defined ? defined : type,
     );
   }
@@ -54,30 +54,40 @@ export function isLink(type: ModelType): boolean {
   return type === LINKED_ITEM || type === LINKED_TITLE;
 }
 
+function stepFromAll(types: readonly ModelType[], step: Step): ModelType[] {
+  const [only] = types;
+  if (only && types.length === 1 && only.kind !== 'attribute') return stepInto(only, step);
+  return [...new Set(types.flatMap((type) => stepInto(type, step)))];
+}
+
 function stepInto(type: ModelType, step: Step): ModelType[] {
   if (type.kind === 'json') return [step === 'size' ? NUMBER : type];
   if (typeof step === 'object')
     return 'repeat' in step ? repeatFrom(type, step.repeat) : eachOf(type, step.each);
   const isIndex = /^(?:-?\d+|first|last)$/.test(String(step));
+  const isCount = step === 'size' || step === 'length';
   switch (type.kind) {
     case 'attribute':
-      if (step === 'size' || step === 'length') return [NUMBER];
-      return isIndex
-        ? [JSON_TYPE]
-        : [LINKED_TITLE, LINKED_ITEM].flatMap((link) => stepInto(link, step));
-    case 'object': {
-      const field = own(type.fields, String(step));
-      if (field) return [field.type];
-      if (step === 'size' && type !== ROOT) return [NUMBER];
-      return type.open && type.name !== MEDIA_ITEM.name ? [JSON_TYPE] : [];
-    }
+      if (isCount) return [NUMBER];
+      if (isIndex) return [JSON_TYPE];
+      return [LINKED_TITLE, LINKED_ITEM].flatMap((link) => stepInto(link, step));
+    case 'object':
+      return propertyOf(type, String(step));
     case 'map':
       return [step === 'size' ? NUMBER : type.of];
     case 'list':
-      return isIndex ? [type.of] : step === 'size' || step === 'length' ? [NUMBER] : [];
     case 'scalar':
-      return step === 'size' || step === 'length' ? [NUMBER] : isIndex ? [type] : [];
+      if (isCount) return [NUMBER];
+      if (!isIndex) return [];
+      return [type.kind === 'list' ? type.of : type];
   }
+}
+
+function propertyOf(type: ObjectType, name: string): ModelType[] {
+  const field = ownValue(type.fields, name);
+  if (field) return [field.type];
+  if (name === 'size' && type !== ROOT) return [NUMBER];
+  return type.open && type.name !== MEDIA_ITEM.name ? [JSON_TYPE] : [];
 }
 
 function eachOf(type: ModelType, each: 'key' | 'item'): ModelType[] {
