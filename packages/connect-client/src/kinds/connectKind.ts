@@ -1,6 +1,8 @@
 import type { Kind, Printed, Report } from '@liquid-pipette/core';
 import { toValue } from 'liquidjs';
-import type { Catalog } from '../catalog/Catalog.js';
+import type { Catalog } from '../model/Catalog.js';
+import { CatalogNames } from '../model/CatalogNames.js';
+import { connectShape } from '../model/connectShape.js';
 import { nameSlash } from '../rules/name-slash.js';
 import { connectRules } from '../rules/rules.js';
 import { dateFilters } from './dateFilters.js';
@@ -18,6 +20,7 @@ export function metadataKind({ catalog }: ConnectKindOptions = {}): Kind {
     engineOptions: { timezoneOffset: 0, locale: 'en-US' },
     builtInFilters: { ...dateFilters, slice },
     roots: ['entity'],
+    shape: connectShape(catalog && new CatalogNames(catalog)),
     warnOfBlanks: true,
     rules: connectRules(catalog),
     select: referencedAttributes,

@@ -1,17 +1,19 @@
 import type { Kind } from '@liquid-pipette/core';
+import { doubtAboutDate } from '@liquid-pipette/core/internal';
 import { filters, toValue, type Context } from 'liquidjs';
 import { parseUtc } from '../values/UtcDate.js';
 
 type Filter = (...operands: unknown[]) => unknown;
+type Printer = (date: Date, context: Context) => string;
 
 const DAY = 86_400_000;
 const DIRECTIVE = /(%[-_0^#:]*\d*[EO]?.)/;
-const partsByFormat = new Map<string, string[]>();
+const printersByFormat = new Map<string, Printer[]>();
 const TIME_OF_DAY = 'HIklLMNpPrRST';
 /** 1 January 2003, when no zone changed its offset. */
 const QUIET_DAY = Date.UTC(2003, 0, 1);
 /** The commonest directives, which a batch formats faster without LiquidJS. */
-const FIGURES = new Map<string, (date: Date) => number>([
+const NUMERIC_DIRECTIVES = new Map<string, (date: Date) => number>([
   ['%Y', (date) => date.getUTCFullYear()],
   ['%m', (date) => date.getUTCMonth() + 1],
   ['%d', (date) => date.getUTCDate()],
@@ -34,7 +36,7 @@ const LOCALE_FORMATS: Record<
  */
 export const dateFilters: NonNullable<Kind['builtInFilters']> = {
   date(builtIn, [input, format, zone], context) {
-    const time = timeOf(input);
+    const time = timeOf(input, format);
     if (Number.isNaN(time)) return input;
     if (zone !== undefined) return builtIn(new Date(time), format, zone);
     return formatUtc(time, String(toValue(format) ?? context.opts.dateFormat), context);
@@ -61,21 +63,27 @@ function dayOnly(builtIn: Filter, [input, ...rest]: unknown[]): unknown {
 
 function formatUtc(time: number, format: string, context: Context): string {
   const date = new Date(time);
-  let parts = partsByFormat.get(format);
-  if (!parts) {
-    parts = format.split(DIRECTIVE);
-    if (partsByFormat.size < 100) partsByFormat.set(format, parts);
+  let printers = printersByFormat.get(format);
+  if (!printers) {
+    printers = format.split(DIRECTIVE).map((part, at) => (at % 2 ? printerOf(part) : () => part));
+    if (printersByFormat.size < 100) printersByFormat.set(format, printers);
   }
-  return parts.reduce(
-    (text, part, at) => text + (at % 2 ? formatDirective(part, date, context) : part),
-    '',
-  );
+  let text = '';
+  for (const print of printers) text += print(date, context);
+  return text;
+}
+
+function printerOf(directive: string): Printer {
+  const numberOf = NUMERIC_DIRECTIVES.get(directive);
+  return (date, context) => {
+    const number = date.getTime() >= 0 ? numberOf?.(date) : undefined;
+    if (number === undefined) return formatDirective(directive, date, context);
+    return number < 10 ? `0${number}` : String(number);
+  };
 }
 
 function formatDirective(directive: string, date: Date, context: Context): string {
   const time = date.getTime();
-  const figure = FIGURES.get(directive)?.(date);
-  if (figure !== undefined && time >= 0) return figure < 10 ? `0${figure}` : String(figure);
   const letter = directive.slice(-1);
   const method = LOCALE_FORMATS[letter];
   if (method) return date[method]('en-US', { timeZone: 'UTC' });
@@ -90,11 +98,13 @@ function startOfDay(time: number): number {
   return Math.floor(time / DAY) * DAY;
 }
 
-function timeOf(input: unknown): number {
+/** NaN for what could only be guessed at, too. The render warns of that. */
+function timeOf(input: unknown, format?: unknown): number {
   const value: unknown = toValue(input);
   if (value === 'now' || value === 'today') return Date.now();
-  if (value instanceof Date) return +value;
+  if (value instanceof Date) return value.getTime();
   if (typeof value !== 'string' && typeof value !== 'number') return NaN;
+  if (doubtAboutDate(value, format)) return NaN;
   const isSeconds = typeof value === 'number' || /^\d+$/.test(value);
   return isSeconds ? +new Date(Number(value) * 1000) : parseUtc(value);
 }

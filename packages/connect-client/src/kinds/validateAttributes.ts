@@ -1,14 +1,8 @@
-import {
-  didYouMean,
-  selectPaths,
-  type Analysis,
-  type Reference,
-  type Report,
-} from '@liquid-pipette/core';
+import { selectPaths, type Analysis, type Reference, type Report } from '@liquid-pipette/core';
 import type { Selection, Step } from '@liquid-pipette/core';
-import { loosely } from '../loosely.js';
-import { isObject, own } from '../objects.js';
+import { isObject, ownValue, type Data } from '@liquid-pipette/core/internal';
 import { originOf } from '../resolve/buildView.js';
+import { findMistake, isEmpty, placeOfValue } from './attributeMistakes.js';
 
 interface Mention {
   reference: Reference;
@@ -36,6 +30,10 @@ function mentions(analysis: Analysis): Mention[] {
       }),
     ),
   );
+  // An attribute is reported once, so a doubtful mention must not come before a certain one.
+  const doubt = ({ owner }: Mention): number =>
+    Number(owner.some((step) => typeof step === 'object'));
+  found.sort((a, b) => doubt(a) - doubt(b));
   mentionsByAnalysis.set(analysis, found);
   return found;
 }
@@ -54,9 +52,9 @@ export function referencedAttributes(analysis: Analysis): Selection {
 export function validateAttributes(data: object, analysis: Analysis, report: Report): void {
   const reported = new Set<string>();
   for (const { reference, owner, locale, name, harmless } of mentions(analysis)) {
-    for (const view of valuesAt([data], owner)) {
+    for (const view of ownersAt(data, owner)) {
       const node = originOf(view);
-      if (!node || !isEmpty(own(own(node.record.attributes, locale), name))) continue;
+      if (!node || !isEmpty(ownValue(ownValue(node.record.attributes, locale), name))) continue;
       const required = node.definitions?.get(name)?.required === true;
       const key = JSON.stringify([node.id, locale, name]);
       if ((harmless && !required) || reported.has(key)) continue;
@@ -66,40 +64,33 @@ export function validateAttributes(data: object, analysis: Analysis, report: Rep
       const isCertain = owner.every((step) => typeof step !== 'object');
       const { name: label } = node.record;
       const subject = `${node.type.name} "${node.id}"${typeof label === 'string' ? ` (${label})` : ''}`;
+      const mistake = findMistake(node, locale, name, subject);
+      const empty = `The ${required ? 'required' : 'optional'} attribute "${name}" is empty in locale "${locale}" on ${subject}.`;
+      const advice = `Fill it in${required ? '' : ', or add a "default"'}.`;
       report({
         rule: required ? 'required-attribute' : 'empty-attribute',
         severity: required && isCertain ? 'error' : 'warning',
-        message: `The ${required ? 'required' : 'optional'} attribute "${name}" is empty in locale "${locale}" on ${subject}. Fill it in${required ? '' : ', or add a "default"'}.${lookalike(node.record.attributes, locale, name)}`,
+        message: mistake ?? `${empty} ${advice}${placeOfValue(node, name)}`,
         location: reference.location,
       });
     }
   }
 }
 
-function lookalike(
-  stored: Record<string, object> | null | undefined,
-  locale: string,
-  name: string,
-): string {
-  const values = own(stored, locale);
-  const [wanted, keys] = values ? [name, Object.keys(values)] : [locale, Object.keys(stored ?? {})];
-  return didYouMean(
-    wanted,
-    keys.filter((key) => loosely(key) === loosely(wanted)),
-  );
-}
-
-function isEmpty(value: unknown): boolean {
-  if (typeof value === 'string') return !value.trim();
-  return value == null || (Array.isArray(value) && !value.length);
+/** Most paths have only names, and a batch comes here for every attribute of every title. */
+function ownersAt(data: object, steps: readonly Step[]): readonly object[] {
+  let value: unknown = data;
+  for (const step of steps) {
+    if (typeof step === 'object') return valuesAt([data], steps);
+    value = (value as Data)[step];
+    if (!isObject(value)) return [];
+  }
+  return [value as object];
 }
 
 function valuesAt(start: readonly object[], steps: readonly Step[]): readonly object[] {
   return steps.reduce<readonly object[]>((values, step) => {
     if (typeof step !== 'object') {
-      // One value is the usual case, and a batch comes here for every attribute of every title.
-      const only: unknown = values.length === 1 && Reflect.get(values[0] ?? {}, step);
-      if (isObject(only)) return [only];
       return values.map((value): unknown => Reflect.get(value, step)).filter(isObject);
     }
     if ('each' in step) {

@@ -1,4 +1,9 @@
+import type { AttributeDefinition } from '../model/records.js';
 import { comparable } from './comparable.js';
+
+export function isLinkType(type: AttributeDefinition['type'] | undefined): boolean {
+  return type === 'File' || type === 'Tag' || type === 'Reference';
+}
 
 /**
  * A File, Tag or Reference attribute. It prints and compares as its id, and is given the linked
@@ -34,6 +39,7 @@ Object.defineProperties(
   comparable((link: Link, other) => {
     if (typeof other !== 'string' && !(other instanceof Link)) return NaN;
     const [mine, theirs] = [String(link), String(other)];
-    return mine === theirs ? 0 : mine < theirs ? -1 : 1;
+    if (mine === theirs) return 0;
+    return mine < theirs ? -1 : 1;
   }),
 );

@@ -13,11 +13,12 @@ export class UtcDate extends Date {
 Object.defineProperties(
   UtcDate.prototype,
   comparable((date: UtcDate, other) => {
-    const time = other instanceof Date ? +other : typeof other === 'string' ? parseUtc(other) : NaN;
-    return +date - time;
+    if (other instanceof Date) return +date - +other;
+    return typeof other === 'string' ? +date - parseUtc(other) : NaN;
   }),
 );
 
+/** A text that ends in a zone: `Z`, a name such as `GMT` or `PST`, or an offset such as `+02:00`. */
 const ZONE = /(?:\d\s*Z|\b(?:UTC?|GMT|[ECMP][SD]T)\b.*|:\d\d(?:\.\d+)?\s*[+-]\d\d:?\d\d)$/i;
 const ISO_DAY = /^\d{4}-\d\d(?:-\d\d)?$/;
 const ISO_TIME = /^\d{4}-\d\d-\d\dT/;

@@ -1,12 +1,13 @@
+import type { Data } from '@liquid-pipette/core/internal';
+import { emptyMap } from '../emptyMap.js';
 import { AUDIO_TRACK, TIMED_TEXT_TRACK, VIDEO_TRACK } from '../model/model.js';
 import type { ObjectType } from '../model/ModelType.js';
 import type { StoredTrack } from '../model/records.js';
-import { emptyMap, type Data } from '../objects.js';
 
 /** Each computed property of a media item, from the stored field that the model names for it. */
 export const COMPUTED: Readonly<Record<string, (stored: never) => unknown>> = {
   locator,
-  videoTrack: (tracks: StoredTrack[]) => tracksOf(tracks, 'video', VIDEO_TRACK)[0]?.view,
+  videoTrack,
   audioTracks: (tracks: StoredTrack[]) => byTag(tracks, 'audio', AUDIO_TRACK),
   timedTextTracks: (tracks: StoredTrack[]) => byTag(tracks, 'timedText', TIMED_TEXT_TRACK),
 };
@@ -21,24 +22,33 @@ function locator(url: string): Data {
   return { dirname, basename: name.slice(0, dot), extname: name.slice(dot), url };
 }
 
-function tracksOf(
-  all: StoredTrack[],
-  type: string,
-  model: ObjectType,
-): { tags: string[]; view: Data }[] {
-  const tracks = all.filter((track) => track.type === type).sort((a, b) => a.index - b.index);
-  const first = tracks[0]?.index ?? 0;
-  return tracks.map((track) => {
-    const view: Data = { rawIndex: track.index, typeBasedIndex: track.index - first };
-    for (const name in model.fields) view[name] ??= track[name] ?? undefined;
-    return { tags: track.tags ?? [], view };
-  });
+function tracksOf(all: StoredTrack[], type: string): StoredTrack[] {
+  const tracks = all.filter((track) => track.type === type);
+  return tracks.length > 1 ? tracks.sort((a, b) => a.index - b.index) : tracks;
+}
+
+/** @param first The first track of its type. */
+function viewOf(track: StoredTrack, model: ObjectType, first = track): Data {
+  const view: Data = { rawIndex: track.index, typeBasedIndex: track.index - first.index };
+  for (const name in model.fields) view[name] ??= track[name] ?? undefined;
+  return view;
+}
+
+function videoTrack(all: StoredTrack[]): Data | undefined {
+  const first = tracksOf(all, 'video')[0];
+  return first && viewOf(first, VIDEO_TRACK);
 }
 
 function byTag(all: StoredTrack[], type: string, model: ObjectType): Record<string, Data[]> {
   const tagged = emptyMap<Data[]>();
-  for (const { tags, view } of tracksOf(all, type, model)) {
-    for (const tag of new Set(tags)) (tagged[tag] ??= []).push(view);
-  }
+  const tracks = tracksOf(all, type);
+  tracks.forEach((track) => {
+    const view = viewOf(track, model, tracks[0]);
+    track.tags?.forEach((tag) => {
+      const views = tagged[tag];
+      if (!views) tagged[tag] = [view];
+      else if (views.at(-1) !== view) views.push(view);
+    });
+  });
   return tagged;
 }
