@@ -24,7 +24,7 @@ test.each([
   [
     'c.yaml',
     yaml('  - { id: a, attributes: { g: { N: x } } }', 'attributes: { N: { type: Number } }\n'),
-    /expected number.*Number attribute/,
+    /Number attribute, and "x" is not a number/,
   ],
 ])('%s %j is refused', async (file, text, message) => {
   await expect(parseCatalog(text, file)).rejects.toThrow(message);

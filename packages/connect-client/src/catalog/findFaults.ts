@@ -1,12 +1,13 @@
 import { didYouMean } from '@liquid-pipette/core';
-import { loosely } from '../loosely.js';
+import { loosely, ownValue } from '@liquid-pipette/core/internal';
+import { DefinitionSet } from '../model/DefinitionSet.js';
 import { MEDIA_ITEM, TITLE } from '../model/model.js';
 import type { ObjectType } from '../model/ModelType.js';
-import type { AttributeDefinition, StoredRecord } from '../model/records.js';
-import { own } from '../objects.js';
-import { describeCycle } from '../resolve/Resolver.js';
-import type { Catalog } from './Catalog.js';
-import { ATTRIBUTE_SCHEMAS, issuesOf } from './catalogSchema.js';
+import type { StoredRecord } from '../model/records.js';
+import { describeCycle } from '../resolve/cycles.js';
+import type { Catalog } from '../model/Catalog.js';
+import { convertAttributes } from './convertAttributes.js';
+import { titlesById } from './titlesById.js';
 
 export interface Fault {
   path: readonly PropertyKey[];
@@ -14,76 +15,88 @@ export interface Fault {
   rule?: string;
 }
 
-const PRIMITIVES: Partial<Record<AttributeDefinition['type'], string>> = {
-  String: 'string',
-  Boolean: 'boolean',
-};
+type Titles = ReadonlyMap<string, StoredRecord>;
+type ReportFault = (path: readonly string[], message: string) => void;
+type RecordCheck = (record: StoredRecord, report: ReportFault) => void;
 
-/** What a schema cannot see: how records and attribute definitions agree with each other. */
-export function* findFaults(catalog: Catalog): Generator<Fault> {
-  const titles = new Map(catalog.titles.map((title) => [title.id, title]));
+/**
+ * What a schema cannot see: how records and attribute definitions agree with each other. On the
+ * way, each attribute's value is converted to its type.
+ * @param enough Finding a problem's suggestion takes a search of the catalog, so it stops at so many.
+ * @param writtenAt The characters of a value in the file.
+ */
+export function findFaults(
+  catalog: Catalog,
+  enough: number,
+  writtenAt?: (path: Fault['path']) => string,
+): Fault[] {
+  const definitions = new DefinitionSet(catalog);
+  const titles = titlesById(catalog);
+  const faults: Fault[] = [];
   for (const [list, type, link] of [
     ['titles', TITLE, 'parentId'],
     ['files', MEDIA_ITEM, 'titleId'],
   ] as const) {
-    const seen = new Set<string>();
-    // Records share their field names, so each is judged once.
-    const fine = new Set<string>();
-    for (const [at, record] of catalog[list].entries()) {
-      for (const name in record) {
-        const message = fine.has(name) ? undefined : fieldFault(name, type);
-        if (message) yield { path: [list, at, name], message };
-        else fine.add(name);
-      }
-      for (const locale in record.attributes) {
-        const values = record.attributes[locale];
-        for (const name in values) {
-          const message = valueFault(values[name], own(catalog.attributes, name));
-          if (message) yield { path: [list, at, 'attributes', locale, name], message };
-        }
-      }
-      if (seen.has(record.id)) {
-        yield {
-          path: [list, at, 'id'],
-          message: `"${record.id}" is used twice. Give each its own id.`,
-        };
-      }
-      seen.add(record.id);
-      const target = record[link];
-      if (target && !titles.has(target)) {
-        const advice = didYouMean(target, titles.keys()) || ' Add that title, or remove this.';
-        yield { path: [list, at, link], message: `there is no title "${target}".${advice}` };
-      }
-    }
+    const checks = [fieldCheck(type), idCheck(), linkCheck(link, titles)];
+    catalog[list].forEach((record, at) => {
+      if (faults.length >= enough) return;
+      const report: ReportFault = (path, message) =>
+        void faults.push({ path: [list, at, ...path], message });
+      checks.forEach((check) => check(record, report));
+      const written = (path: readonly string[]): string | undefined =>
+        writtenAt?.([list, at, ...path]);
+      convertAttributes(record, definitions, { report, written });
+    });
   }
-  yield* cycles(catalog, titles);
+  for (const fault of cycles(catalog, titles)) if (faults.push(fault) >= enough) break;
+  return faults;
+}
+
+function fieldCheck(type: ObjectType): RecordCheck {
+  // Records share their field names, so each is judged once.
+  const fine = new Set<string>();
+  return (record, report) => {
+    for (const name in record) {
+      if (fine.has(name)) continue;
+      const message = fieldFault(name, type);
+      if (message) report([name], message);
+      else fine.add(name);
+    }
+  };
+}
+
+function idCheck(): RecordCheck {
+  const seen = new Set<string>();
+  return ({ id }, report) => {
+    const { size } = seen;
+    if (seen.add(id).size === size) report(['id'], `"${id}" is used twice. Give each its own id.`);
+  };
+}
+
+function linkCheck(link: 'parentId' | 'titleId', titles: Titles): RecordCheck {
+  return (record, report) => {
+    const target = record[link];
+    if (!target || titles.has(target)) return;
+    const advice = didYouMean(target, titles.keys()) || ' Add that title, or remove this.';
+    report([link], `there is no title "${target}".${advice}`);
+  };
 }
 
 /** An unknown field is kept, unless it is plainly a known one gone wrong. */
 function fieldFault(name: string, type: ObjectType): string | undefined {
   if (type === TITLE && name === 'tags') return 'tags belong to files. List them under "files".';
-  const field = own(type.fields, name);
-  if (field) return field.from && `this is computed. Give "${field.from}" instead.`;
+  const field = ownValue(type.fields, name);
+  if (field) return field.from && `Pipette works this out from "${field.from}". Give that instead.`;
   const meant = Object.keys(type.fields).find((known) => loosely(known) === loosely(name));
   return meant && `this field is spelt "${meant}".`;
 }
 
-function valueFault(
-  value: unknown,
-  definition: AttributeDefinition | undefined,
-): string | undefined {
-  if (!definition || value === null || value === '') return undefined;
-  const { type } = definition;
-  if (typeof value === PRIMITIVES[type]) return undefined;
-  const [issue] = issuesOf(ATTRIBUTE_SCHEMAS[type], value);
-  return (
-    issue && `${issue.message.replace(/^Invalid input: /, '')}, as this is a ${type} attribute.`
-  );
-}
-
-function* cycles(catalog: Catalog, titles: ReadonlyMap<string, StoredRecord>): Generator<Fault> {
+function* cycles(catalog: Catalog, titles: Titles): Generator<Fault> {
   const done = new Set<StoredRecord>();
   for (const start of catalog.titles) {
+    // Most titles hang from one that has been followed already.
+    const parent = titles.get(start.parentId ?? '');
+    if (!parent || done.has(parent)) continue;
     const chain: StoredRecord[] = [];
     let title: StoredRecord | undefined = start;
     for (; title && !done.has(title); title = titles.get(title.parentId ?? '')) {

@@ -1,36 +1,77 @@
-import { formatPath, parseJson, PipetteError, type Diagnostic } from '@liquid-pipette/core';
+import {
+  formatPath,
+  PipetteError,
+  type Diagnostic,
+  type ParsedDocument,
+} from '@liquid-pipette/core';
+import { parseJsonData, isObject } from '@liquid-pipette/core/internal';
 import type { ZodError } from 'zod';
-import type { Catalog } from './Catalog.js';
+import type { Catalog } from '../model/Catalog.js';
 import { catalogSchema, issuesOf, recordIssues } from './catalogSchema.js';
 import { findFaults, type Fault } from './findFaults.js';
 import { isTextInCatalog } from './isTextInCatalog.js';
 
 const MAX_REPORTED = 20;
+const LISTS = ['titles', 'files'] as const;
+
+interface ParseOptions {
+  /** Hears of what may not have been read as its writer meant, such as a repeated key. */
+  onWarning?(warning: Diagnostic): void;
+}
 
 /** Reads and validates a catalog. It is YAML unless its name or first character shows JSON. */
-export async function parseCatalog(text: string, file?: string): Promise<Catalog> {
-  const isJson =
-    /\.json$/i.test(file ?? '') || (!/\.ya?ml$/i.test(file ?? '') && /^\s*\{/.test(text));
-  const { value, locate } = isJson
-    ? parseJson(text, file)
+export async function parseCatalog(
+  text: string,
+  file?: string,
+  { onWarning }: ParseOptions = {},
+): Promise<Catalog> {
+  const {
+    value,
+    locate,
+    warnings = [],
+  } = isJson(text, file ?? '')
+    ? parseJsonData(text, file)
     : (await import('./parseYaml.js')).parseYaml(text, file, isTextInCatalog);
+  for (const warning of warnings) onWarning?.(warning);
+  const writtenAt = (path: Fault['path']): string => {
+    const { start, end } = locate(path);
+    return text.slice(start, end);
+  };
 
+  if (value === null) {
+    const message = 'it is empty. It needs "version: 1" and a list of "titles".';
+    throw invalidCatalog([{ path: [], message }], locate);
+  }
   const issues = findIssues(value);
+  if (issues.length) throw invalidCatalog(issues.map(faultOf), locate);
   // The original is kept, because zod's copy leaves out keys named `__proto__`.
   const given = value as Partial<Catalog>;
-  const catalog = issues.length
-    ? undefined
-    : ({ ...given, attributes: given.attributes ?? {}, files: given.files ?? [] } as Catalog);
-  const faults: Fault[] = catalog
-    ? firstOf(findFaults(catalog))
-    : issues.map((issue) => ({
-        path:
-          issue.code === 'unrecognized_keys' ? [...issue.path, issue.keys[0] ?? ''] : issue.path,
-        message: `${issue.message.replace(/^Invalid input: /, '').replace('received undefined', 'but it is missing')}.`,
-      }));
-  if (catalog && !faults.length) return catalog;
+  const catalog = {
+    ...given,
+    attributes: given.attributes ?? {},
+    files: given.files ?? [],
+  } as Catalog;
+  const faults = findFaults(catalog, MAX_REPORTED, writtenAt);
+  if (faults.length) throw invalidCatalog(faults, locate);
+  return catalog;
+}
 
-  throw new PipetteError(
+function isJson(text: string, file: string): boolean {
+  if (/\.ya?ml$/i.test(file)) return false;
+  return /\.json$/i.test(file) || /^\s*\{/.test(text);
+}
+
+function faultOf(issue: ZodError['issues'][number]): Fault {
+  const path =
+    issue.code === 'unrecognized_keys' ? [...issue.path, issue.keys[0] ?? ''] : issue.path;
+  const problem = issue.message
+    .replace(/^Invalid (?:input|option): /, '')
+    .replace('received undefined', 'but it is missing');
+  return { path, message: `${problem}.` };
+}
+
+function invalidCatalog(faults: readonly Fault[], locate: ParsedDocument['locate']): PipetteError {
+  return new PipetteError(
     faults.slice(0, MAX_REPORTED).map(({ path, message, rule = 'invalid-catalog' }): Diagnostic => {
       const where = path.length ? ` at ${formatPath(path as (string | number)[])}` : '';
       return {
@@ -43,20 +84,25 @@ export async function parseCatalog(text: string, file?: string): Promise<Catalog
   );
 }
 
-/** Finding a fault's suggestion takes a search of the catalog, so the rest are not looked for. */
-function firstOf(faults: Iterable<Fault>): Fault[] {
-  const first: Fault[] = [];
-  for (const fault of faults) if (first.push(fault) === MAX_REPORTED) break;
-  return first;
+/** The catalog's own schema would only copy its lists. */
+function withoutRecords(value: unknown): unknown {
+  if (!isObject(value)) return value;
+  const lists = LISTS.filter((list) => Array.isArray(value[list]));
+  return lists.length
+    ? { ...value, ...Object.fromEntries(lists.map((list) => [list, []])) }
+    : value;
 }
 
 function findIssues(value: unknown): ZodError['issues'] {
-  const issues = issuesOf(catalogSchema, value);
+  const issues = issuesOf(catalogSchema, withoutRecords(value));
   if (issues.length) return issues;
-  return (['titles', 'files'] as const).flatMap((list) =>
-    ((value as Partial<Catalog>)[list] ?? []).flatMap((record, at) => {
-      const found = recordIssues(list, record);
-      return found.map((issue) => ({ ...issue, path: [list, at, ...issue.path] }));
-    }),
-  );
+  for (const list of LISTS) {
+    (value as Partial<Catalog>)[list]?.forEach((record, at) => {
+      if (issues.length >= MAX_REPORTED) return;
+      recordIssues(list, record).forEach((issue) =>
+        issues.push({ ...issue, path: [list, at, ...issue.path] }),
+      );
+    });
+  }
+  return issues;
 }

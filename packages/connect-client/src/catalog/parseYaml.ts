@@ -1,75 +1,57 @@
 import { PipetteError, SourceText, type ParsedDocument } from '@liquid-pipette/core';
-import { isMap, isNode, isScalar, isSeq, parseDocument, type Scalar } from 'yaml';
+import {
+  hasOddSpace,
+  oddSpaceError,
+  oddSpaceWarnings,
+  withOrdinarySpaces,
+} from './yaml/oddSpaces.js';
+import { readFully } from './yaml/readFully.js';
+import { readLightly } from './yaml/readLightly.js';
+import type { IsText } from './yaml/scalars.js';
 
-type Path = readonly (string | number)[];
-
-// As a number, each of these would lose how it is written: 0012, 0x1F, 12e3, a 20-digit id.
-const LOSES_DIGITS = /^[-+]?(?:0\d|0[xo]|\d+e\d|\d{16})/i;
+/** The full reader takes some ninety bytes of memory for each character. */
+const READ_LIGHTLY_FROM = 250_000;
+const MAX_READ_FULLY = 3_000_000;
+const STARTS_WITH_FENCE = /^\s*```/;
 
 /**
  * Parses YAML 1.2, in which `no` and `01:00:00` are text. It also keeps as text every key, every
  * value that `isText` claims, and numbers that would not survive being read as one.
  */
-export function parseYaml(
-  text: string,
-  file?: string,
-  isText: (path: Path, firstReading: unknown) => boolean = () => false,
-): ParsedDocument {
+export function parseYaml(text: string, file?: string, isText?: IsText): ParsedDocument {
   const source = new SourceText(text, file);
-  const document = parseDocument(text.replace(/\r(?!\n)/g, '\n'), {
-    schema: 'core',
-    merge: true,
-    prettyErrors: false,
-    logLevel: 'error',
-    uniqueKeys: (a, b) => written(a) === written(b),
-  });
-  const invalid = (message: string, start = 0, end = start): PipetteError =>
-    PipetteError.input(
-      'invalid-yaml',
-      `This is not valid YAML. ${message}.`,
-      source.locate(start, end),
-    );
-  const [error] = document.errors;
-  if (error) throw invalid(error.message, ...error.pos);
-  const toValue = (): unknown => {
-    try {
-      return document.toJS({ maxAliasCount: 100_000 });
-    } catch (cause) {
-      throw invalid((cause as Error).message);
-    }
-  };
-
-  const firstReading = toValue();
-  const keepText = (node: unknown, path: Path): void => {
-    if (isSeq(node)) node.items.forEach((item, at) => keepText(item, [...path, at]));
-    else if (isMap(node)) {
-      for (const { key, value } of node.items) {
-        if (isRetyped(key) || (isScalar(key) && key.value === null)) key.value = key.source;
-        keepText(value, [...path, String(isScalar(key) ? key.value : key)]);
-      }
-    } else if (isRetyped(node) && !node.tag) {
-      if (LOSES_DIGITS.test(node.source ?? '') || isText(path, firstReading))
-        node.value = node.source;
-    }
-  };
-  keepText(document.contents, []);
-
-  return {
-    value: toValue(),
-    locate(path) {
-      for (let length = path.length; length >= 0; length--) {
-        const node = document.getIn(path.slice(0, length), true);
-        if (isNode(node) && node.range) return source.locate(node.range[0], node.range[1]);
-      }
-      return source.locate(0);
-    },
-  };
+  if (STARTS_WITH_FENCE.test(text)) {
+    const message =
+      'This is not valid YAML: it is inside a Markdown code fence. Remove the two ``` lines.';
+    throw PipetteError.input('invalid-yaml', message, source.locate(text.indexOf('`')));
+  }
+  if (!hasOddSpace(text)) return read(source, isText);
+  try {
+    const document = read(source, isText);
+    return { ...document, warnings: [...oddSpaceWarnings(source), ...(document.warnings ?? [])] };
+  } catch (error) {
+    const isDueToSpaces = error instanceof PipetteError && isReadable(withOrdinarySpaces(text));
+    throw isDueToSpaces ? oddSpaceError(source) : error;
+  }
 }
 
-function written(node: unknown): unknown {
-  return isScalar(node) ? node.source : node;
+function isReadable(text: string): boolean {
+  try {
+    read(new SourceText(text), undefined);
+    return true;
+  } catch {
+    return false;
+  }
 }
 
-function isRetyped(node: unknown): node is Scalar {
-  return isScalar(node) && (typeof node.value === 'number' || typeof node.value === 'boolean');
+function read(source: SourceText, isText: IsText | undefined): ParsedDocument {
+  const { text } = source;
+  if (text.length < READ_LIGHTLY_FROM) return readFully(source, isText);
+  try {
+    return readLightly(source, isText);
+  } catch (error) {
+    // The full reader knows more of YAML, and explains an error better.
+    if (!(error instanceof PipetteError) || text.length > MAX_READ_FULLY) throw error;
+    return readFully(source, isText);
+  }
 }
