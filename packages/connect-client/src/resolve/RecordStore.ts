@@ -1,4 +1,5 @@
-import type { Definitions, StoredRecord } from '../model/records.js';
+import type { DefinitionSet } from '../model/DefinitionSet.js';
+import type { StoredRecord } from '../model/records.js';
 
 /** Among fields: every field that the store has. */
 export const ALL_FIELDS = '*';
@@ -21,7 +22,7 @@ export interface RecordStore {
    * `definitions` is ready once a want for `attributes` is answered.
    */
   load(wants: readonly Want[]): StoredRecord[][] | Promise<StoredRecord[][]>;
-  readonly definitions: Definitions;
+  readonly definitions: DefinitionSet;
   /** A sentence on what to do about an id that has no title. */
   adviseOnTitle(id: string): string;
 }

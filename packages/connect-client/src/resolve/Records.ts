@@ -1,6 +1,6 @@
 import type { DataSource, Selection } from '@liquid-pipette/core';
-import type { Catalog } from '../catalog/Catalog.js';
-import type { Data } from '../objects.js';
+import type { Data } from '@liquid-pipette/core/internal';
+import type { Catalog } from '../model/Catalog.js';
 import { buildView } from './buildView.js';
 import type { Node } from './Node.js';
 import { entityDemand } from './plan.js';

@@ -2,10 +2,14 @@ import { didYouMean, PipetteError, type Demand, type FetchContext } from '@liqui
 import { MEDIA_ITEM, TITLE } from '../model/model.js';
 import type { ObjectType } from '../model/ModelType.js';
 import type { Role, StoredRecord } from '../model/records.js';
-import { own } from '../objects.js';
+import { isLinkType } from '../values/Link.js';
+import { Unreadable } from '../values/Unreadable.js';
+import { refuseCycle } from './cycles.js';
 import { Node } from './Node.js';
-import { demandedKeys, planFor, taggedFields, type Plan } from './plan.js';
+import { planFor, reaches, taggedFields, type Plan } from './plan.js';
 import type { RecordStore, Want } from './RecordStore.js';
+import { unreadableError } from './unreadableError.js';
+import { Wave } from './Wave.js';
 
 export interface ResolveOptions {
   /** The id of the title that `entity` is. */
@@ -16,10 +20,24 @@ export interface ResolveOptions {
   maxAncestors?: number;
 }
 
-type Choice = [tag: string, plan: Plan | undefined, chosen: (file: Node | undefined) => void];
+/** A tag for which one of a title's files must be picked. */
+interface Choice {
+  tag: string;
+  plan: Plan | undefined;
+  chosen(file: Node | undefined): void;
+}
+
+/** A File, Tag or Reference attribute of a record, with the id that it holds. */
+interface LinkAttribute {
+  from: Node;
+  locale: string;
+  name: string;
+  id: string;
+}
 
 const ID_ONLY = new Set(['id']);
 const ROLES = new Set(['tags', 'role']);
+const TAG_IDS: Plan = { properties: new Map(), stored: new Set(['tags', 'tagIds']), keys: false };
 
 /**
  * Follows a demand through the records, in waves: all that is known to be needed is asked for at
@@ -28,8 +46,8 @@ const ROLES = new Set(['tags', 'role']);
 export class Resolver {
   readonly titles = new Map<string, Node>();
   readonly files = new Map<string, Node>();
-  #wave: [Want, (records: StoredRecord[]) => void][] = [];
-  readonly #warned = new Set<string>();
+  #wave = new Wave();
+  #warned: Set<string> | undefined;
 
   constructor(
     private readonly store: RecordStore,
@@ -50,15 +68,16 @@ export class Resolver {
     return this.#drain(entity);
   }
 
+  /** Loads wave after wave, until the answers ask for nothing more. */
   #drain(entity: Node): Node | Promise<Node> {
-    while (this.#wave.length) {
+    while (this.#wave.wants.length) {
       const wave = this.#wave;
-      this.#wave = [];
-      const deliver = (answers: StoredRecord[][]): void =>
-        wave.forEach(([, then], at) => then(answers[at] ?? []));
-      const answers = this.store.load(wave.map(([want]) => want));
-      if (Array.isArray(answers)) deliver(answers);
-      else return answers.then(deliver).then(() => this.#drain(entity));
+      this.#wave = new Wave();
+      const answers = this.store.load(wave.wants);
+      if (!Array.isArray(answers)) {
+        return answers.then((late) => wave.deliver(late)).then(() => this.#drain(entity));
+      }
+      wave.deliver(answers);
     }
     return entity;
   }
@@ -66,13 +85,15 @@ export class Resolver {
   #node(type: ObjectType, id: string): Node {
     const nodes = type === TITLE ? this.titles : this.files;
     let node = nodes.get(id);
-    if (!node) nodes.set(id, (node = new Node(type, id)));
+    if (!node) {
+      node = new Node(type, id);
+      nodes.set(id, node);
+    }
     return node;
   }
 
   #load(node: Node, plan: Plan, depth: number, missing: () => void): void {
-    if (node.plans.has(plan)) return;
-    node.plans.add(plan);
+    if (!node.addPlan(plan)) return;
     const want: Want = {
       of: node.type === TITLE ? 'title' : 'file',
       id: node.id,
@@ -80,31 +101,29 @@ export class Resolver {
       isOwn: node.id === this.options.title,
       isUnbounded: plan.isUnbounded,
     };
-    this.#wave.push([
-      want,
-      ([record]) => {
-        if (!record) return missing();
-        node.absorb(record);
-        this.#follow(node, plan, depth);
-      },
-    ]);
-    const tags = node.type === TITLE && plan.properties.get('tags');
-    if (tags) this.#followTags(node, tags);
+    const answered = (records: StoredRecord[]): void => {
+      if (!records[0]) return missing();
+      node.absorb(records[0]);
+      this.#follow(node, plan, depth);
+    };
+    this.#wave.ask(want, answered);
+    if (plan.tags) this.#followTags(node, plan.tags);
   }
 
   #follow(node: Node, plan: Plan, depth: number): void {
-    const attributes = plan.properties.get('attributes');
-    if (attributes) this.#followAttributes(node, attributes);
-    const demand = node.type === TITLE && plan.properties.get('parent');
+    if (plan.attributes) this.#followAttributes(node, plan.attributes);
     const { parentId } = node.record;
-    if (!demand || !parentId) return;
+    if (plan.parent && parentId) this.#followParent(node, parentId, plan.parent, depth);
+  }
 
+  #followParent(node: Node, parentId: string, demand: Demand, depth: number): void {
     const { maxAncestors = 100 } = this.options;
     if (depth >= maxAncestors) {
-      const message = `Title "${node.id}" is ${maxAncestors} ancestors up, which is the limit. Raise "ancestorDepth".`;
+      const message = `Title "${node.id}" is ${maxAncestors} ancestors up, which is the limit. Raise "ancestorDepth" under "limits" in the config.`;
       throw PipetteError.input('limit', message);
     }
-    const parent = (node.parent = this.#node(TITLE, parentId));
+    const parent = this.#node(TITLE, parentId);
+    node.parent = parent;
     refuseCycle(node);
     this.#load(parent, planFor(TITLE, demand, false), depth + 1, () => {
       parent.missing = true;
@@ -116,139 +135,160 @@ export class Resolver {
     // The fields are asked for with the list, before it is known which tags the title has.
     this.#listFiles(title, taggedFields(demand), (files) => {
       const tags = new Set<string>();
-      for (const { record } of files) for (const tag of record.tags ?? []) tags.add(tag);
-      for (const name of demand.names) {
-        const twin = tags.has(name)
-          ? undefined
-          : [...tags].find((tag) => tag.normalize() === name.normalize());
-        if (twin)
-          this.#warn(
-            'unicode-lookalike',
-            `Title "${title.id}" has no tag "${name}".${didYouMean(name, [twin])}`,
-          );
-      }
-      const choices = demandedKeys(demand, tags).map(([tag, below]): Choice => {
+      files.forEach(({ record }) => record.tags?.forEach((tag) => tags.add(tag)));
+      demand.names.forEach((name) => {
+        if (!tags.has(name)) this.#warnOfLookalike(title, name, tags);
+      });
+      title.tagged ??= new Map();
+      const { tagged } = title;
+      const choices: Choice[] = [];
+      tags.forEach((tag) => {
+        if (!reaches(demand, tag)) return;
+        const below = demand.field(tag);
         const plan = below && planFor(MEDIA_ITEM, below, false);
-        return [tag, plan, (file) => title.tagged.set(tag, file ?? title.tagged.get(tag))];
+        choices.push({ tag, plan, chosen: (file) => tagged.set(tag, file ?? tagged.get(tag)) });
       });
       this.#choose(title, files, choices);
     });
   }
 
-  #listFiles(title: Node, fields: ReadonlySet<string>, then: (files: Node[]) => void): void {
-    const listed = (records: StoredRecord[]): void => {
-      title.files = records.map((record) => {
-        const file = this.#node(MEDIA_ITEM, record.id);
-        file.absorb(record);
-        return file;
-      });
-      then(title.files);
-    };
-    const isOwn = title.id === this.options.title;
-    this.#wave.push([{ of: 'files', id: title.id, fields, isOwn }, listed]);
+  /** For a tag that differs from `name` only in how its accents are encoded. */
+  #warnOfLookalike(title: Node, name: string, tags: ReadonlySet<string>): void {
+    const lookalike = [...tags].find((tag) => tag.normalize() === name.normalize());
+    if (!lookalike) return;
+    const message = `Title "${title.id}" has no tag "${name}".${didYouMean(name, [lookalike])}`;
+    this.#warn('unicode-lookalike', message);
   }
 
+  #listFiles(title: Node, fields: ReadonlySet<string>, then: (files: Node[]) => void): void {
+    const listed = (records: StoredRecord[]): void => {
+      const files: Node[] = [];
+      records.forEach((record) => {
+        const file = this.#node(MEDIA_ITEM, record.id);
+        file.absorb(record);
+        files.push(file);
+      });
+      title.files = files;
+      then(files);
+    };
+    const isOwn = title.id === this.options.title;
+    this.#wave.ask({ of: 'files', id: title.id, fields, isOwn }, listed);
+  }
+
+  /** Picks the file for each tag, and follows the plan into it. */
   #choose(title: Node, files: readonly Node[], choices: readonly Choice[], hasRoles = false): void {
-    const { prefer } = this.options;
-    const withTag = (tag: string): Node[] =>
-      files.filter(({ record }) => record.tags?.includes(tag));
     // Roles are asked for only when they decide something, since a server may not have them.
-    if (prefer && !hasRoles && choices.some(([tag, plan]) => plan && withTag(tag).length > 1)) {
+    const isContested = ({ tag, plan }: Choice): boolean =>
+      !!plan && withTag(files, tag).length > 1;
+    if (this.options.prefer && !hasRoles && choices.some(isContested)) {
       this.#listFiles(title, ROLES, (again) => this.#choose(title, again, choices, true));
       return;
     }
-    for (const [tag, plan, chosen] of choices) {
-      const all = plan ? withTag(tag) : [];
-      const preferred = all.filter(({ record }) => prefer && record.role === prefer);
-      const candidates = preferred.length ? preferred : all;
-      const [file] = candidates;
+    choices.forEach(({ tag, plan, chosen }) => {
+      const all = plan ? withTag(files, tag) : [];
+      const file = all.length > 1 ? this.#chooseAmong(all, title, tag) : all[0];
       chosen(file);
-      if (!file || !plan) continue;
-      if (candidates.length > 1) {
-        const ids = candidates.map(({ id }) => id).join(', ');
-        this.#warn(
-          'ambiguous-tag',
-          `Several media items of title "${title.id}" have the tag "${tag}" (${ids}). The first is used, but Connect may pick another. Give each its own tag.`,
-        );
-      }
-      if (file.plans.has(plan)) continue;
-      file.plans.add(plan);
-      this.#follow(file, plan, 0);
+      if (plan && file?.addPlan(plan)) this.#follow(file, plan, 0);
+    });
+  }
+
+  #chooseAmong(files: readonly Node[], title: Node, tag: string): Node | undefined {
+    const { prefer } = this.options;
+    const preferred = files.filter(({ record }) => prefer && record.role === prefer);
+    const candidates = preferred.length ? preferred : files;
+    if (candidates.length > 1) {
+      const ids = candidates.map(({ id }) => id).join(', ');
+      this.#warn(
+        'ambiguous-tag',
+        `Several media items of title "${title.id}" have the tag "${tag}" (${ids}). The first is used, but Connect may pick another. Give each its own tag.`,
+      );
     }
+    return candidates[0];
   }
 
   #followAttributes(node: Node, demand: Demand): void {
-    const stored = node.record.attributes ?? {};
-    for (const [locale, ofLocale] of demandedKeys(demand, Object.keys(stored))) {
-      const needed = node.attributes.get(locale) ?? new Map<string, Node | undefined>();
-      node.attributes.set(locale, needed);
-      const values = own(stored, locale) ?? {};
-      for (const [name, below] of ofLocale ? demandedKeys(ofLocale, Object.keys(values)) : []) {
-        if (!needed.has(name)) needed.set(name, undefined);
-        const id = own(values, name);
-        if (below && typeof id === 'string' && id) {
-          this.#followLink(node, name, id, below, (target) => needed.set(name, target));
-        }
+    node.attributeDemands.push(demand);
+    const stored = node.record.attributes;
+    const definitions = this.store.definitions.of(node.record.entityTypeId);
+    for (const locale in stored) {
+      const ofLocale = demand.field(locale);
+      if (!ofLocale) continue;
+      const values = stored[locale];
+      for (const name in values) {
+        const id = values[name];
+        if (id instanceof Unreadable && reaches(ofLocale, name))
+          throw unreadableError(id, { node, locale, name }, this.context?.analysis);
+        if (typeof id !== 'string' || !id) continue;
+        const below = isLinkType(definitions.get(name)?.type) && ofLocale.field(name);
+        if (below) this.#followLink({ from: node, locale, name, id }, below);
       }
     }
   }
 
-  #followLink(
-    from: Node,
-    name: string,
-    id: string,
-    demand: Demand,
-    found: (to: Node) => void,
-  ): void {
-    const kind = this.store.definitions.get(name)?.type;
-    if (kind !== 'File' && kind !== 'Tag' && kind !== 'Reference') return;
+  #followLink(link: LinkAttribute, demand: Demand): void {
+    const { from, locale, name, id } = link;
+    const kind = this.store.definitions.of(from.record.entityTypeId).get(name)?.type;
     const type = kind === 'Reference' ? TITLE : MEDIA_ITEM;
     const plan = planFor(type, demand, true);
     // The attribute itself holds the id of a file or a title.
     const isLocal = [...plan.properties.keys()].every((key) => key === 'id' && kind !== 'Tag');
     if (isLocal && !demand.names.includes('size')) return;
+    if (kind === 'Tag') return this.#followTagLink(link, plan);
 
-    const dangling = (): void =>
-      this.#warn(
-        'missing-link',
-        `The attribute "${name}" of ${from.type.name} "${from.id}" points to "${id}", which was not found.`,
-      );
-    if (kind !== 'Tag') {
-      const target = this.#node(type, id);
-      found(target);
-      this.#load(target, plan, 0, () => {
-        target.missing = true;
-        dangling();
-      });
-      return;
-    }
-    const among = (title: Node): void =>
+    const target = this.#node(type, id);
+    from.setTarget(locale, name, target);
+    this.#load(target, plan, 0, () => {
+      target.missing = true;
+      this.#warn('missing-link', describeBrokenLink(link));
+    });
+  }
+
+  /** It leads to the file with that tag, among those of the title that the record belongs to. */
+  #followTagLink(link: LinkAttribute, plan: Plan): void {
+    const { from, locale, name, id } = link;
+    const notFound = (): void => this.#warn('missing-link', describeBrokenLink(link));
+    const chosen = (file: Node | undefined): void =>
+      file ? from.setTarget(locale, name, file) : notFound();
+    const searchIn = (title: Node): void =>
       this.#listFiles(title, new Set(['tags', ...plan.stored]), (files) =>
-        this.#choose(title, files, [[id, plan, (file) => (file ? found(file) : dangling())]]),
+        this.#nameTag(title, files, id, (tag) =>
+          this.#choose(title, files, [{ tag, plan, chosen }]),
+        ),
       );
-    if (from.type === TITLE) return among(from);
-    const ownerKnown = ([record]: StoredRecord[]): void => {
+    if (from.type === TITLE) return searchIn(from);
+    this.#wave.ask({ of: 'file', id: from.id, fields: new Set(['id', 'titleId']) }, ([record]) => {
       if (record) from.absorb(record);
-      if (record?.titleId) among(this.#node(TITLE, record.titleId));
-      else dangling();
-    };
-    this.#wave.push([{ of: 'file', id: from.id, fields: new Set(['id', 'titleId']) }, ownerKnown]);
+      if (record?.titleId) searchIn(this.#node(TITLE, record.titleId));
+      else notFound();
+    });
+  }
+
+  /** A Tag attribute holds a tag's id, or in a catalog its name. Ids are asked for only if no name fits. */
+  #nameTag(title: Node, files: readonly Node[], held: string, then: (tag: string) => void): void {
+    if (!files.length || withTag(files, held).length) return then(held);
+    this.#listFiles(title, TAG_IDS.stored, (listed) => {
+      const file = listed.find((one) => nameOfTag(one, held) !== undefined);
+      // A snapshot must keep what gave the name.
+      file?.addPlan(TAG_IDS);
+      then((file && nameOfTag(file, held)) ?? held);
+    });
   }
 
   #warn(rule: string, message: string): void {
+    this.#warned ??= new Set();
     if (!this.#warned.has(message)) this.context?.warn({ rule, message });
     this.#warned.add(message);
   }
 }
 
-function refuseCycle(start: Node): void {
-  const chain = [start.id];
-  for (let node = start.parent; node; node = node.parent) {
-    chain.push(node.id);
-    if (node === start) throw PipetteError.input('parent-cycle', describeCycle(chain));
-  }
+function withTag(files: readonly Node[], tag: string): Node[] {
+  return files.filter(({ record }) => record.tags?.includes(tag));
 }
 
-export function describeCycle(ids: readonly string[]): string {
-  return `The parents form a cycle: ${ids.join(' → ')}. Remove one "parentId".`;
+function nameOfTag({ record: { tags, tagIds } }: Node, id: string): string | undefined {
+  return Array.isArray(tagIds) ? tags?.[tagIds.map(String).indexOf(id)] : undefined;
+}
+
+function describeBrokenLink({ from, name, id }: LinkAttribute): string {
+  return `The attribute "${name}" of ${from.type.name} "${from.id}" points to "${id}", which was not found.`;
 }

@@ -1,7 +1,7 @@
 import { Demand, type Selection } from '@liquid-pipette/core';
+import { ownValue } from '@liquid-pipette/core/internal';
 import { MEDIA_ITEM } from '../model/model.js';
 import type { ObjectType } from '../model/ModelType.js';
-import { own } from '../objects.js';
 import { ALL_FIELDS } from './RecordStore.js';
 
 /** What one demand asks of a title or a media item. */
@@ -13,6 +13,10 @@ export interface Plan {
   /** The template may count or list the keys. */
   keys: boolean;
   isUnbounded?: boolean;
+  /** Of `properties`, those that lead to other records. */
+  attributes?: Demand;
+  tags?: Demand;
+  parent?: Demand;
 }
 
 const plans = new WeakMap<Demand, Map<string, Plan>>();
@@ -22,40 +26,48 @@ export function planFor(type: ObjectType, demand: Demand, throughLink: boolean):
   const known = plans.get(demand) ?? new Map<string, Plan>();
   const key = throughLink ? `linked ${type.name}` : type.name;
   let plan = known.get(key);
-  if (!plan) plans.set(demand, known.set(key, (plan = makePlan(type, demand, throughLink))));
+  if (!plan) {
+    plan = makePlan(type, demand, throughLink);
+    known.set(key, plan);
+    plans.set(demand, known);
+  }
   return plan;
 }
 
 function makePlan(type: ObjectType, demand: Demand, throughLink: boolean): Plan {
-  const all = demand.wildcard || (demand.whole && !throughLink);
-  const counts = !own(type.fields, 'size') && demand.names.includes('size');
+  const needsAll = demand.wildcard || (demand.whole && !throughLink);
+  // A media item has a real `size`. On anything else, Liquid counts the keys.
+  const countsKeys = !ownValue(type.fields, 'size') && demand.names.includes('size');
   const named = demand.names.filter(
-    (name) => !(counts && name === 'size') && !/^-?\d+$/.test(name),
+    (name) => !(countsKeys && name === 'size') && !/^-?\d+$/.test(name),
   );
   const properties = new Map<string, Demand>();
-  const stored = new Set(all ? ['id', ALL_FIELDS] : ['id']);
-  for (const name of all ? [...Object.keys(type.fields), ...named] : named) {
+  const stored = new Set(needsAll ? ['id', ALL_FIELDS] : ['id']);
+  for (const name of needsAll ? [...Object.keys(type.fields), ...named] : named) {
     const below = demand.field(name);
     if (!below) continue;
     properties.set(name, below);
-    if (name !== 'tags' || type.name !== 'title') stored.add(own(type.fields, name)?.from ?? name);
+    // A title's tags are stored on its files.
+    if (name !== 'tags' || type.name !== 'title')
+      stored.add(ownValue(type.fields, name)?.from ?? name);
   }
-  const isUnbounded = type.name === 'title' && all && demand.whole;
-  return { properties, stored, keys: counts || demand.keys, isUnbounded };
+  // It decides which definitions the attributes have.
+  if (properties.has('attributes')) stored.add('entityTypeId');
+  const isTitle = type.name === 'title';
+  return {
+    properties,
+    stored,
+    keys: countsKeys || demand.keys,
+    isUnbounded: isTitle && needsAll && demand.whole,
+    attributes: properties.get('attributes'),
+    tags: isTitle ? properties.get('tags') : undefined,
+    parent: isTitle ? properties.get('parent') : undefined,
+  };
 }
 
-/** The keys of a map that a demand reaches, with what is needed of each, if more than the key. */
-export function demandedKeys(
-  demand: Demand,
-  keys: Iterable<string>,
-): [string, Demand | undefined][] {
-  const listed = demand.keys || demand.names.includes('size');
-  const reached: [string, Demand | undefined][] = [];
-  for (const key of keys) {
-    const below = demand.field(key);
-    if (below || listed) reached.push([key, below]);
-  }
-  return reached;
+/** Whether a key of a map is needed, with its value or without. */
+export function reaches(demand: Demand | undefined, key: string): boolean {
+  return !!demand && (demand.keys || !!demand.field(key) || demand.names.includes('size'));
 }
 
 /** A key that no template names, to learn what a demand asks of all other keys. */
@@ -82,6 +94,9 @@ const demands = new WeakMap<Selection, Demand>();
 /** What a selection asks of `entity`. A batch works this out once. */
 export function entityDemand(selection: Selection): Demand | undefined {
   let demand = demands.get(selection);
-  if (!demand) demands.set(selection, (demand = Demand.of(selection)));
+  if (!demand) {
+    demand = Demand.of(selection);
+    demands.set(selection, demand);
+  }
   return demand.field('entity');
 }

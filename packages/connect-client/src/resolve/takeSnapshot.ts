@@ -1,7 +1,8 @@
 import type { Need } from '@liquid-pipette/core';
-import type { Catalog } from '../catalog/Catalog.js';
+import { ownValue } from '@liquid-pipette/core/internal';
+import { emptyMap } from '../emptyMap.js';
+import type { Catalog } from '../model/Catalog.js';
 import type { StoredRecord } from '../model/records.js';
-import { emptyMap, own } from '../objects.js';
 import type { Node } from './Node.js';
 import { entityDemand } from './plan.js';
 import type { SnapshotRequest } from './Records.js';
@@ -36,9 +37,7 @@ export async function takeSnapshot(
     for (const resolver of resolvers) collect(resolver, titles, files);
   }
 
-  const catalog: Catalog = {
-    version: 1,
-    attributes: {},
+  const catalog = {
     titles: [...titles.values()].map(toRecord),
     files: [...files.values()].sort((a, b) => a.position - b.position).map(toRecord),
   };
@@ -56,21 +55,18 @@ export async function takeSnapshot(
   for (const kept of [...titles.values(), ...files.values()]) {
     for (const inLocale of kept.attributes.values()) for (const name of inLocale) names.add(name);
   }
-  catalog.attributes = Object.fromEntries(
-    [...store.definitions].filter(([name]) => names.has(name)),
-  );
-  return catalog;
+  return { version: 1, ...store.definitions.declare(names), ...catalog };
 }
 
 function collect(resolver: Resolver, titles: Map<string, Kept>, files: Map<string, Kept>): void {
   for (const file of resolver.files.values())
-    if (file.plans.size && !file.missing) keep(files, file);
+    if (file.plans.length && !file.missing) keep(files, file);
   for (const title of resolver.titles.values()) {
     if (title.missing) continue;
     const kept = keep(titles, title);
     if (title.parent?.missing) kept.fields.delete('parentId');
     for (const [position, file] of title.files?.entries() ?? []) {
-      if (!file.plans.size && !file.record.tags?.some((tag) => title.tagged.has(tag))) continue;
+      if (!file.plans.length && !file.record.tags?.some((tag) => title.tagged?.has(tag))) continue;
       const listed = Object.assign(keep(files, file), { position });
       listed.record = { ...listed.record, titleId: title.id };
       for (const field of ['titleId', 'tags', 'role']) listed.fields.add(field);
@@ -78,7 +74,8 @@ function collect(resolver: Resolver, titles: Map<string, Kept>, files: Map<strin
   }
 }
 
-function keep(all: Map<string, Kept>, { id, record, plans, attributes }: Node): Kept {
+function keep(all: Map<string, Kept>, node: Node): Kept {
+  const { id, record, plans } = node;
   const kept = all.get(id) ?? {
     record,
     fields: new Set(['id']),
@@ -91,15 +88,17 @@ function keep(all: Map<string, Kept>, { id, record, plans, attributes }: Node): 
     for (const field of stored.has(ALL_FIELDS) ? Object.keys(record) : stored)
       kept.fields.add(field);
   }
-  for (const [locale, names] of attributes) {
-    kept.attributes.set(locale, new Set([...(kept.attributes.get(locale) ?? []), ...names.keys()]));
+  for (const [locale, values] of Object.entries(record.attributes ?? {})) {
+    if (!node.needsLocale(locale)) continue;
+    const names = Object.keys(values).filter((name) => node.needsAttribute(locale, name));
+    kept.attributes.set(locale, new Set([...(kept.attributes.get(locale) ?? []), ...names]));
   }
   return kept;
 }
 
 function toRecord({ record, fields, attributes }: Kept): StoredRecord {
   const entries = [...fields]
-    .map((field) => [field, own(record, field)])
+    .map((field) => [field, ownValue(record, field)])
     .filter(([, value]) => value != null);
   const trimmed = Object.fromEntries(entries) as StoredRecord;
   if (!trimmed.attributes) return trimmed;

@@ -1,0 +1,42 @@
+import { ownValue } from '@liquid-pipette/core/internal';
+import type { Field, ObjectType } from '../model/ModelType.js';
+import type { Plan } from './plan.js';
+import { ALL_FIELDS } from './RecordStore.js';
+
+/** The keys of a view. They do not depend on the data, so every source gives the same. */
+export interface Layout {
+  /** The model's fields that are needed. */
+  listed: readonly { name: string; field: Field }[];
+  /** The other names that are needed. */
+  unlisted: readonly string[];
+  /** It has a key for each of the model's fields, in the model's order. */
+  hasAllKeys: boolean;
+  hasAllStored: boolean;
+}
+
+const layouts = new WeakMap<Plan, Layout>();
+
+/** Most records have one plan, whose layout a batch works out once. */
+export function layoutOf(type: ObjectType, plans: readonly Plan[]): Layout {
+  const only = plans.length === 1 ? plans[0] : undefined;
+  if (!only) return makeLayout(type, plans);
+  let layout = layouts.get(only);
+  if (!layout) {
+    layout = makeLayout(type, plans);
+    layouts.set(only, layout);
+  }
+  return layout;
+}
+
+function makeLayout({ fields }: ObjectType, plans: readonly Plan[]): Layout {
+  const names = [...new Set(plans.flatMap(({ properties }) => [...properties.keys()]))];
+  return {
+    listed: names.flatMap((name) => {
+      const field = ownValue(fields, name);
+      return field ? { name, field } : [];
+    }),
+    unlisted: names.filter((name) => !ownValue(fields, name)),
+    hasAllKeys: plans.some(({ keys }) => keys),
+    hasAllStored: plans.some(({ stored }) => stored.has(ALL_FIELDS)),
+  };
+}
