@@ -1,0 +1,2 @@
+/** The file breaks the rules of its format. Its message completes "… is damaged:". */
+export class DamagedWorkbook extends Error {}
