@@ -1,0 +1,60 @@
+import { PipetteError, type Diagnostic, type Severity } from '@liquid-pipette/core';
+import { columnName, type Row, type Sheet } from './Sheet.js';
+
+export const MAX_REPORTED = 20;
+
+/** A sheet, or one of its cells. */
+export interface Place {
+  sheet: Sheet;
+  row?: Row;
+  column?: number;
+  header?: string;
+}
+
+export type Warn = (warning: Diagnostic) => void;
+
+/** Gathers what is wrong in a file, so that one run shows many of its problems. */
+export class Problems {
+  readonly #errors: Diagnostic[] = [];
+  #warnings = 0;
+
+  constructor(
+    private readonly rule: string,
+    private readonly onWarning?: Warn,
+  ) {}
+
+  error(place: Place, message: string, rule = this.rule): void {
+    this.#errors.push(describe(place, message, rule, 'error'));
+    if (this.#errors.length >= MAX_REPORTED) this.throwIfAny();
+  }
+
+  /** For a problem after which nothing more can be read. */
+  fatal(place: Place, message: string): PipetteError {
+    return new PipetteError([...this.#errors, describe(place, message, this.rule, 'error')]);
+  }
+
+  warn(place: Place, message: string): void {
+    if (this.#warnings++ < MAX_REPORTED)
+      this.onWarning?.(describe(place, message, 'doubtful-sheet', 'warning'));
+  }
+
+  throwIfAny(): void {
+    if (this.#errors.length) throw new PipetteError(this.#errors);
+  }
+}
+
+export function cellName({ row, column = 0 }: Place): string {
+  return `${columnName(column)}${row?.number ?? 1}`;
+}
+
+function describe(place: Place, problem: string, rule: string, severity: Severity): Diagnostic {
+  const { sheet, row, column = 0, header } = place;
+  const cell = row && `${cellName(place)}${header ? ` (${header})` : ''}`;
+  if (sheet.csv) {
+    const message = cell ? `Cell ${cell}: ${problem}` : problem;
+    return { rule, severity, message, location: sheet.csv.locate(row, column) };
+  }
+  // A workbook has no lines to point at.
+  const where = `${sheet.file}, sheet "${sheet.name}"${cell ? `, cell ${cell}` : ''}`;
+  return { rule, severity, message: `${where}: ${problem}` };
+}
