@@ -1,0 +1,124 @@
+import { readId } from './cellReader.js';
+import { chooseTitleSheet } from './chooseSheet.js';
+import { keyOf } from './headers.js';
+import { Problems, type Place } from './Problems.js';
+import { readSheets, type SheetOptions } from './readSheets.js';
+import { cleanText, isFilled, type Row, type Sheet } from './Sheet.js';
+import { tableOf } from './Table.js';
+
+export interface TitleListOptions extends SheetOptions {
+  /** The header of the column of ids. */
+  column?: string;
+  /** Only ids can be looked up, so a column of house ids is the last choice. */
+  idsOnly?: boolean;
+}
+
+interface HeaderCell {
+  row: Row;
+  at: number;
+}
+
+type Test = (text: string) => boolean;
+
+const ID_HEADER = /^(?:title|entity|episode)?(?:ids?|uuids?)$/;
+const HOUSE_ID_HEADER = /^houseids?$/;
+const LOOSE_HEADER = /^(?:titles?|episodes?)$/;
+
+/** The ids in a text, CSV or .xlsx file, each once. It may have a header, with rows above that. */
+export async function parseTitleList(
+  content: string | Uint8Array,
+  file: string,
+  options: TitleListOptions = {},
+): Promise<string[]> {
+  const { column, onWarning, maxUnpackedBytes } = options;
+  const problems = new Problems('invalid-title-list', onWarning);
+  const tests = headerTests(options);
+  const isHeader: Test = (text) => tests.some((test) => test(text));
+  const sheets = await readSheets(content, file, { isHeader, problems, maxUnpackedBytes });
+  const sheet = chooseTitleSheet(sheets, (one) => !!findHeader(one, tests), problems);
+  if (!sheet) return [];
+  const header = findHeader(sheet, tests);
+  if (column !== undefined && !header)
+    throw problems.fatal(
+      { sheet },
+      `No column is named "${column}". Check --column against the header row.`,
+    );
+
+  const rows = header ? tableOf(sheet, header.row, problems).body : uncommented(sheet, problems);
+  const at = header?.at ?? soleColumn(sheet, rows, problems);
+  const ids = new Set<string>();
+  for (const row of rows) {
+    const cell = row.cells[at];
+    const reading = isFilled(cell)
+      ? readId(cell)
+      : { problem: 'This row has no id. Fill it in, or remove the row.' };
+    if ('problem' in reading) problems.error({ sheet, row, column: at }, reading.problem);
+    else ids.add(String(reading.value));
+  }
+  problems.throwIfAny();
+  if (header) ids.delete(cleanText(header.row.cells[at]));
+  if (!ids.size) throw problems.fatal({ sheet }, 'The list has no title ids.');
+
+  warnOfHiddenRows({ sheet, column: at }, rows, problems);
+  return [...ids];
+}
+
+export function warnOfHiddenRows(place: Place, rows: readonly Row[], problems: Problems): void {
+  const row = rows.find(({ isHidden }) => isHidden);
+  const message =
+    'Hidden or filtered rows, from this one on, are in the list too. Delete them to leave them out.';
+  if (row) problems.warn({ ...place, row }, message);
+}
+
+/** In order of preference. */
+function headerTests({ column, idsOnly }: TitleListOptions): Test[] {
+  if (column !== undefined) return [(text) => keyOf(text) === keyOf(column)];
+  const others = idsOnly ? [LOOSE_HEADER, HOUSE_ID_HEADER] : [HOUSE_ID_HEADER, LOOSE_HEADER];
+  // Each has only letters, and most ids have a digit.
+  return [ID_HEADER, ...others].map((name) => (text) => !/\d/.test(text) && name.test(keyOf(text)));
+}
+
+function findHeader({ rows }: Sheet, tests: readonly Test[]): HeaderCell | undefined {
+  const [best, ...others] = tests.flatMap((test): HeaderCell[] => {
+    const columnIn = ({ cells }: Row): number => cells.findIndex((cell) => test(cleanText(cell)));
+    // `#,ID` is a header, and `# name, id` is one only if there is a column under it.
+    const row = rows.find((one, index) => {
+      const at = columnIn(one);
+      return at >= 0 && (!one.mayBeComment || isAboveData(rows[index + 1], at));
+    });
+    return row ? [{ row, at: columnIn(row) }] : [];
+  });
+  // "ID" is also a country. A row with an id under an earlier header is data.
+  const isRealHeader = ({ row, at }: HeaderCell): boolean =>
+    !!best &&
+    row.number < best.row.number &&
+    /\d/.test(cleanText(best.row.cells[at])) &&
+    isFilled(row.cells[best.at]);
+  return others.find(isRealHeader) ?? best;
+}
+
+function isAboveData(next: Row | undefined, at: number): boolean {
+  return isFilled(next?.cells[at]);
+}
+
+/** Only a list with no header has comments. */
+export function uncommented(sheet: Sheet, problems: Problems): Row[] {
+  return sheet.rows.filter((row) => {
+    if (!row.mayBeComment) return true;
+    if (/^#\d/.test(cleanText(row.cells[0]))) {
+      const message =
+        'This was skipped as a comment. If it is a title, add the header "id" above the list.';
+      problems.warn({ sheet, row }, message);
+    }
+    return false;
+  });
+}
+
+function soleColumn(sheet: Sheet, rows: readonly Row[], problems: Problems): number {
+  const first = rows[0]?.cells.findIndex(isFilled) ?? 0;
+  const row = rows.find(({ cells }) => cells.some((cell, at) => at !== first && isFilled(cell)));
+  if (!row) return first;
+  const message =
+    'This has several columns, and none is headed "id". Add that header, name one with --column, or put one id on each line.';
+  throw problems.fatal({ sheet, row }, message);
+}

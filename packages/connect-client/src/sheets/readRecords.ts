@@ -1,0 +1,72 @@
+import { isObject, type Data, ownValue } from '@liquid-pipette/core/internal';
+import { cellReader } from './cellReader.js';
+import { checkRepeats, placeIn, type Column } from './columnsOf.js';
+import { filledCells, type Definitions } from './Definitions.js';
+import type { Place, Problems } from './Problems.js';
+import { isFilled, type Row } from './Sheet.js';
+import type { Table } from './Table.js';
+
+/** A record, and the row that it comes from. */
+export interface Entry {
+  record: Data;
+  row: Row;
+  table: Table;
+  columns: readonly Column[];
+}
+
+export function readRecords(
+  table: Table,
+  columns: readonly Column[],
+  definitions: Definitions,
+  problems: Problems,
+): Entry[] {
+  const isList = (column: Column): boolean => definitions.typeOf(column) === 'Array';
+  checkRepeats(columns, isList, problems);
+  const readers = columns.map((column) => ({
+    column,
+    read: cellReader(definitions.typeOf(column), filledCells(column), table.sheet),
+    isDoubted: false,
+  }));
+  const rows = table.body.filter(({ cells }) => columns.some(({ at }) => isFilled(cells[at])));
+  return rows.map((row) => {
+    const record: Data = {};
+    for (const reader of readers) {
+      const { column, read } = reader;
+      const cell = row.cells[column.at];
+      if (!isFilled(cell)) continue;
+      const reading = read(cell);
+      if ('problem' in reading) {
+        problems.error(placeIn(column, row), reading.problem);
+        continue;
+      }
+      store(record, column.path, reading.value);
+      if (!reading.doubt || reader.isDoubted) continue;
+      reader.isDoubted = true;
+      problems.warn(placeIn(column, row), reading.doubt);
+    }
+    return { record, row, table, columns };
+  });
+}
+
+/** The cell that gave the value at a path of a record, or else the start of its row. */
+export function placeOf({ row, table, columns }: Entry, path: readonly PropertyKey[]): Place {
+  const column = columns.find((one) => one.path.every((step, at) => step === path[at]));
+  return column ? placeIn(column, row) : { sheet: table.sheet, row, column: columns[0]?.at };
+}
+
+/** Columns with the same header add to one list. */
+function store(record: Data, path: readonly string[], value: unknown): void {
+  let holder = record;
+  path.forEach((step, at) => {
+    const known = ownValue(holder, step);
+    if (at < path.length - 1) holder = isObject(known) ? known : put<Data>(holder, step, {});
+    else put(holder, step, Array.isArray(known) ? known.concat(value) : value);
+  });
+}
+
+/** A header may be `__proto__`, like any other word. */
+function put<T>(holder: Data, key: string, value: T): T {
+  if (key !== '__proto__') holder[key] = value;
+  else Object.defineProperty(holder, key, { value, enumerable: true, configurable: true });
+  return value;
+}
