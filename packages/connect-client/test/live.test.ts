@@ -2,11 +2,10 @@ import { compile, render } from '@liquid-pipette/core';
 import { connectCases, seriesCatalog } from '@liquid-pipette/fixtures';
 import { startStandIn } from '@liquid-pipette/fixtures/stand-in';
 import { parse } from 'graphql';
-import { once } from 'node:events';
-import { createServer } from 'node:http';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { catalogSource, metadataKind, parseCatalog } from '../src/index.js';
 import { connect, diagnose, printQueries } from '../src/live.js';
+import { reply, scripted } from './scripted.js';
 import { catalogWith, renderTitle, sharedCatalog } from './support.js';
 
 const kind = metadataKind();
@@ -154,6 +153,24 @@ test.each([
   await expect(renderLive(template, (await serve()).login, resolve)).rejects.toThrow(message);
 });
 
+test('a server with every passing fault and a small limit on requests gives the same bytes', async () => {
+  const catalog = seriesCatalog(80);
+  const compiled = await compile('{{ entity.attributes.en_US.Title }}{{ entity.parent.name }}', {
+    kind,
+  });
+  async function renderAll(options) {
+    const { login, stats } = await serve({ catalog, ...options });
+    const api = connect({ ...login, retries: 20 });
+    const renders = Array.from({ length: 80 }, (_, at) =>
+      compiled.render({ source: api.source({ title: `ep-${at}` }) }),
+    );
+    return { outputs: (await Promise.all(renders)).map(({ output }) => output), stats };
+  }
+  const troubled = await renderAll({ failureRate: 0.4, maxRequestBytes: 500 });
+  expect(troubled.outputs).toEqual((await renderAll({})).outputs);
+  expect(troubled.stats.failures).toBeGreaterThanOrEqual(7);
+});
+
 test('a cycle of parents on the server is an error', async () => {
   const { login } = await serve({
     catalog: catalogWith(({ titles }) => (titles[0].parentId = 'ep-1')),
@@ -197,25 +214,6 @@ describe('doctor', () => {
 });
 
 describe('transport', () => {
-  async function scripted(...replies) {
-    const times = [];
-    const server = createServer((request, response) =>
-      replies[Math.min(times.push(Date.now()), replies.length) - 1](response, request),
-    );
-    await once(server.listen(0, '127.0.0.1'), 'listening');
-    onTestFinished(() => void server.close().closeAllConnections());
-    return {
-      times,
-      login: {
-        url: `http://127.0.0.1:${server.address().port}/`,
-        organization: 'o',
-        token: 'very-secret',
-        retries: 2,
-      },
-    };
-  }
-  const reply = (status, body, headers) => (response) =>
-    response.writeHead(status, headers).end(typeof body === 'string' ? body : JSON.stringify(body));
   const good = reply(200, { data: { r0: { name: 'N' } } });
 
   test('retries a dropped connection, and waits as long as Retry-After asks', async () => {
@@ -273,6 +271,6 @@ describe('transport', () => {
   test('plain http is for loopback only, which is settled before any request', () => {
     expect(() =>
       connect({ url: 'http://connect.invalid/', organization: 'o', token: 't' }),
-    ).toThrow(/loopback only/);
+    ).toThrow(/only for a server on this machine/);
   });
 });

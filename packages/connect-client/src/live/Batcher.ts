@@ -1,9 +1,9 @@
 import { PipetteError } from '@liquid-pipette/core';
+import { TooLarge, type ReplyError, type Transport } from '@liquid-pipette/graphql/internal';
 import { print, stripIgnoredCharacters } from 'graphql';
 import { aliasOf, buildQuery, type Ask } from './buildQuery.js';
 import { unexpected } from './readReply.js';
 import type { SchemaMap } from './SchemaMap.js';
-import type { Reply, Transport } from './Transport.js';
 
 interface Waiting {
   ask: Ask;
@@ -14,12 +14,16 @@ interface Waiting {
 /** Puts all that is asked in one turn of the event loop into as few requests as it can. */
 export class Batcher {
   #waiting: Waiting[] = [];
+  /** Records in one request. It falls when the server refuses that many. */
+  #size: number;
 
   constructor(
     private readonly transport: Transport,
     private readonly map: SchemaMap,
     private readonly batchSize: number,
-  ) {}
+  ) {
+    this.#size = batchSize;
+  }
 
   /** The reply's value for this root field. */
   ask(ask: Ask): Promise<unknown> {
@@ -28,13 +32,34 @@ export class Batcher {
 
   #enqueue(waiting: Waiting): void {
     if (this.#waiting.push(waiting) > 1) return;
-    setImmediate(() => {
-      const all = this.#waiting.splice(0);
-      while (all.length) {
-        const batch = all.splice(0, this.batchSize);
-        this.#send(batch).catch((error: unknown) => batch.forEach(({ reject }) => reject(error)));
-      }
-    });
+    setImmediate(() => void this.#sendAll(this.#waiting.splice(0), this.#size));
+  }
+
+  async #sendAll(all: Waiting[], size: number): Promise<void> {
+    const sending: Promise<void>[] = [];
+    while (all.length) sending.push(this.#sendOrSplit(all.splice(0, size)));
+    await Promise.all(sending);
+  }
+
+  /** Never rejects: a failure goes to those who asked. */
+  async #sendOrSplit(batch: Waiting[]): Promise<void> {
+    try {
+      await this.#send(batch);
+    } catch (error) {
+      if (!(error instanceof TooLarge)) return batch.forEach(({ reject }) => reject(error));
+      if (batch.length > 1) return this.#split(batch);
+      // This record was the trouble, and the others should not go one by one for it.
+      this.#size = this.batchSize;
+      batch.forEach(({ ask, reject }) => reject(tooLargeAlone(ask, error)));
+    }
+  }
+
+  /** One part goes first and finds a size that works, so that the rest are not refused too. */
+  async #split(batch: Waiting[]): Promise<void> {
+    const half = Math.ceil(batch.length / 2);
+    this.#size = Math.min(this.#size, half);
+    await this.#sendOrSplit(batch.splice(0, this.#size));
+    await this.#sendAll(batch, Math.min(this.#size, half));
   }
 
   async #send(batch: readonly Waiting[]): Promise<void> {
@@ -61,19 +86,20 @@ export class Batcher {
     });
   }
 
-  #failure(rule: string, errors: NonNullable<Reply['errors']>): PipetteError {
-    const said = [
-      ...new Set(errors.map(({ message }) => this.transport.redact(message).slice(0, 300))),
-    ]
-      .slice(0, 3)
-      .join(' ');
+  #failure(rule: string, errors: readonly ReplyError[]): PipetteError {
+    const said = this.transport.quote(errors.map(({ message }) => message));
     const advice =
       rule === 'connect-query'
         ? ' If the schema differs from the map, "pipette doctor" says what to change.'
         : '';
-    return PipetteError.environment(
-      rule,
-      `Connect reported an error: ${said}${/[.?]$/.test(said) ? '' : '.'}${advice}`,
-    );
+    return PipetteError.environment(rule, `Connect reported an error: ${said}${advice}`);
   }
+}
+
+function tooLargeAlone({ of, id }: Ask, { message }: TooLarge): PipetteError {
+  const record = id === undefined ? `the ${of}` : `${of} "${id}"`;
+  return PipetteError.environment(
+    'connect-query',
+    `${message} The request was for ${record} alone, so it cannot be split. Read fewer properties in the template, or have the server's limit raised.`,
+  );
 }

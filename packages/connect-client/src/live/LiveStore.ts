@@ -1,9 +1,10 @@
 import { PipetteError } from '@liquid-pipette/core';
-import type { AttributeDefinition, StoredRecord } from '../model/records.js';
+import type { StoredRecord } from '../model/records.js';
 import { ALL_FIELDS, type RecordStore, type Want } from '../resolve/RecordStore.js';
+import { ApiDefinitions } from './ApiDefinitions.js';
 import type { Batcher } from './Batcher.js';
 import type { Ask } from './buildQuery.js';
-import { ReplyReader, unexpected, type NamedDefinition } from './readReply.js';
+import { ReplyReader, unexpected } from './readReply.js';
 import type { SchemaMap } from './SchemaMap.js';
 
 /** A record, or a title's files, with the fields that are loaded or on their way. */
@@ -15,23 +16,23 @@ interface Entry {
 /** Ancestors and links are shared by many titles. A title's own records are soon done with. */
 const MAX_SHARED = 5000;
 const MAX_OWN = 1000;
-export const DEFINITION_FIELDS = ['id', 'name', 'type', 'required'];
 
 export const EVERYTHING = 'selects-everything';
 
 /** Records from the API. Each field of a record is asked for once, while it is remembered. */
 export class LiveStore implements RecordStore {
-  readonly definitions = new Map<string, AttributeDefinition>();
+  readonly #known = new ApiDefinitions();
+  readonly definitions = this.#known.set;
   readonly #reader: ReplyReader;
   readonly #shared = new Map<string, Entry>();
   readonly #own = new Map<string, Entry>();
-  #byId: Promise<Map<string, NamedDefinition>> | undefined;
+  #definitionsLoaded: Promise<void> | undefined;
 
   constructor(
     private readonly batcher: Batcher,
     private readonly map: SchemaMap,
   ) {
-    this.#reader = new ReplyReader(map);
+    this.#reader = new ReplyReader(map, this.#known);
   }
 
   load(wants: readonly Want[]): Promise<StoredRecord[][]> {
@@ -43,7 +44,8 @@ export class LiveStore implements RecordStore {
       let found = asks.get(of + want.id);
       if (!found) {
         const ask: Ask = { of, id: want.id, fields: [] };
-        asks.set(of + want.id, (found = { ask, reply: this.batcher.ask(ask) }));
+        found = { ask, reply: this.batcher.ask(ask) };
+        asks.set(of + want.id, found);
       }
       const { ask } = found;
       if (want.of === 'files') ask.fileFields = [...(ask.fileFields ?? []), ...fields];
@@ -54,7 +56,7 @@ export class LiveStore implements RecordStore {
   }
 
   adviseOnTitle(): string {
-    return 'Check the id, and that it belongs to this organization.';
+    return 'Check the id, and that it belongs to this organization. A house id works only with a catalog.';
   }
 
   #entryFor(
@@ -67,6 +69,9 @@ export class LiveStore implements RecordStore {
     const isShared = !want.isOwn || this.#shared.has(key);
     let entry = known;
     if (!entry || missing.length) {
+      // Values are read by the entity type, so it comes with them even if it is known.
+      if (missing.includes('attributes') && known?.fields.has('entityTypeId'))
+        missing.push('entityTypeId');
       const loading = this.#read(want, missing, askFor(want, missing).reply);
       const records = known ? Promise.all([known.records, loading]).then(mergeById) : loading;
       entry = { fields: new Set([...(known?.fields ?? []), ...missing]), records };
@@ -91,14 +96,13 @@ export class LiveStore implements RecordStore {
     reply: Promise<unknown>,
   ): Promise<StoredRecord[]> {
     const reader = this.#reader;
-    const [aliased, definitions] = await Promise.all([
+    const [aliased] = await Promise.all([
       reply,
-      fields.includes('attributes') ? this.#loadDefinitions() : new Map<string, NamedDefinition>(),
+      fields.includes('attributes') ? this.#loadDefinitions() : undefined,
     ]);
     const node = reader.root(aliased, of === 'file' ? 'Query.file' : 'Query.title');
     if (node === null) return [];
-    if (of !== 'files')
-      return [reader.record(node, of === 'file' ? 'File' : 'Title', fields, definitions, id)];
+    if (of !== 'files') return [reader.record(node, of === 'file' ? 'File' : 'Title', fields, id)];
 
     const nodes = await this.#allPages(reader.at(node, 'Title.files'), async (skip) => {
       const next = await this.batcher.ask({
@@ -110,33 +114,28 @@ export class LiveStore implements RecordStore {
       });
       return reader.at(reader.root(next, 'Query.title'), 'Title.files');
     });
-    const files = nodes.map((file) => reader.record(file, 'File', fields, definitions));
+    const files = nodes.map((file) => reader.record(file, 'File', fields));
     if (new Set(files.map((file) => file.id)).size < files.length) {
       throw unexpected(`The pages of the files of title "${id}" overlap`);
     }
     return files;
   }
 
-  #loadDefinitions(): Promise<Map<string, NamedDefinition>> {
+  #loadDefinitions(): Promise<void> {
     const page = async (skip?: number): Promise<unknown> =>
       this.#reader.root(
-        await this.batcher.ask({ of: 'attributes', fields: DEFINITION_FIELDS, skip }),
+        await this.batcher.ask({ of: 'attributes', fields: this.map.definitionFields(), skip }),
         'Query.attributes',
       );
-    const load = async (): Promise<Map<string, NamedDefinition>> => {
-      const byId = new Map(
-        (await this.#allPages(await page(), page)).map((node) => this.#reader.definition(node)),
-      );
-      for (const { name, definition } of byId.values()) {
-        if (definition && !this.definitions.has(name)) this.definitions.set(name, definition);
-      }
-      return byId;
+    const load = async (): Promise<void> => {
+      const nodes = await this.#allPages(await page(), page);
+      for (const node of nodes) this.#known.add(this.#reader.definition(node));
     };
-    if (!this.#byId) {
-      this.#byId = load();
-      this.#byId.catch(() => (this.#byId = undefined));
+    if (!this.#definitionsLoaded) {
+      this.#definitionsLoaded = load();
+      this.#definitionsLoaded.catch(() => (this.#definitionsLoaded = undefined));
     }
-    return this.#byId;
+    return this.#definitionsLoaded;
   }
 
   async #allPages(first: unknown, next: (skip: number) => Promise<unknown>): Promise<unknown[]> {
@@ -158,8 +157,9 @@ export function mappedFields(
 ): string[] {
   const type = of === 'title' ? 'Title' : 'File';
   // `customFields` is `attributes` over again, under ids that a catalog does not have.
+  // Only a Tag attribute needs `tagIds`.
   const wanted = fields.has(ALL_FIELDS)
-    ? map.fieldsOf(type).filter((field) => field !== 'customFields')
+    ? map.fieldsOf(type).filter((field) => field !== 'customFields' && field !== 'tagIds')
     : [...fields];
   return wanted
     .filter((field) => field !== 'id' && field !== 'files' && map.targets.get(`${type}.${field}`))

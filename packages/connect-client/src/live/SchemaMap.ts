@@ -29,7 +29,7 @@ const PUBLISHED: Record<string, string> = {
   'Localized.locale': 'locale',
   'Localized.values': 'values',
   ...sameNames('Value', 'id value'),
-  ...sameNames('Attribute', 'id name required type'),
+  ...sameNames('Attribute', 'id name required type entityTypeId'),
 };
 
 const ASSUMED: Record<string, string> = {
@@ -45,6 +45,7 @@ const ASSUMED: Record<string, string> = {
   'Connection(skip)': 'skip',
   'Title.attributes': 'customFields',
   'File.tags': 'fileDesignations.edges.node.name',
+  'File.tagIds': 'fileDesignations.edges.node.id',
 };
 
 /** How each part of the template model is reached in GraphQL. */
@@ -71,6 +72,20 @@ export class SchemaMap {
       }
       this.targets.set(key, to === null ? null : parseTarget(key, to));
     }
+    if ('File.tags' in overrides && !('File.tagIds' in overrides)) this.#placeTagIds();
+  }
+
+  /** A tag's id is beside its name, wherever that has been moved to. */
+  #placeTagIds(): void {
+    const holder = this.targets.get('File.tags')?.path.slice(0, -1) ?? [];
+    const id = this.targets.get('File.id')?.path ?? [];
+    this.targets.set('File.tagIds', holder.length ? { path: [...holder, ...id] } : null);
+  }
+
+  /** The fields of an attribute's definition. A server may have no entity types. */
+  definitionFields(): string[] {
+    const fields = ['id', 'name', 'type', 'required'];
+    return this.targets.get('Attribute.entityTypeId') ? [...fields, 'entityTypeId'] : fields;
   }
 
   target(key: string): Target {

@@ -1,14 +1,15 @@
 import type { Analysis } from '@liquid-pipette/core';
+import type { Stats } from '@liquid-pipette/graphql/internal';
 import { recordsIn, type Records } from '../resolve/Records.js';
 import { Batcher } from './Batcher.js';
+import { connectTransport, type TransportOptions } from './connectTransport.js';
 import { LiveStore } from './LiveStore.js';
 import { locateEverything, refuseEverything } from './refuseEverything.js';
 import { SchemaMap, type MapOverrides } from './SchemaMap.js';
-import { Transport, type Stats, type TransportOptions } from './Transport.js';
 
 export interface ConnectOptions extends TransportOptions {
   schema?: MapOverrides;
-  /** Records in one request. Default: 100. */
+  /** The most records in one request. Default: 100. */
   batchSize?: number;
 }
 
@@ -24,7 +25,7 @@ export interface Connection extends Records {
  */
 export function connect(options: ConnectOptions): Connection {
   const map = new SchemaMap(options.schema);
-  const transport = new Transport(options);
+  const transport = connectTransport(options);
   const records = recordsIn(
     new LiveStore(new Batcher(transport, map, options.batchSize ?? 100), map),
   );

@@ -1,4 +1,5 @@
 import { PipetteError } from '@liquid-pipette/core';
+import { isLoopback } from '@liquid-pipette/graphql/internal';
 import { createHmac } from 'node:crypto';
 
 /** Whether the signed `body` is the request's JSON value or its text. The vendor does not say. */
@@ -15,8 +16,6 @@ export interface Credentials {
   signature?: SignatureForm;
 }
 
-const LOOPBACK = /^(?:localhost|127\.\d+\.\d+\.\d+|\[::1\])$/;
-
 /** No message here repeats a value, since any of them may be a secret in the wrong place. */
 export function checkEndpoint({ url, organization, keyId, secret, token }: Credentials): URL {
   const refuse = (message: string): PipetteError =>
@@ -24,8 +23,10 @@ export function checkEndpoint({ url, organization, keyId, secret, token }: Crede
   const endpoint = URL.canParse(url) ? new URL(url) : undefined;
   if (!endpoint || !/^https?:$/.test(endpoint.protocol))
     throw refuse('The Connect URL must start with https://.');
-  if (endpoint.protocol === 'http:' && !LOOPBACK.test(endpoint.hostname)) {
-    throw refuse('The Connect URL must use https. Plain http is for loopback only.');
+  if (endpoint.protocol === 'http:' && !isLoopback(endpoint.hostname)) {
+    throw refuse(
+      'The Connect URL must use https. Plain http is only for a server on this machine.',
+    );
   }
   if (endpoint.username || endpoint.password)
     throw refuse('The Connect URL must not hold a user name or password.');
@@ -33,7 +34,9 @@ export function checkEndpoint({ url, organization, keyId, secret, token }: Crede
     throw refuse('Connect needs a key id and its secret, or a token.');
   for (const [name, value = ''] of Object.entries({ organization, 'key id': keyId, token })) {
     if (/[^\x20-\x7e]/.test(value))
-      throw refuse(`The Connect ${name} holds a character that cannot go in a header.`);
+      throw refuse(
+        `The Connect ${name} holds a line break or a character that is not ASCII. Copy it again.`,
+      );
   }
   return endpoint;
 }
@@ -44,7 +47,7 @@ export function authHeaders(
   body: string,
 ): Record<string, string> {
   const { organization, keyId, secret, token, signature = 'object' } = credentials;
-  const headers = { 'Content-Type': 'application/json', 'X-Organization-Slug': organization };
+  const headers = { 'X-Organization-Slug': organization };
   if (!keyId || !secret) return { ...headers, Authorization: `Bearer ${token}` };
 
   const signed = JSON.stringify({
@@ -59,13 +62,9 @@ export function authHeaders(
   };
 }
 
+const SIGNATURE = /\b[\da-f]{64}\b/g;
+
 /** A server may echo a request's headers in an error. */
-export function redactor({ secret, token, keyId }: Credentials): (text: string) => string {
-  const hidden = [secret, token, keyId].flatMap((value) =>
-    value && value.length > 3 ? [value] : [],
-  );
-  return (text) =>
-    hidden
-      .reduce((safe, value) => safe.replaceAll(value, '[hidden]'), text)
-      .replace(/\b[\da-f]{64}\b/g, '[hidden]');
+export function secretsOf({ secret, token, keyId }: Credentials): (string | RegExp)[] {
+  return [secret, token, keyId, SIGNATURE].filter((value) => value !== undefined);
 }

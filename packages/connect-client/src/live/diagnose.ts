@@ -1,10 +1,11 @@
 import { PipetteError } from '@liquid-pipette/core';
+import { TooLarge, type Reply, type Transport } from '@liquid-pipette/graphql/internal';
 import { buildClientSchema, getIntrospectionQuery, type IntrospectionQuery } from 'graphql';
 import { compareSchema, type Mismatch } from './compareSchema.js';
 import type { ConnectOptions } from './connect.js';
+import { connectTransport } from './connectTransport.js';
 import type { SignatureForm } from './credentials.js';
 import { SchemaMap } from './SchemaMap.js';
-import { Transport } from './Transport.js';
 
 export interface Diagnosis {
   /** How the server let us in. */
@@ -17,7 +18,7 @@ export interface Diagnosis {
 export async function diagnose(options: ConnectOptions): Promise<Diagnosis> {
   const map = new SchemaMap(options.schema);
   const [accepted, transport] = await getIn(options);
-  const { data, errors } = await transport.send(getIntrospectionQuery({ descriptions: false }));
+  const { data, errors } = await introspect(transport);
   if (errors?.length || !data) return { accepted };
   try {
     return {
@@ -30,13 +31,23 @@ export async function diagnose(options: ConnectOptions): Promise<Diagnosis> {
   }
 }
 
+async function introspect(transport: Transport): Promise<Reply> {
+  try {
+    return await transport.send(getIntrospectionQuery({ descriptions: false }));
+  } catch (error) {
+    // A limit on complexity often rules introspection out.
+    if (error instanceof TooLarge) return {};
+    throw error;
+  }
+}
+
 async function getIn(options: ConnectOptions): Promise<[Diagnosis['accepted'], Transport]> {
   const isSigned = options.keyId && options.secret;
   const forms: SignatureForm[] =
     options.signature === 'text' ? ['text', 'object'] : ['object', 'text'];
   let refusal: unknown;
   for (const signature of forms.slice(0, isSigned ? 2 : 1)) {
-    const transport = new Transport({ ...options, signature });
+    const transport = connectTransport({ ...options, signature });
     try {
       await transport.send('{__typename}');
       return [isSigned ? signature : 'token', transport];

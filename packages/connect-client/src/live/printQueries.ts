@@ -1,11 +1,11 @@
 import { formatPath, type CompiledTemplate, type Demand } from '@liquid-pipette/core';
+import { ownValue } from '@liquid-pipette/core/internal';
 import { print } from 'graphql';
 import { MEDIA_ITEM, TITLE } from '../model/model.js';
 import type { ObjectType } from '../model/ModelType.js';
-import { own } from '../objects.js';
 import { entityDemand, planFor, taggedFields, UNNAMED_KEY } from '../resolve/plan.js';
 import { buildQuery, type Ask } from './buildQuery.js';
-import { DEFINITION_FIELDS, mappedFields } from './LiveStore.js';
+import { mappedFields } from './LiveStore.js';
 import { refuseEverything } from './refuseEverything.js';
 import { SchemaMap, type MapOverrides } from './SchemaMap.js';
 
@@ -40,22 +40,26 @@ export function printQueries(
     const needsDefinitions: boolean =
       !hasDefinitions && [...ask.fields, ...(ask.fileFields ?? [])].includes('attributes');
     hasDefinitions ||= needsDefinitions;
-    const repeats = next.some(({ demand, type }) => demand === visit.demand && type === visit.type);
-    const note = visit.linked
-      ? `, if that links to a ${visit.type.name}`
-      : repeats
-        ? ', and each ancestor above it'
-        : '';
     add(
-      visit.path + note,
-      needsDefinitions ? [ask, { of: 'attributes', fields: DEFINITION_FIELDS }] : [ask],
+      commentOn(visit, next),
+      needsDefinitions ? [ask, { of: 'attributes', fields: map.definitionFields() }] : [ask],
     );
     for (const one of next) {
-      if (!visits.some(({ demand, type }) => demand === one.demand && type === one.type))
-        visits.push(one);
+      if (!visits.some((known) => isSame(known, one))) visits.push(one);
     }
   }
   return queries.join('\n');
+}
+
+function isSame(a: Visit, b: Visit): boolean {
+  return a.demand === b.demand && a.type === b.type;
+}
+
+/** Says which records a query is for. */
+function commentOn(visit: Visit, next: readonly Visit[]): string {
+  const { path, type, linked } = visit;
+  if (linked) return `${path}, if that links to a ${type.name}`;
+  return next.some((one) => isSame(one, visit)) ? `${path}, and each ancestor above it` : path;
 }
 
 function expand(
@@ -90,7 +94,7 @@ function links(attributes: Demand | undefined, owner: string): Visit[] {
     : [];
   return values.flatMap(([path, demand]) =>
     [TITLE, MEDIA_ITEM]
-      .filter(({ fields }) => demand.names.some((name) => name !== 'id' && own(fields, name)))
+      .filter(({ fields }) => demand.names.some((name) => name !== 'id' && ownValue(fields, name)))
       .map((type) => ({ type, demand, path, linked: true })),
   );
 }

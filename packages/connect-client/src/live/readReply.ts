@@ -1,14 +1,10 @@
 import { PipetteError } from '@liquid-pipette/core';
+import { loosely, isObject, type Data } from '@liquid-pipette/core/internal';
 import * as z from 'zod';
 import { recordIssues } from '../catalog/catalogSchema.js';
-import { ATTRIBUTE_TYPES, type AttributeDefinition, type StoredRecord } from '../model/records.js';
-import { emptyMap, isObject, type Data } from '../objects.js';
+import { ATTRIBUTE_TYPES, type StoredRecord } from '../model/records.js';
+import type { ApiDefinitions, LocalizedValues, NamedDefinition } from './ApiDefinitions.js';
 import type { SchemaMap } from './SchemaMap.js';
-
-export interface NamedDefinition {
-  name: string;
-  definition: AttributeDefinition | undefined;
-}
 
 const idSchema = z.union([z.string(), z.number()]).transform(String);
 const pageSchema = z.object({ count: z.int().min(0), nodes: z.array(z.unknown()) });
@@ -17,6 +13,7 @@ const attributeSchema = z.object({
   name: z.string(),
   type: z.string(),
   required: z.boolean().nullish(),
+  entityTypeId: idSchema.nullish(),
 });
 const valuesSchema = z.array(
   z.object({ locale: z.string(), values: z.array(z.object({ id: idSchema, value: z.unknown() })) }),
@@ -24,7 +21,10 @@ const valuesSchema = z.array(
 
 /** Reads the parts of a reply by the schema map, and validates them. */
 export class ReplyReader {
-  constructor(private readonly map: SchemaMap) {}
+  constructor(
+    private readonly map: SchemaMap,
+    private readonly definitions: ApiDefinitions,
+  ) {}
 
   /** A root field has an alias in place of the first name of its path. */
   root(aliased: unknown, key: string): unknown {
@@ -43,26 +43,27 @@ export class ReplyReader {
     return validated(pageSchema, read, 'a list');
   }
 
-  definition(node: unknown): [id: string, NamedDefinition] {
-    const { id, name, type, required } = validated(
+  definition(node: unknown): NamedDefinition {
+    const { id, name, type, required, entityTypeId } = validated(
       attributeSchema,
-      this.#pick(node, 'Attribute', Object.keys(attributeSchema.shape)),
+      this.#pick(node, 'Attribute', this.map.definitionFields()),
       'an attribute',
     );
-    const written = /designation/i.test(type) ? 'tag' : type.toLowerCase();
+    const written = /designation/i.test(type) ? 'tag' : loosely(type);
     const known = ATTRIBUTE_TYPES.find((one) => one.toLowerCase() === written);
-    return [id, { name, definition: known && { type: known, ...(required && { required }) } }];
+    const definition = known && { type: known, ...(required && { required }) };
+    return { id, name, definition, entityTypeId: entityTypeId ?? undefined };
   }
 
   record(
     node: unknown,
     type: 'Title' | 'File',
     fields: readonly string[],
-    definitions: ReadonlyMap<string, NamedDefinition>,
     id = validated(idSchema, this.at(node, `${type}.id`), 'an id'),
   ): StoredRecord {
     const record: StoredRecord = { ...this.#pick(node, type, fields), id };
-    if (record.attributes) record.attributes = this.#attributes(record.attributes, definitions);
+    if (typeof record.entityTypeId === 'number') record.entityTypeId = String(record.entityTypeId);
+    if (record.attributes) this.definitions.fill(record, this.#values(record.attributes));
     const [issue] = recordIssues(type === 'Title' ? 'titles' : 'files', record);
     if (issue)
       throw unexpected(
@@ -71,28 +72,14 @@ export class ReplyReader {
     return record;
   }
 
-  #attributes(
-    stored: unknown,
-    definitions: ReadonlyMap<string, NamedDefinition>,
-  ): Record<string, Data> {
+  #values(stored: unknown): LocalizedValues[] {
     const groups = [stored].flat().map((group) => ({
       locale: this.at(group, 'Localized.locale'),
       values: [this.at(group, 'Localized.values') ?? []]
         .flat()
         .map((one) => this.#pick(one, 'Value', ['id', 'value'])),
     }));
-    const locales = emptyMap<Data>();
-    for (const { locale, values } of validated(valuesSchema, groups, 'attribute values')) {
-      const named = (locales[locale] ??= emptyMap());
-      for (const { id, value } of values) {
-        // With no definition a value has no name, so no template can ask for it.
-        const known = definitions.get(id);
-        if (known) named[known.name] = typed(value, known.definition);
-      }
-    }
-    return Object.fromEntries(
-      Object.entries(locales).map(([locale, named]) => [locale, { ...named }]),
-    );
+    return validated(valuesSchema, groups, 'attribute values');
   }
 
   #pick(node: unknown, type: string, fields: readonly string[]): Data {
@@ -108,17 +95,6 @@ function follow(value: unknown, path: readonly string[], key: string, from = 0):
   if (!isObject(value) || !Object.hasOwn(value, name))
     throw unexpected(`It lacks "${name}" (${key})`);
   return follow(value[name], path, key, from + 1);
-}
-
-/** The API may give every value as text. */
-function typed(value: unknown, definition: AttributeDefinition | undefined): unknown {
-  const isJson = ['Number', 'Boolean', 'Array'].includes(definition?.type ?? '');
-  if (!isJson || typeof value !== 'string' || !value) return value;
-  try {
-    return JSON.parse(value);
-  } catch {
-    return value;
-  }
 }
 
 function validated<T>(schema: z.ZodType<T>, value: unknown, what: string): T {
