@@ -1,6 +1,6 @@
 import { check, fix } from '@liquid-pipette/core';
-import fc from 'fast-check';
-import { expect, test } from 'vitest';
+import { Liquid } from 'liquidjs';
+import { describe, expect, test } from 'vitest';
 import { catalogSource, metadataKind, previewHosted } from '../src/index.js';
 import { catalogWith, renderTitle, sharedCatalog } from './support.js';
 
@@ -19,6 +19,25 @@ test.each([
   expect((await hosted(template)).output).toBe(output);
 });
 
+test.each([
+  ['an expression', "{{ (1..1) | group_by_exp: 'n', 'list | json' | map: 'name' | first }}"],
+  ['a partial', "{% include 'print' %}"],
+  ["a partial's expression", "{% include 'group' %}"],
+  ["the application's filter", '{{ list | dump }}'],
+])("%s gets Connect's json too", async (_caller, call) => {
+  const liquid = new Liquid({
+    templates: {
+      print: '{{ list | json }}',
+      group: "{{ (1..1) | group_by_exp: 'n', 'list | json' | map: 'name' | first }}",
+    },
+  });
+  liquid.registerFilter('dump', function (list) {
+    return this.liquid.parseAndRenderSync('{{ list | json }}', { list });
+  });
+  const template = `{% assign list = ${F}.properties.streams %}${call}`;
+  expect((await hosted(template, { liquid })).output).toBe('[object Object],[object Object]');
+});
+
 test('the preview escapes nothing, and says where it differs and why', async () => {
   const { output, warnings } = await hosted(
     '<a>{{ entity.name }}\n{% for i in (1..1) %}{{ entity.id }}{% endfor %}</a>',
@@ -30,10 +49,21 @@ test('the preview escapes nothing, and says where it differs and why', async () 
     {
       location: { line: 2 },
       message: expect.stringMatching(
-        /prints nothing here, and the full render "ep-1".*hosted-unfetched/,
+        /prints nothing here, where Pipette prints "ep-1".*hosted-unfetched/,
       ),
     },
+    { rule: 'malformed-xml', location: { line: 1, column: 4 } },
   ]);
+});
+
+test.each([
+  ['t.xml', '<a>{{ entity.name }}</a>'],
+  ['t.json', '["{{ entity.attributes.en_US.Synopsis }}"]'],
+  ['t.csv', "a,b\n1,{{ entity.parent.parent.attributes.global.Genres | join: ', ' }}"],
+])('a preview of %s says that it is malformed, and strict then fails', async (file, template) => {
+  const message = /Hosted Connect's output would not be well-formed/;
+  expect((await hosted(template, { file })).warnings.at(-1).message).toMatch(message);
+  await expect(hosted(template, { file, strict: true })).rejects.toThrow(message);
 });
 
 test('the JSON fix keeps the output, and makes the hosted one the same', async () => {
@@ -48,90 +78,49 @@ test('the JSON fix keeps the output, and makes the hosted one the same', async (
   ]).toEqual([expected, expected, []]);
 });
 
-const value = fc.constantFrom(
-  ...[
-    'entity.name',
-    "entity['houseId']",
-    'p.slug',
-    'p.name',
-    'p.parent.houseId',
-    'f.filename',
-    'f.size',
-    'f.crop.top',
-    'f.videoTrack.codec',
-  ],
-  ...[
-    'f.audioTracks.Stereo[1].codec',
-    'f.userProperties.adBreaks[0].timecode',
-    'entity.attributes[l].Title',
-    'entity.createdAt',
-    'entity.attributes.en_US.Poster',
-  ],
-  ...[
-    'entity.attributes.en_US.Sequel.name',
-    'entity.parent.parent.attributes.global.Genres',
-    'f.properties.format.duration',
-    'b.timecode',
-  ],
-);
-const condition = fc.oneof(
-  value,
-  fc.constantFrom(
-    'p.parent',
-    'entity.tags.Trailer',
-    "p.name == 'Season 1'",
-    'f.size > 5',
-    'f != blank',
-    'false',
-  ),
-);
-const { body } = fc.letrec((tie) => ({
-  body: fc.array(tie('statement'), { minLength: 1, maxLength: 3 }).map((all) => all.join('')),
-  statement: fc.oneof(
-    { maxDepth: 3 },
-    value.map((one) => `{{ ${one} }};`),
-    fc.constantFrom(
-      ' ',
-      '{% assign p = p.parent %}',
-      '{% assign p = entity %}',
-      '{% assign f = entity.tags.Trailer %}',
-      '{{ entity.parent.parent.attributes.global.Genres.size }}',
-      "{{ f.userProperties.adBreaks | map: 'timecode' | first }}",
-    ),
-    fc
-      .tuple(condition, tie('body'), condition, tie('body'), tie('body'))
-      .map(([a, b, c, d, e]) => `{% if ${a} %}${b}{% elsif ${c} %}${d}{% else %}${e}{% endif %}`),
-    fc
-      .tuple(value, tie('body'), tie('body'))
-      .map(
-        ([a, b, c]) =>
-          `{% case ${a} %}{% when 'HL-101', entity.name %}${b}{% else %}${c}{% endcase %}`,
-      ),
-    fc
-      .tuple(
-        fc.constantFrom('i in (1..2)', 'l in locales', 'b in f.userProperties.adBreaks'),
-        tie('body'),
-      )
-      .map(([a, b]) => `{% for ${a} %}${b}{% endfor %}`),
-  ),
-}));
-const PRELUDE = `{% assign p = entity.parent %}{% assign f = ${F} %}{% assign l = 'fr_FR' %}{% assign b = nil %}{% assign locales = 'en_US,fr_FR' | split: ',' %}`;
+const HIDING = [
+  "{% if entity.id == 'x' %}{% else %}@{% endif %}",
+  "{% if entity.id == 'x' %}{% elsif entity.id %}@{% endif %}",
+  '{% unless entity.id %}{% else %}@{% endunless %}',
+  '{% for i in (1..1) %}@{% endfor %}',
+  '{% for i in (1..0) %}{% else %}@{% endfor %}',
+  "{% case entity.id %}{% when 'ep-1' %}{% if entity.id %}@{% endif %}{% endcase %}",
+  '{% capture unused %}@{% endcapture %}',
+  "{% include 'part' %}",
+];
 
-test('once hosted-unfetched is fixed, hosted prints what the original prints in full', async () => {
-  let fixedCount = 0;
-  await fc.assert(
-    fc.asyncProperty(body, async (code) => {
-      const template = PRELUDE + code;
-      const findings = check(template, { kind });
-      fc.pre(findings.every((finding) => finding.rule === 'hosted-unfetched' && finding.fix));
-      const { output, findings: left } = fix(template, { kind });
-      if (output !== template) fixedCount++;
-      expect(left).toEqual([]);
-      expect((await hosted(output)).output).toBe(renderTitle(template, { catalog }).output);
-    }),
-    { seed: 1, numRuns: Number(process.env.RUNS ?? 300) },
+describe.each(HIDING)('what is assigned in %s', (frame) => {
+  test.each([
+    ['{% assign s = entity.houseId %}', '{{ s }}', 'HL-101'],
+    ['{% assign s = entity.houseId | downcase %}', '{{ s }}', 'hl-101'],
+    ['{% assign s = entity.parent %}', '{% assign t = s.parent %}{{ t.slug }}', 'harbour-lights'],
+    ['{% assign s = entity.attributes.en_US.Poster %}', '{{ s.filename }}', 'HL101.jpg'],
+    [`{% assign s = ${F}.audioTracks.Stereo | last %}`, '{{ s.codec }}', 'aac'],
+    [
+      `{% assign s = ${F}.extractionClips %}`,
+      '{% for c in s %}{{ c.name }}{% endfor %}',
+      'cold-openrecap',
+    ],
+    ['{% capture s %}{{ entity.slug }}{% endcapture %}', '{{ s }}', 'salt-and-smoke'],
+  ])('%s is blank in %s, is found once, and is cured', async (inside, outside, text) => {
+    const template = `${frame.replace('@', inside)}[${outside}]`;
+    const liquid = new Liquid({ templates: { part: inside } });
+    const found = check(template, { kind, liquid }).filter(
+      ({ rule }) => rule === 'hosted-unfetched',
+    );
+    const before = await hosted(template, { liquid });
+    const after = await hosted(fix(template, { kind, liquid }).output, { liquid });
+    expect([found.length, before.output, after.output]).toEqual([1, '[]', `[${text}]`]);
+    expect(before.warnings.map(({ message }) => message).join()).toContain(found[0].message);
+  });
+});
+
+test('the preview explains every place of a path that is reported once', async () => {
+  const { warnings } = await hosted(
+    '{% for i in (1..1) %}{% assign s = entity.slug %}{% endfor %}\n{{ s }}\n{{ s }}',
   );
-  expect(fixedCount).toBeGreaterThan(100);
+  const message = expect.stringMatching(/prints nothing here.*will not fetch entity.slug/);
+  expect(warnings).toMatchObject([2, 3].map((line) => ({ location: { line }, message })));
 });
 
 test.each([
@@ -154,4 +143,10 @@ test('an empty required attribute is an error that names locale, attribute and t
   ).toThrow(
     /:1:4: The required attribute "Synopsis" is empty in locale "fr_FR" on title "season-1"/,
   );
+});
+
+test('a mention through a key from data does not hide that error, which a fix would bring out', () => {
+  const template =
+    '{{ entity.tags[entity.slug].attributes.global.Title }}{{ entity.tags.Trailer.attributes.global.Title }}';
+  expect(() => renderTitle(template)).toThrow(/:1:58: The required attribute "Title".*"trailer-1"/);
 });

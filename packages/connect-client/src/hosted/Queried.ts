@@ -1,9 +1,6 @@
-import type { Analysis, Step } from '@liquid-pipette/core';
-import { ROOT } from '../model/model.js';
-import type { Definitions } from '../model/records.js';
-import { typeAt } from '../model/typeAt.js';
-import { own } from '../objects.js';
-import { blindSpotOf } from './limits.js';
+import type { Step } from '@liquid-pipette/core';
+import { kindsAt } from './modelFacts.js';
+import type { PathUse } from './pathUses.js';
 
 const ANY_KEY = Symbol('any key');
 
@@ -13,24 +10,21 @@ export class Queried {
   /** A path ends here. If this is a list, it is assumed to come with all of its items. */
   named = false;
 
-  static of(analysis: Analysis, definitions?: Definitions): Queried {
+  static of(uses: readonly PathUse[]): Queried {
     const root = new Queried();
-    for (const reference of analysis.references) {
-      if (blindSpotOf(reference)) continue;
-      for (const { steps } of reference.resolved) root.add(fetchedPart(steps, definitions));
-    }
+    for (const { spot, fetched } of uses) if (!spot) root.#add(fetched);
     return root;
   }
 
-  add(steps: readonly Step[]): void {
-    const [step, ...rest] = steps;
+  #add(steps: readonly Step[], from = 0): void {
+    const step = steps[from];
     if (step === undefined) this.named = true;
-    else if (typeof step === 'object' && 'repeat' in step) this.add(rest);
+    else if (isRepeat(step)) this.#add(steps, from + 1);
     else {
       const key = typeof step === 'object' ? ANY_KEY : String(step);
       const child = this.children.get(key) ?? new Queried();
       this.children.set(key, child);
-      child.add(rest);
+      child.#add(steps, from + 1);
     }
   }
 
@@ -44,45 +38,45 @@ export class Queried {
     const step = steps[from];
     // Naming one item of a list does not bring the others.
     if (step === undefined) return this.named || ![...this.children.keys()].some(isIndex);
-    if (
-      this.named &&
-      (typeof step === 'number' || (typeof step === 'object' && isListAt(steps, from)))
-    )
-      return true;
+    if (this.#holdsWhole(steps, from)) return true;
     if (typeof step !== 'object')
       return this.at(String(step)).some((child) => child.has(steps, from + 1));
     return 'each' in step && this.children.get(ANY_KEY)?.has(steps, from + 1) === true;
   }
+
+  /** Whether a path lies in an item of a list that comes whole. */
+  hasWhole(steps: readonly Step[]): boolean {
+    return steps.some((_step, at) =>
+      this.#reach(steps.slice(0, at)).some((node) => node.#holdsWhole(steps, at)),
+    );
+  }
+
+  hasPropertyOf(steps: readonly Step[]): boolean {
+    return this.#reach(steps).some(({ children }) => children.size > 0);
+  }
+
+  #reach(steps: readonly Step[]): Queried[] {
+    const below = (node: Queried, step: Step): Queried | Queried[] =>
+      typeof step === 'object' ? (node.children.get(ANY_KEY) ?? []) : node.at(String(step));
+    return steps.reduce<Queried[]>(
+      (nodes, step) => nodes.flatMap((node) => below(node, step)),
+      [this],
+    );
+  }
+
+  /** Whether this is a list that comes whole, and the step at `from` picks from its items. */
+  #holdsWhole(steps: readonly Step[], from: number): boolean {
+    const step = steps[from];
+    if (!this.named || step === undefined || isRepeat(step)) return false;
+    if (typeof step !== 'object') return isIndex(step);
+    return kindsAt(steps.slice(0, from)).some((kind) => kind !== 'map' && kind !== 'object');
+  }
 }
 
-function isIndex(key: string | symbol): boolean {
-  return typeof key === 'string' && /^-?\d+$/.test(key);
+export function isIndex(key: unknown): boolean {
+  return typeof key === 'number' || (typeof key === 'string' && /^-?\d+$/.test(key));
 }
 
-function isListAt(steps: readonly Step[], length: number): boolean {
-  return typeAt(steps.slice(0, length)).types.some(
-    ({ kind }) => kind !== 'map' && kind !== 'object',
-  );
-}
-
-/** A path up to where Liquid itself takes over: a loop over a list, a count, or a first or last. */
-export function fetchedPart(steps: readonly Step[], definitions?: Definitions): readonly Step[] {
-  if (steps.every((step) => typeof step === 'string' && !isComputedName(step))) return steps;
-  const { trail } = typeAt(steps, ROOT, definitions);
-  const cut = steps.findIndex((step, at) => {
-    const from = trail[at] ?? [];
-    if (typeof step === 'object')
-      return 'each' in step && step.each === 'item' && !from.some(({ kind }) => kind === 'map');
-    const isField = from.some((type) => {
-      if (type.kind === 'object')
-        return own(type.fields, String(step)) ?? (type.open && step === 'size');
-      return step === 'size' && (type.kind === 'json' || type.kind === 'attribute');
-    });
-    return isComputedName(step) && !isField;
-  });
-  return cut < 0 ? steps : steps.slice(0, cut);
-}
-
-function isComputedName(step: string | number): boolean {
-  return step === 'size' || step === 'first' || step === 'last' || step === 'length';
+export function isRepeat(step: Step): boolean {
+  return typeof step === 'object' && 'repeat' in step;
 }

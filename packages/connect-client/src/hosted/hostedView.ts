@@ -1,4 +1,5 @@
-import { emptyMap, isObject } from '../objects.js';
+import { isObject } from '@liquid-pipette/core/internal';
+import { emptyMap } from '../emptyMap.js';
 import { Link } from '../values/Link.js';
 import type { Queried } from './Queried.js';
 

@@ -1,4 +1,4 @@
-import type { Reference } from '@liquid-pipette/core';
+import type { Kind, Reference, Step } from '@liquid-pipette/core';
 
 // All from the vendor's page on syntax limitations, unless marked as assumed.
 
@@ -21,14 +21,25 @@ export function argumentCounts(filter: string): number[] {
   return [0, 1, 2].filter((count) => BY_ARGUMENT_COUNT[count]?.has(filter));
 }
 
+/** Whether the vendor lists a tag or a filter as one that hosted Connect has. */
+export function isOnHosted(what: 'tag' | 'filter', name: string): boolean {
+  return what === 'tag' ? COVERED_TAGS.has(name) : argumentCounts(name).length > 0;
+}
+
 export interface BlindSpot {
   where: string;
   /** The vendor's pages do not say so in as many words. */
   assumed: boolean;
 }
 
-/** Why Connect does not see this reference when it decides what to fetch, if it does not. */
-export function blindSpotOf({ within, tag, role }: Reference): BlindSpot | undefined {
+/**
+ * Why Connect does not see this reference when it decides what to fetch, if it does not.
+ * @param isCaseTarget It is what a `case` compares, and so no value of an enclosing `when`.
+ */
+export function blindSpotOf(
+  { within, tag, role }: Reference,
+  isCaseTarget = false,
+): BlindSpot | undefined {
   let assumed: BlindSpot | undefined;
   for (const [at, construct] of within.entries()) {
     const { branch } = construct;
@@ -38,11 +49,23 @@ export function blindSpotOf({ within, tag, role }: Reference): BlindSpot | undef
       const isCondition =
         role === 'test' && at === within.length - 1 && tag === construct.tag && branch !== 'else';
       const where = `${branch === 'when' ? 'a' : 'an'} "${branch}" branch`;
-      if (!isCondition) return { where, assumed: false };
+      if (!isCondition || isCaseTarget) return { where, assumed: false };
       assumed ??= { where, assumed: true };
     } else if (construct.tag === 'for') return { where: 'a "for" body', assumed: false };
   }
   return (
     assumed ?? (tag && !COVERED_TAGS.has(tag) ? { where: `"${tag}"`, assumed: true } : undefined)
   );
+}
+
+/**
+ * The vendor's recipe for clips reads an NTP input's `extractionClips` inside a `capture`, and
+ * nowhere else. So that list is fetched, though `capture` is not covered.
+ */
+export function isClipRecipe(reference: Reference, steps: readonly Step[], kind: Kind): boolean {
+  const isClips = (input: readonly string[]): boolean =>
+    steps[input.length] === 'extractionClips' && input.every((step, at) => steps[at] === step);
+  if (!Object.values(kind.analysis?.aliases ?? {}).some(isClips)) return false;
+  const within = reference.within.filter(({ tag }) => tag !== 'capture');
+  return !blindSpotOf({ ...reference, within });
 }

@@ -1,0 +1,99 @@
+import type { Diagnostic, Finding, Location, Printed } from '@liquid-pipette/core';
+import type { Unfetched } from './findUnfetched.js';
+import { keyOf, Statements } from './Statements.js';
+
+/** A warning for each output that hosted Connect prints otherwise, with the finding that says why. */
+export function explainDifferences(
+  full: Printed | undefined,
+  hosted: Printed | undefined,
+  findings: readonly Finding[],
+  unfetched: readonly Unfetched[],
+): Diagnostic[] {
+  const places = new Map<string, { location: Location; full?: string; hosted?: string }>();
+  for (const [side, printed] of [
+    ['full', full],
+    ['hosted', hosted],
+  ] as const) {
+    for (const { location, texts } of printed?.outputs ?? []) {
+      const key = keyOf(location);
+      places.set(key, { location, ...places.get(key), [side]: texts.join('') });
+    }
+  }
+  const differences: Diagnostic[] = [];
+  const add = (location: Location | undefined, message: string): void =>
+    void differences.push({ rule: 'hosted-difference', severity: 'warning', message, location });
+  const unexplained = new Set(findings.filter(({ rule }) => rule === 'hosted-unfetched'));
+  const statements = [...places.values()].map(({ location }) => location);
+  const findingsIn = findingsByStatement(statements, findings, unfetched);
+
+  for (const { location, full: expected, hosted: actual } of places.values()) {
+    const here = findingsIn.get(keyOf(location)) ?? [];
+    const escaping = here.find(({ rule }) => rule === 'unescaped-output');
+    const cause = here.find((finding) => finding !== escaping);
+    if (cause) unexplained.delete(cause);
+    if (actual !== expected) {
+      const why = cause
+        ? withRule(cause)
+        : 'This depends on a value that hosted Connect does not fetch.';
+      add(
+        location,
+        `Hosted Connect prints ${quote(actual)} here, where Pipette prints ${quote(expected)}. ${why}`,
+      );
+    } else if (escaping && /[&<"',;\\\p{Cc}]/u.test(actual ?? '')) {
+      add(
+        location,
+        `Hosted Connect prints ${quote(actual)} here with no escaping, which can break the file. ${seeRule(escaping)}`,
+      );
+    }
+  }
+  // What is left is in conditions and loops, which decide what is printed.
+  for (const finding of unexplained) add(finding.location, withRule(finding));
+  if (!differences.length)
+    add(
+      undefined,
+      'Hosted Connect prints something other than Pipette does, because it escapes nothing or a condition has another result there. Compare the output with and without --hosted.',
+    );
+  return differences;
+}
+
+/** An unfetched path is reported once, and counts in every output that uses it. */
+function findingsByStatement(
+  statements: readonly Location[],
+  findings: readonly Finding[],
+  unfetched: readonly Unfetched[],
+): Map<string, Finding[]> {
+  const usesAt = new Map(
+    unfetched.map(({ first, uses }) => [keyOf(first.reference.location), uses]),
+  );
+  const outputs = statements.map((location) => ({ location }));
+  const files = new Set(statements.map(({ file }) => file));
+  const byFile = new Map([...files].map((file) => [file, new Statements(outputs, file)]));
+
+  const found = new Map<string, Finding[]>();
+  // An unfetched path is the likelier cause, so it comes first.
+  const isUnfetched = ({ rule }: Finding): boolean => rule === 'hosted-unfetched';
+  for (const finding of findings) {
+    const uses = isUnfetched(finding) ? usesAt.get(keyOf(finding.location)) : undefined;
+    for (const place of uses?.map(({ reference }) => reference.location) ?? [finding.location]) {
+      const output = byFile.get(place.file)?.holding(place);
+      if (!output) continue;
+      const key = keyOf(output.location);
+      const others = found.get(key) ?? [];
+      found.set(key, isUnfetched(finding) ? [finding, ...others] : [...others, finding]);
+    }
+  }
+  return found;
+}
+
+function withRule(finding: Finding): string {
+  return `${finding.message} ${seeRule(finding)}`;
+}
+
+function seeRule({ rule }: Finding): string {
+  return `See the rule ${rule}.`;
+}
+
+function quote(text: string | undefined): string {
+  if (!text) return 'nothing';
+  return JSON.stringify(text.length > 60 ? `${text.slice(0, 60)}…` : text);
+}
