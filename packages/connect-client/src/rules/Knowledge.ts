@@ -1,48 +1,50 @@
 import type { Analysis, DataPath, Reference, Step } from '@liquid-pipette/core';
-import type { Catalog } from '../catalog/Catalog.js';
+import type { Catalog } from '../model/Catalog.js';
+import { DefinitionSet } from '../model/DefinitionSet.js';
 import { ROOT } from '../model/model.js';
 import type { Definitions } from '../model/records.js';
 import { typeAt, type Typing } from '../model/typeAt.js';
+import { storedValues } from './storedValues.js';
 
-type NameKind = 'locale' | 'attribute' | 'tag' | 'track tag' | 'field';
+const NUMBER = /^-?\d+(?:\.\d+)?$/;
+/** One word of plain characters that is no word of prose: it has a digit, no small letter, or is a language. */
+const CODE = /^(?=[\w.:/+-]+$)(?:.*\d|[^a-z]+$|[a-z]{2,3}(?:[-_]\w+)?$)/;
 
 /** What the rules know of Connect's data: the model, and a catalog if there is one. */
 export class Knowledge {
   readonly definitions: Definitions | undefined;
   readonly #typings = new WeakMap<readonly Step[], Typing>();
-  #names: Record<NameKind, Set<string>> | undefined;
+  readonly #codeVerdicts = new Map<string, boolean>();
 
   constructor(private readonly catalog: Catalog | undefined) {
-    this.definitions = catalog && new Map(Object.entries(catalog.attributes));
+    this.definitions = catalog && new DefinitionSet(catalog).undisputed();
   }
 
   typing({ steps }: Pick<DataPath, 'steps'>): Typing {
     let typing = this.#typings.get(steps);
-    if (!typing) this.#typings.set(steps, (typing = typeAt(steps, ROOT, this.definitions)));
+    if (!typing) {
+      typing = typeAt(steps, ROOT, this.definitions);
+      this.#typings.set(steps, typing);
+    }
     return typing;
   }
 
-  /** The names of one kind that the catalog uses. */
-  names(kind: NameKind): ReadonlySet<string> | undefined {
-    if (!this.catalog) return undefined;
-    const { attributes, titles, files } = this.catalog;
-    if (!this.#names) {
-      const stored = [...titles, ...files].flatMap((record) =>
-        Object.entries(record.attributes ?? {}),
-      );
-      const tracks = files.flatMap((file) => (file['tracks'] ?? []) as { tags?: string[] }[]);
-      this.#names = {
-        locale: new Set(['global', ...stored.map(([locale]) => locale)]),
-        attribute: new Set([
-          ...Object.keys(attributes),
-          ...stored.flatMap(([, values]) => Object.keys(values)),
-        ]),
-        tag: new Set(files.flatMap(({ tags }) => tags ?? [])),
-        'track tag': new Set(tracks.flatMap(({ tags }) => tags ?? [])),
-        field: new Set([...titles, ...files].flatMap((record) => Object.keys(record))),
-      };
+  /** Whether the catalog has values at a path, and all are numbers, or else codes such as `TV-14`. */
+  holdsOnlyCodes({ path, steps }: DataPath, numbersOnly: boolean): boolean {
+    // Any name may be followed by one with an ampersand.
+    if (!this.catalog || /^(?:name|title|synopsis)$/i.test(String(steps.at(-1)))) return false;
+    const key = `${numbersOnly} ${path}`;
+    let verdict = this.#codeVerdicts.get(key);
+    if (verdict === undefined) {
+      const values = storedValues(this.catalog, steps, this.typing({ steps }));
+      const isPlain = (value: unknown): boolean =>
+        typeof value === 'string'
+          ? (numbersOnly ? NUMBER : CODE).test(value)
+          : typeof value !== 'object';
+      verdict = values.length > 0 && values.every(isPlain);
+      this.#codeVerdicts.set(key, verdict);
     }
-    return this.#names[kind];
+    return verdict;
   }
 }
 
@@ -52,7 +54,8 @@ const stepsBelow = new WeakMap<Analysis, Map<string, Set<Step>>>();
 export function stepsTakenFrom(analysis: Analysis, steps: readonly Step[]): Step[] {
   let taken = stepsBelow.get(analysis);
   if (!taken) {
-    stepsBelow.set(analysis, (taken = new Map<string, Set<Step>>()));
+    taken = new Map<string, Set<Step>>();
+    stepsBelow.set(analysis, taken);
     for (const path of analysis.globals.segments) {
       let key = '';
       for (const step of path) {

@@ -9,7 +9,7 @@ export const hostedContains: Rule = {
       .filter(({ name }) => name === 'contains')
       .map(({ location }) => ({
         message:
-          'Hosted Connect does not support "contains". For text, assign it with "| remove:" and test whether that differs. For a list, compare in a loop.',
+          'Hosted Connect does not support "contains". For text, remove the part with "| remove:" and test whether the text changed. For a list, compare each item in a loop.',
         location,
       })),
 };

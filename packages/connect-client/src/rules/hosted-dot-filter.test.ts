@@ -1,5 +1,9 @@
+import { check } from '@liquid-pipette/core';
 import { expect, test } from 'vitest';
 import { fixed, underlined } from '../../test/lint.js';
+import { metadataKind } from '../index.js';
+
+const BREAKS = 'entity.tags.A.userProperties.adBreaks';
 
 test.each([
   [
@@ -9,7 +13,7 @@ test.each([
   ["{% assign l = 'a,b' | split: ',' %}{% assign f = l.first %}", ['l.first']],
   ['{% if entity.attributes.en_US.Poster.size > 1 %}{% endif %}', [], { catalog: true }],
   [
-    "{% if entity.tags['Feature HD'].size > 1 or entity.tags['Feature HD'].properties.format.size > 1 %}{{ entity.name.size }}{% endif %}{% for i in (1..2) %}{% if forloop.last %}{% endif %}{% endfor %}",
+    "{% if entity.tags['Feature HD'].size > 1 or entity.tags['Feature HD'].properties.format.size > 1 %}{{ entity.tags.A.size }}{% endif %}{% for i in (1..2) %}{% if forloop.last %}{% endif %}{% endfor %}",
     [],
   ],
 ])('%j', (template, texts, options) => {
@@ -21,6 +25,40 @@ test.each([
     '{%- if entity.id %}{% elsif entity.id.size == 0 %}{% endif %}',
     '{%- assign counted = entity.id %}{% if counted %}{% assign counted = counted | size %}{% endif %}{%- if entity.id %}{% elsif counted == 0 %}{% endif %}',
   ],
+  ['{{ entity.name.size | plus: 1 }}', '{{ entity.name | size | plus: 1 }}'],
+  [
+    '{% if entity.houseId %}{{ entity.houseId.size }}{% endif %}',
+    '{% if entity.houseId %}{{ entity.houseId | size }}{% endif %}',
+  ],
+  // A missing value must not turn into 0.
+  [
+    'a {{- entity.houseId.size }}',
+    'a {%- if entity.houseId %}{% assign counted = entity.houseId | size %}{% endif %}{{- counted }}',
+  ],
+  [`{{ ${BREAKS}.first.timecode }}`, `{{ ${BREAKS}[0].timecode }}`],
+  [
+    `{{ ${BREAKS}.last.timecode }}`,
+    `{% if ${BREAKS} %}{% assign last_item = ${BREAKS} | last %}{% endif %}{{ last_item.timecode }}`,
+  ],
+  [
+    "{% assign l = 'a,b' | split: ',' %}{{ l.last }}",
+    "{% assign l = 'a,b' | split: ',' %}{{ l | last }}",
+  ],
+  [
+    "{% assign l = 'a|b' | split: '|' %}{{ l.size }}",
+    "{% assign l = 'a|b' | split: '|' %}{{ l | size }}",
+  ],
 ])('fixes %j', (template, output, options) => {
   expect(fixed(template, options)).toBe(output);
+});
+
+test.each([
+  '{{ entity.attributes.en_US.Poster.size }}',
+  '{{ entity.name.first }}',
+  '{{ entity.tags.size }}',
+])('%j is a warning with no fix, as the filter may give something else', (template) => {
+  const found = check(template, { kind: metadataKind() }).filter(
+    ({ rule }) => rule === 'hosted-dot-filter',
+  );
+  expect(found).toMatchObject([{ severity: 'warning', fix: undefined }]);
 });

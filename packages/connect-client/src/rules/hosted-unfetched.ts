@@ -1,75 +1,84 @@
-import {
-  formatPath,
-  type Edit,
-  type Rule,
-  type RuleContext,
-  type Step,
-} from '@liquid-pipette/core';
-import { blindSpotOf } from '../hosted/limits.js';
-import { fetchedPart, Queried } from '../hosted/Queried.js';
+import type { Location, Problem, Rule } from '@liquid-pipette/core';
+import { findUnfetched, type Unfetched } from '../hosted/findUnfetched.js';
+import { pathUses } from '../hosted/pathUses.js';
+import { Queried } from '../hosted/Queried.js';
 import { liveReferences, type Knowledge } from './Knowledge.js';
+import { PrefetchBlock } from './PrefetchBlock.js';
 
-export const hostedUnfetched = (knowledge: Knowledge): Rule => ({
+const MAX_PLACES = 5;
+
+export const hostedUnfetched = ({ definitions }: Knowledge): Rule => ({
   name: 'hosted-unfetched',
   about: 'A path is used only where hosted Connect does not look, so it is blank there.',
   severity: 'error',
-  *check(context) {
-    const { analysis } = context;
-    const queried = Queried.of(analysis, knowledge.definitions);
-    const reported = new Set<string>();
-    let name: string | undefined;
-    // An unlisted property of a media item may well exist.
-    const isOpen = (steps: readonly Step[]): boolean =>
-      knowledge
-        .typing({ steps })
-        .trail.at(-1)
-        ?.some((type) => type.kind === 'object' && type.open) ?? false;
+  *check(context): Iterable<Problem> {
+    const uses = pathUses(context, definitions);
+    const live = new Set(liveReferences(context.analysis));
+    const liveUses = uses.filter(({ reference }) => live.has(reference));
+    const block = new PrefetchBlock(context);
 
-    for (const reference of liveReferences(analysis)) {
-      const spot = blindSpotOf(reference);
-      if (!spot) continue;
-      const missing = new Map<string, readonly Step[]>();
-      for (const path of reference.resolved) {
-        // A misspelt path is for `unknown-property`.
-        if (
-          path.steps[0] !== 'entity' ||
-          (!knowledge.typing(path).types.length && !isOpen(path.steps))
-        )
-          continue;
-        const steps = fetchedPart(path.steps, knowledge.definitions);
-        if (steps.length < 2 || queried.has(steps)) continue;
-        // An item of a list adds nothing to the finding on the list itself.
-        const text = formatPath(steps);
-        if (steps.length === path.steps.length || !reported.has(text)) missing.set(text, steps);
-      }
-      if (!missing.size) continue;
-      for (const text of missing.keys()) reported.add(text);
-
-      const paths = [...missing.keys()];
-      const isFixable = [...missing.values()].every((steps) =>
-        steps.every((step) => typeof step !== 'object'),
-      );
-      const subject =
-        paths.length > 2 ? `${paths[0]} and ${paths.length - 1} more paths` : paths.join(' and ');
-      const advice = isFixable
-        ? 'Assign it to any name at the top of the template.'
-        : 'Its keys or depth come from data, so assign each path that it can be at the top, by hand.';
-      const variable = (name ??= context.freshName('prefetch'));
+    for (const unfetched of findUnfetched(liveUses, Queried.of(uses), definitions)) {
+      const { first, paths, isFixable } = unfetched;
+      // If Connect sees any one use of a path after all, it has it for the others.
+      const isCertain = paths.some((path) => path.uses.every(({ spot }) => !spot?.assumed));
       yield {
-        message: `Hosted Connect will not fetch ${subject}, because it is used only inside ${spot.where}. ${advice}`,
-        location: reference.location,
-        severity: spot.assumed || !isFixable ? 'warning' : 'error',
-        fix: isFixable ? paths.map((path) => declaration(context, variable, path)) : undefined,
+        message: describe(unfetched),
+        location: first.reference.location,
+        severity: isCertain && isFixable ? 'error' : 'warning',
+        fix: isFixable ? paths.flatMap(({ steps }) => block.add(steps)) : undefined,
       };
     }
+    // A doubt about one of these names is reported where the template uses it.
+    for (const location of block.repeatedPaths())
+      yield { message: 'This only repeats a path.', location, explainsOthers: true, silent: true };
   },
 });
 
-function declaration({ source: { text } }: RuleContext, name: string, path: string): Edit {
-  const newline = text.includes('\r\n') ? '\r\n' : '\n';
-  // "-%}" would also trim white space that the template starts with.
-  const end = /^\s/.test(text) ? '%}' : `-%}${newline}`;
-  // In brackets, so that nothing takes it for the "size" filter.
-  const value = path.replace(/\.size$/, "['size']");
-  return { start: 0, end: 0, text: `{% assign ${name} = ${value} ${end}` };
+function describe(unfetched: Unfetched): string {
+  const { paths, isFixable } = unfetched;
+  const texts = paths.map(({ text }) => text);
+  const subject = listOf(texts, texts.length > 2 ? 1 : 2, ' paths');
+  const isOne = texts.length === 1;
+  const advice = isFixable
+    ? `Assign ${isOne ? 'it' : 'each'} to any name at the top of the template.`
+    : 'Which path it is depends on the data, so there is no automatic fix. Assign each path that it can be at the top of the template.';
+  const places = otherPlaces(unfetched);
+  const also = places && ` ${isOne ? 'It is' : 'They are'} also used at ${places}.`;
+  return `Hosted Connect will not fetch ${subject}, because ${reason(unfetched)}.${also} ${advice}`;
+}
+
+function reason({ first, paths, uses }: Unfetched): string {
+  const { through, reference } = first;
+  if (through) {
+    const name = through.name ?? String(reference.segments[0]);
+    const place = through.name ? `, at ${placeOf(through.location, reference.location)}` : '';
+    return `it does not see that "${name}" is assigned inside ${through.spot.where}${place}`;
+  }
+  const written = uses.filter((use) => !use.through);
+  const spots = [...new Set(written.flatMap(({ spot }) => spot?.where ?? []))];
+  const isAssigned = written.length < uses.length && reference.role === 'alias';
+  const verb = `${paths.length > 1 ? 'they are' : 'it is'} ${isAssigned ? 'assigned' : 'used'}`;
+  return `${verb} only inside ${listOf(spots, spots.length)}`;
+}
+
+function otherPlaces({ first, uses }: Unfetched): string {
+  const others = new Set(uses.map(({ reference }) => reference));
+  others.delete(first.reference);
+  const places = [...others]
+    .map(({ location }) => location)
+    .sort((a, b) => (a.file ?? '').localeCompare(b.file ?? '') || a.start - b.start)
+    .map((location) => placeOf(location, first.reference.location));
+  return listOf([...new Set(places)], MAX_PLACES);
+}
+
+/** A place as one would name it from another. */
+function placeOf({ file, line, column }: Location, from: Location): string {
+  if (file !== from.file) return `line ${line} of ${file ?? 'the template'}`;
+  return line === from.line ? `line ${line} (column ${column})` : `line ${line}`;
+}
+
+function listOf(items: readonly string[], most: number, noun = ''): string {
+  const shown =
+    items.length > most ? [...items.slice(0, most), `${items.length - most} more${noun}`] : items;
+  return shown.length > 1 ? `${shown.slice(0, -1).join(', ')} and ${shown.at(-1)}` : shown.join();
 }

@@ -12,7 +12,7 @@ export const hostedUnsupportedFilter: Rule = {
       if (counts.includes(argumentCount) || !liquid.filters[name]) continue;
       const message = counts.length
         ? `Hosted Connect supports "${name}" with ${counts.join(' or ')} argument${counts.join() === '1' ? '' : 's'}, and this has ${argumentCount}.`
-        : `Hosted Connect does not list the filter "${name}". Build the value from filters that it does.`;
+        : `Hosted Connect does not list the filter "${name}" as supported. Use other filters, or try the template there first.`;
       yield { message, location };
     }
   },

@@ -1,16 +1,31 @@
-import type { Rule } from '@liquid-pipette/core';
-import { COVERED_TAGS } from '../hosted/limits.js';
+import type { Rule, RuleContext } from '@liquid-pipette/core';
+import { COVERED_TAGS, isClipRecipe } from '../hosted/limits.js';
+import { keyOf } from '../hosted/Statements.js';
 
 export const hostedUnsupportedTag: Rule = {
   name: 'hosted-unsupported-tag',
   about: 'A tag is not among those that hosted Connect covers.',
   // The vendor's own examples use `capture`, so "not covered" need not mean that it fails.
   severity: 'warning',
-  check: ({ analysis }) =>
-    analysis.tags
-      .filter(({ name }) => !COVERED_TAGS.has(name))
+  check(context) {
+    const uncovered = context.analysis.tags.filter(({ name }) => !COVERED_TAGS.has(name));
+    const recommended = uncovered.length ? clipCaptures(context) : undefined;
+    return uncovered
+      .filter(({ location }) => !recommended?.has(keyOf(location)))
       .map(({ name, location }) => ({
-        message: `Hosted Connect does not cover "${name}". Use assign, if, unless, case and for, or try it there first.`,
+        message: `Hosted Connect does not list the tag "${name}" as supported. Use assign, if, unless, case and for, or try the template there first.`,
         location,
-      })),
+      }));
+  },
 };
+
+/** The `capture` tags that follow the vendor's recipe for clips. */
+function clipCaptures({ analysis, kind }: RuleContext): Set<string> {
+  const loops = analysis.references.filter(
+    (reference) =>
+      reference.role === 'loop' &&
+      reference.resolved.some(({ steps }) => isClipRecipe(reference, steps, kind)),
+  );
+  const captures = loops.flatMap(({ within }) => within.filter(({ tag }) => tag === 'capture'));
+  return new Set(captures.map(({ location }) => keyOf(location)));
+}

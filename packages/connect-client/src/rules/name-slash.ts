@@ -2,6 +2,8 @@ import type { Rule } from '@liquid-pipette/core';
 
 const HOLDS_SLASHES: unknown[] = ['mimeType', 'locatorUrl', 'url', 'dirname', 'path'];
 const REMOVES = /\|\s*(?:replace|remove|split)\s*:\s*['"]\/['"]/;
+/** A quoted text with a slash, alone or as an argument that a filter prints: `date: '%Y/%m'`. */
+const LITERAL_WITH_SLASH = /(?:^|(?:date|append|prepend|join|default)\s*:\s*)(['"])(?:(?!\1).)*\//;
 const LOSS = 'Connect keeps only what follows the last slash of a name.';
 
 export const nameSlash: Rule = {
@@ -24,10 +26,7 @@ export const nameSlash: Rule = {
       const path = cleaned
         ? undefined
         : texts.find(({ steps }) => HOLDS_SLASHES.includes(steps.at(-1)));
-      if (
-        path ||
-        /(?:^|(?:date|append|prepend|join|default)\s*:\s*)(['"])(?:(?!\1).)*\//.test(written)
-      ) {
+      if (path || LITERAL_WITH_SLASH.test(written)) {
         const message = `${path?.path ?? 'This'} holds a slash. ${LOSS} Add "| replace: '/', '_'".`;
         yield { message, location: expression };
       }

@@ -1,29 +1,34 @@
-import type { Rule } from '@liquid-pipette/core';
+import type { DataPath, Rule } from '@liquid-pipette/core';
 import { isLink } from '../model/typeAt.js';
 import { isStructure } from './isStructure.js';
 import type { Knowledge } from './Knowledge.js';
 
 const COMPARED_WITH_TEXT = /\s*[=!]=\s*['"][^'"]/y;
 
+/** The part of core's rule that no shape can tell: what only the template's other reads make an object. */
 export const objectOutput = (knowledge: Knowledge): Rule => ({
   name: 'object-output',
-  about: 'An object is printed, which gives "[object Object]".',
+  about: 'An object is printed, which gives "[object Object]", or is compared with text.',
   severity: 'error',
   *check({ analysis, source }) {
+    const isStored = (path: DataPath): boolean =>
+      knowledge.typing(path).types.every(({ kind }) => kind === 'json');
+    const isLinked = (path: DataPath): boolean =>
+      knowledge.typing(path).types.some((type) => isLink(type) || type.kind === 'attribute');
+    const isMadeObject = (path: DataPath): boolean =>
+      (isLinked(path) || isStored(path)) && isStructure(path, knowledge, analysis);
+
     for (const { prints, texts, expression } of analysis.outputs) {
       const printed = [...prints, ...texts.filter(({ escapedAs }) => escapedAs !== 'json')];
-      const path = printed.find((one) => isStructure(one, knowledge, analysis));
+      const path = printed.find(isMadeObject);
       // With a stray word the path is cut short by mistake, and that is the finding.
       if (
         !path ||
         analysis.ignored.some(({ start }) => start > expression.start && start < expression.end)
       )
         continue;
-      const linked = knowledge
-        .typing(path)
-        .types.some((type) => isLink(type) || type.kind === 'attribute');
       yield {
-        message: linked
+        message: isLinked(path)
           ? `Hosted Connect prints ${path.path} as "[object Object]", because the template also reads a property of it. Print its ".id".`
           : `${path.path} prints as "[object Object]". Print one of its properties.`,
         location: expression,
@@ -35,10 +40,9 @@ export const objectOutput = (knowledge: Knowledge): Rule => ({
       if (role !== 'test' || !path || resolved.length > 1 || location.file !== source.file)
         continue;
       COMPARED_WITH_TEXT.lastIndex = location.end;
-      if (!COMPARED_WITH_TEXT.test(source.text) || !isStructure(path, knowledge, analysis))
-        continue;
+      if (!COMPARED_WITH_TEXT.test(source.text) || !isMadeObject(path)) continue;
       yield {
-        message: `On hosted Connect ${path.path} is an object, which equals no text. Compare its ".id".`,
+        message: `On hosted Connect ${path.path} is an object, so it never equals text. Compare its ".id".`,
         location,
       };
     }

@@ -1,5 +1,5 @@
 import type { Rule } from '@liquid-pipette/core';
-import type { Catalog } from '../catalog/Catalog.js';
+import type { Catalog } from '../model/Catalog.js';
 import { hostedContains } from './hosted-contains.js';
 import { hostedDotFilter } from './hosted-dot-filter.js';
 import { hostedPartialJson } from './hosted-partial-json.js';
@@ -9,12 +9,10 @@ import { hostedUnsupportedTag } from './hosted-unsupported-tag.js';
 import { Knowledge } from './Knowledge.js';
 import { objectOutput } from './object-output.js';
 import { unescapedOutput } from './unescaped-output.js';
-import { unknownProperty } from './unknown-property.js';
 
 export function connectRules(catalog: Catalog | undefined): Rule[] {
   const knowledge = new Knowledge(catalog);
   const typed = [
-    unknownProperty,
     objectOutput,
     unescapedOutput,
     hostedUnfetched,

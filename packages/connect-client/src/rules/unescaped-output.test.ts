@@ -20,12 +20,46 @@ test.each([
     { file: 't.json' },
   ],
   ['{{ entity.name }}', []],
+  [
+    "<a>{{ entity.name | replace: '&', '&amp;' | replace: '<', '&lt;' }}</a>",
+    [],
+    { file: 't.xml' },
+  ],
+  ['<a>{{ entity.name | remove: "&" }}</a>', ['entity.name | remove: "&"'], { file: 't.xml' }],
+  [
+    `["{{ entity.name | replace: '\\\\', '\\\\\\\\' | replace: '"', '\\\\"' }}"]`,
+    [],
+    { file: 't.json' },
+  ],
+  [
+    '{% capture c %}{{ entity.name }}{% endcapture %}["{{ c }}"]',
+    ['entity.name'],
+    { file: 't.json' },
+  ],
+  ['["{{ entity.name | escape }}"]', ['entity.name | escape'], { file: 't.json' }],
+  [
+    '{{ entity.name }},{{ entity.id }},"{{ entity.name | replace: \'"\', \'""\' }}"',
+    ['entity.name'],
+    { file: 't.csv' },
+  ],
+  [
+    '<a>{{ entity.houseId }}{{ entity.name }}</a>',
+    ['entity.name'],
+    { file: 't.xml', catalog: true },
+  ],
+  ['<a>{{ entity.houseId }}</a>', ['entity.houseId'], { file: 't.xml' }],
 ])('%j', (template, texts, options) => {
   expect(underlined('unescaped-output', template, options)).toEqual(texts);
 });
 
 test.each([
   ['["{{ entity.name }}"]', "[{{ entity.name | append: '' | json }}]", { file: 't.json' }],
+  ['{{ entity.name }};1', `"{{ entity.name | replace: '"', '""' }}";1`, { file: 't.csv' }],
+  [
+    "<a>{{ entity.name | replace: '&', '&amp;' }}</a>",
+    "<a>{{ entity.name | replace: '&', '&amp;' | replace: '<', '&lt;' }}</a>",
+    { file: 't.xml' },
+  ],
   [
     '<a>{% capture c %}<b/>{% endcapture %}{{ c | append: entity.name }}</a>',
     '<a>{% capture c %}<b/>{% endcapture %}{{ c | append: entity.name }}</a>',

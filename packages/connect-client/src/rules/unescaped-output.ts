@@ -1,129 +1,111 @@
-import type { Edit, Output, Rule, RuleContext } from '@liquid-pipette/core';
+import type { Output, Problem, Rule, RuleContext } from '@liquid-pipette/core';
 import type { ModelType } from '../model/ModelType.js';
+import { escapingFix, type Landing } from './escapingFix.js';
 import type { Knowledge } from './Knowledge.js';
 
-type Place = ReturnType<RuleContext['placeOf']>;
+type Text = Output['texts'][number];
+type Family = Output['markup'][number];
+
+/** The characters that an author must deal with in each place. Data can do no harm in the others. */
+const SIGNS: Partial<Record<Landing, string>> = {
+  text: '&<',
+  'double-quoted': '&<"',
+  'single-quoted': "&<'",
+  string: '\\"',
+  value: '"',
+  'cell-start': '"',
+  cell: '"',
+  'quoted-cell': '"',
+};
+
+/** Where an output most likely lands, when that is not known. */
+const LIKELY: Record<Family, Landing> = { xml: 'text', json: 'string', csv: 'cell' };
+
+const ADVICE: Record<Family, string> = {
+  xml: 'Add "| escape"',
+  json: 'Add "| json", which writes the quotes too',
+  csv: `Put the cell in double quotes, and add "| replace: '"', '""'"`,
+};
 
 export const unescapedOutput = (knowledge: Knowledge): Rule => ({
   name: 'unescaped-output',
-  about: 'Text goes into XML or JSON with no escaping, and hosted Connect adds none.',
+  about: 'Text goes into XML, JSON or CSV with no escaping, and hosted Connect adds none.',
   severity: 'warning',
   *check(context) {
-    const { analysis, format, source } = context;
+    const { analysis, format } = context;
     if (!format) return;
-    let markup: Set<string> | undefined;
+    const family = familyOf(format);
     for (const output of analysis.outputs) {
-      const raw = output.texts.filter(
-        ({ escapedAs }) => !escapedAs || (format === 'xml' && escapedAs === 'json'),
-      );
-      if (!raw.length) continue;
-      const isHere = output.location.file === source.file;
-      const place = isHere
-        ? context.placeOf(output.location.start)
-        : format === 'xml'
-          ? 'text'
-          : 'string';
-      const path = raw.find((one) =>
-        knowledge.typing(one).types.some((type) => mayBreak(type, place)),
-      );
-      if (!path) continue;
-
-      const isSafe =
-        isHere &&
-        raw.length === output.texts.length &&
-        isOnlyData(output, context, (markup ??= markupNames(context)));
-      const filter = format === 'xml' ? '"| escape"' : '"| json", which writes the quotes too';
-      yield {
-        message: `${path.path} may hold characters that break ${format.toUpperCase()}, and hosted Connect escapes nothing. Add ${filter}${isSafe ? '' : ', where it reaches only the data'}.`,
-        location: output.expression,
-        fix: isSafe ? addEscaping(output, place, source.text) : undefined,
-      };
+      const problem = judge(output, family, knowledge, context);
+      if (problem) yield problem;
     }
   },
 });
 
-function mayBreak(type: ModelType, place: Place): boolean {
-  if (type.kind === 'list') return mayBreak(type.of, place);
-  // Where a JSON value goes, a value of unknown type is most likely a number.
-  if (place === 'cdata' || place === 'value') return false;
-  if (type.kind !== 'scalar') return type.kind === 'attribute' || type.kind === 'json';
-  // File names and URLs often hold "&", and hardly ever a double quote or a backslash.
-  return type.name === 'text' || (type.name === 'label' && place === 'text');
+function familyOf(format: NonNullable<RuleContext['format']>): Family {
+  if (format === 'html') return 'xml';
+  return format === 'tsv' ? 'csv' : format;
 }
 
-function addEscaping({ expression, location }: Output, place: Place, text: string): Edit[] {
-  const append = (filters: string): Edit => ({
-    start: expression.end,
-    end: expression.end,
-    text: filters,
-  });
-  if (place === 'text') return [append(' | escape')];
-  // `append` makes text of a number or a missing value, as the quotes around it did.
-  const { start, end } = location;
-  if (
-    !/[\s:,[]"/.test(text.slice(start - 2, start)) ||
-    text[end] !== '"' ||
-    text[start + 1] === '%'
-  ) {
-    return [append(` | append: '' | json | remove_first: '"' | slice: 0, -1`)];
-  }
-  return [
-    { start: start - 1, end: start, text: '' },
-    append(" | append: '' | json"),
-    { start: end, end: end + 1, text: '' },
-  ];
-}
-
-/** Names that may hold the author's markup or escaped text, which must not be escaped again. */
-function markupNames({ analysis, textAt }: RuleContext): Set<string> {
-  const names = new Set<string>();
-  const assignments = analysis.tags.flatMap(({ location }) => {
-    const [, tag, name, value = ''] =
-      /(assign|capture)\s+['"]?([\w-]+)['"]?\s*=?(.*)/s.exec(textAt(location)) ?? [];
-    if (name && (tag === 'capture' || HOLDS_MARKUP.test(value))) names.add(name);
-    const [, item, list = ''] = /for\s+([\w-]+)\s+in(.*)/s.exec(textAt(location)) ?? [];
-    return (name ?? item) ? [{ name: name ?? item ?? '', value: value || list }] : [];
-  });
-  for (const known of names) {
-    for (const { name, value } of assignments) if (wordsOf(value).includes(known)) names.add(name);
-  }
-  return names;
-}
-
-const HOLDS_MARKUP = /^\s*(?:'[^']*[<&"]|"[^"]*[<&]|['"]{2}\s*\|)|\|\s*(?:escape|raw|json)/;
-
-function isOnlyData(
+/** The first text of an output that can break the place where it lands. */
+function judge(
   output: Output,
-  { analysis, textAt }: RuleContext,
-  markup: ReadonlySet<string>,
-): boolean {
-  const written = textAt(output.expression);
-  if (HOLDS_MARKUP.test(written) || /^\s*['"]/.test(written)) return false;
-  if (markup.size && wordsOf(written).some((word) => markup.has(word))) return false;
-  if (!output.captured) return true;
+  family: Family,
+  knowledge: Knowledge,
+  context: RuleContext,
+): Problem | undefined {
+  const raw = output.texts.filter(({ escapedAs }) => escapedAs !== family);
+  if (!raw.length) return undefined;
+  const { places, delimiter = '' } = context.landingOf(output);
+  for (const place of places.length ? places : [LIKELY[family]]) {
+    const signs = (SIGNS[place] ?? '') + (place.startsWith('cell') ? delimiter : '');
+    for (const text of raw) {
+      const missed = [...signs].filter((sign) => !isDealtWith(sign, text, place));
+      if (!missed.length || !mayHoldSigns(text, place, knowledge)) continue;
 
-  // Escaping inside a capture changes what later filters and tests see, unless it is just printed.
-  const inner = analysis.references.find(
-    ({ location }) => location.start === output.expression.start,
-  );
-  const names = (inner?.within ?? []).flatMap(
-    ({ location }) => /capture\s+['"]?([\w-]+)/.exec(textAt(location))?.[1] ?? [],
-  );
-  const printedAsIs = new Set(
-    analysis.outputs.flatMap(({ expression, captured }) =>
-      !captured &&
-      /^[\w-]+(?:\s*\|\s*(?:[lr]?strip|raw|slice:\s*0\s*,\s*-1))*$/.test(textAt(expression))
-        ? [expression.start]
-        : [],
-    ),
-  );
-  return analysis.references.every(
-    ({ segments, location }) =>
-      !names.includes(String(segments[0])) || printedAsIs.has(location.start),
-  );
+      const isByHand = missed.length < signs.length && !text.escapedAs && !place.startsWith('cell');
+      // A filter at the end escapes all that the output prints, and for one place only.
+      const isFixable = places.length === 1 && raw.length === output.texts.length;
+      const request = { output, family, place, delimiter, missed: isByHand ? missed : undefined };
+      const fix = isFixable ? escapingFix(request, context) : undefined;
+      const advice = isByHand ? describeMissed(missed) : adviceFor(family, place, !!fix);
+      return {
+        message: `${text.path} may hold characters that break ${context.format?.toUpperCase()}, and hosted Connect escapes nothing. ${advice}.`,
+        location: output.expression,
+        fix,
+      };
+    }
+  }
+  return undefined;
 }
 
-/** The variables at the roots of an expression's paths, near enough. */
-function wordsOf(expression: string): string[] {
-  return expression.replace(/'[^']*'|"[^"]*"|\.[\w-]+/g, '').match(/[\w-]+/g) ?? [];
+function describeMissed(signs: readonly string[]): string {
+  return `Its filters leave ${signs.join(' and ')} as ${signs.length > 1 ? 'they are' : 'it is'}`;
+}
+
+function adviceFor(family: Family, place: Landing, hasFix: boolean): string {
+  if (hasFix || place === 'value') return ADVICE[family];
+  return `${ADVICE[family]}, at a point where it changes only the data and not your own text`;
+}
+
+function isDealtWith(sign: string, { replaced = '', escapedAs }: Text, place: Landing): boolean {
+  // `json` writes the quotes of a cell, and `escape` leaves none in one.
+  if (escapedAs === 'json' && place === 'cell-start') return true;
+  return replaced.includes(sign) || (escapedAs === 'xml' && sign === '"');
+}
+
+function mayHoldSigns(text: Text, place: Landing, knowledge: Knowledge): boolean {
+  const holds = (type: ModelType): boolean => {
+    if (type.kind === 'list') return holds(type.of);
+    // Where a JSON value goes, a value of unknown type is most likely a number.
+    if (type.kind !== 'scalar')
+      return place !== 'value' && (type.kind === 'attribute' || type.kind === 'json');
+    // File names and URLs often hold "&" or a comma, and hardly ever a double quote or a backslash.
+    return (
+      type.name === 'text' || (type.name === 'label' && place !== 'string' && place !== 'value')
+    );
+  };
+  return (
+    knowledge.typing(text).types.some(holds) && !knowledge.holdsOnlyCodes(text, place === 'value')
+  );
 }
