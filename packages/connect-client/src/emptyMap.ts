@@ -1,16 +1,3 @@
-export type Data = Record<string, unknown>;
-
-export function isObject(value: unknown): value is Data {
-  return typeof value === 'object' && value !== null;
-}
-
-export function own<T>(
-  object: Readonly<Record<string, T>> | null | undefined,
-  key: string,
-): T | undefined {
-  return object && Object.hasOwn(object, key) ? object[key] : undefined;
-}
-
 /** For keys that users choose, among which `__proto__` must be a key like any other. */
 export function emptyMap<T>(): Record<string, T> {
   return Object.create(MAP_PROTOTYPE) as Record<string, T>;
