@@ -6,6 +6,7 @@ import { ntpComment } from './rules/ntp-comment.js';
 import { ntpUndeclaredInput } from './rules/ntp-undeclared-input.js';
 import { ntpUndefinedPlaceholder } from './rules/ntp-undefined-placeholder.js';
 import { ntpWrongDelimiter } from './rules/ntp-wrong-delimiter.js';
+import { withOpenRoot } from './withOpenRoot.js';
 
 export interface NtpOptions {
   /** The tag of the media item that each variable stands for. */
@@ -31,6 +32,7 @@ export function ntpKind(base: Kind, { inputs = {}, expand = false }: NtpOptions 
     format: 'json',
     engineOptions: { ...base.engineOptions, ...DELIMITERS },
     analysis: { ...base.analysis, aliases },
+    shape: withOpenRoot(base.shape),
     rules: [
       ...(base.rules ?? []),
       ntpUndeclaredInput,

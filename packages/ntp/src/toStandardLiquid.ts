@@ -44,15 +44,8 @@ export function toStandardLiquid(template: string, file?: string): StandardLiqui
     else if (kind === TokenKind.Tag) {
       const { name } = token as TagToken;
       inRaw = name === 'raw' || (inRaw && name !== 'endraw');
-      // The quoted name of a partial is a template too.
       const isCall = ['include', 'render', 'layout'].includes(name);
-      const written = token.getText();
-      add(
-        isCall
-          ? written.replace(/(['"]).*?\1/, (quoted) => quoted.replace(/\{#(.*?)#\}/g, '{{$1}}'))
-          : written,
-        begin,
-      );
+      add(isCall ? withStandardName(token.getText()) : token.getText(), begin);
     } else if (inRaw) add(token.getText(), begin);
     else addReplacing(begin, end, OPENING_BRACE, BRACE);
   }
@@ -60,12 +53,16 @@ export function toStandardLiquid(template: string, file?: string): StandardLiqui
     text,
     originalOffset(offset) {
       const run = runs.findLast(({ from }) => from <= offset);
-      return Math.min(
-        run ? run.original + (run.copied ? offset - run.from : 0) : 0,
-        template.length,
-      );
+      if (!run) return 0;
+      const original = run.copied ? run.original + (offset - run.from) : run.original;
+      return Math.min(original, template.length);
     },
   };
+}
+
+/** The quoted name of a partial is a template too. */
+function withStandardName(call: string): string {
+  return call.replace(/(['"]).*?\1/, (name) => name.replace(/\{#(.*?)#\}/g, '{{$1}}'));
 }
 
 function tokenize(template: string, file: string | undefined): Token[] {

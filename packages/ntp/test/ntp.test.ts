@@ -50,10 +50,15 @@ describe('job checks', () => {
     ],
     [job([], [], { definitions: { a: '{{b}}', b: { c: ['{{a}}'] } } }), /cycle: a → b → a/],
     [job([], [], { priority: '255' }), /j:2:\d+: "priority" must be/],
+    [job([], [], { expiration: '' }), /"expiration" must be a whole number.* is ""/],
+    [job([], [], { expiration: ' ' }), /"expiration" must be a whole number/],
+    [job([], [], { priority: '0x10' }), /"priority" must be a whole number/],
     [job([], [], { expiration: 259_201 }), /"expiration" must be/],
     [job([], [], { user_tag: 'x'.repeat(193) }), /192 characters/],
+    [job([], [], { user_data: { a: 'é'.repeat(509) } }), /"user_data" has 1026 bytes/],
+    [job([], [], { definitions: { a: 'x'.repeat(1025) }, user_data: '{{a}}' }), /1025 bytes/],
     [job([{ uid: 'x'.repeat(128_000) }]), /limit is 128000/],
-    ['{\n"n": {# absent #}\n}', /j:2:6: .*blank where a value is due/],
+    ['{\n"n": {# absent #}\n}', /j:2:6: .*blank where JSON needs a value/],
   ])('%#', (template, message) => {
     expect(() => render(template)).toThrow(message);
   });

@@ -11,22 +11,24 @@ export interface JobFault {
 }
 
 const MAX_PAYLOAD_LENGTH = 128_000;
+const MAX_USER_DATA_BYTES = 1024;
+const MAX_USER_TAG_LENGTH = 192;
+/** `Number` alone would also take a blank for 0, and `0x10` for 16. */
+const DECIMAL = /^\s*[-+]?\d+(?:\.\d*)?(?:e[-+]?\d+)?\s*$/i;
 
 // Hybrik has keys and element kinds that it does not document, so what does not fit is passed over.
 const optional = <T extends z.ZodType>(schema: T): z.ZodCatch<z.ZodOptional<T>> =>
   schema.optional().catch(undefined);
 const endpoints = optional(z.array(optional(z.looseObject({ element: z.string() }))));
+const elementSchema = optional(z.looseObject({ uid: z.string() }));
+const connectionSchema = optional(
+  z.looseObject({ from: endpoints, to: optional(z.record(z.string(), endpoints)) }),
+);
 const jobSchema = z.looseObject({
   payload: optional(
     z.looseObject({
-      elements: optional(z.array(optional(z.looseObject({ uid: z.string() })))),
-      connections: optional(
-        z.array(
-          optional(
-            z.looseObject({ from: endpoints, to: optional(z.record(z.string(), endpoints)) }),
-          ),
-        ),
-      ),
+      elements: optional(z.array(elementSchema)),
+      connections: optional(z.array(connectionSchema)),
     }),
   ),
 });
@@ -36,8 +38,27 @@ export function* checkJob(written: Json, definitions: Definitions): Generator<Jo
   const job = definitions.expand({ ...written, definitions: undefined }) as Json;
   const { elements, connections = [] } = jobSchema.parse(job).payload ?? {};
 
+  yield* checkUids(elements ?? []);
+  // With a uid that is not known yet, any connection might be right.
+  if (elements?.every((element) => element && !element.uid.includes('{'))) {
+    yield* checkConnections(
+      connections,
+      new Set(elements.flatMap((element) => element?.uid ?? [])),
+    );
+  }
+  yield* checkRanges(job, elements ?? []);
+  yield* checkUserData(job['user_data']);
+
+  const { length } = JSON.stringify(written['payload'] ?? null);
+  if (length > MAX_PAYLOAD_LENGTH) {
+    const message = `The payload has ${length} characters, and Hybrik's limit is ${MAX_PAYLOAD_LENGTH}. Split the job.`;
+    yield { rule: 'ntp-size', message, path: ['payload'] };
+  }
+}
+
+function* checkUids(elements: z.infer<typeof elementSchema>[]): Generator<JobFault> {
   const uids = new Set<string>();
-  for (const [at, element] of elements?.entries() ?? []) {
+  for (const [at, element] of elements.entries()) {
     if (!element) continue;
     if (uids.has(element.uid)) {
       const message = `Two elements have the uid "${element.uid}". In a loop, add forloop.index to it.`;
@@ -45,32 +66,39 @@ export function* checkJob(written: Json, definitions: Definitions): Generator<Jo
     }
     uids.add(element.uid);
   }
-  // With a uid that is not known yet, any connection might be right.
-  const knowsAll = elements?.every((element) => element && !element.uid.includes('{'));
-  for (const [at, connection] of knowsAll ? connections.entries() : []) {
-    const sides = Object.entries(connection?.to ?? {}).map(([outcome, ends]) => ({
-      side: ['to', outcome],
-      ends,
-    }));
-    for (const { side, ends = [] } of [{ side: ['from'], ends: connection?.from }, ...sides]) {
-      for (const [index, end] of ends.entries()) {
-        if (!end || uids.has(end.element) || end.element.includes('{')) continue;
-        const message = `A connection names "${end.element}", and no element has that uid.${didYouMean(end.element, uids)}`;
-        yield {
-          rule: 'ntp-unknown-element',
-          message,
-          path: ['payload', 'connections', at, ...side, index, 'element'],
-        };
-      }
+}
+
+function* checkConnections(
+  connections: z.infer<typeof connectionSchema>[],
+  uids: ReadonlySet<string>,
+): Generator<JobFault> {
+  for (const [at, connection] of connections.entries()) {
+    const path = ['payload', 'connections', at];
+    yield* checkEndpoints(connection?.from, [...path, 'from'], uids);
+    for (const [outcome, ends] of Object.entries(connection?.to ?? {})) {
+      yield* checkEndpoints(ends, [...path, 'to', outcome], uids);
     }
   }
-  yield* checkRanges(job, elements ?? []);
+}
 
-  const { length } = JSON.stringify(written['payload'] ?? null);
-  if (length > MAX_PAYLOAD_LENGTH) {
-    const message = `The payload has ${length} characters, and Hybrik's limit is ${MAX_PAYLOAD_LENGTH}. Split the job.`;
-    yield { rule: 'ntp-size', message, path: ['payload'] };
+function* checkEndpoints(
+  ends: z.infer<typeof endpoints>,
+  path: JobFault['path'],
+  uids: ReadonlySet<string>,
+): Generator<JobFault> {
+  for (const [at, end] of ends?.entries() ?? []) {
+    if (!end || uids.has(end.element) || end.element.includes('{')) continue;
+    const message = `A connection names "${end.element}", and no element has that uid.${didYouMean(end.element, uids)}`;
+    yield { rule: 'ntp-unknown-element', message, path: [...path, at, 'element'] };
   }
+}
+
+function* checkUserData(data: unknown): Generator<JobFault> {
+  const text = typeof data === 'string' ? data : JSON.stringify(data ?? null);
+  const { length } = new TextEncoder().encode(text);
+  if (length <= MAX_USER_DATA_BYTES) return;
+  const message = `"user_data" has ${length} bytes, and Hybrik's limit is ${MAX_USER_DATA_BYTES}. Shorten it, or pass an id in place of the data.`;
+  yield { rule: 'ntp-size', message, path: ['user_data'] };
 }
 
 function* checkRanges(job: Json, elements: readonly unknown[]): Generator<JobFault> {
@@ -83,8 +111,8 @@ function* checkRanges(job: Json, elements: readonly unknown[]): Generator<JobFau
     yield* retryRanges(job, [...task, 'retry']);
   }
   const tag = job['user_tag'];
-  if (typeof tag === 'string' && !z.string().max(192).safeParse(tag).success) {
-    const message = `"user_tag" may have 192 characters, and has ${tag.length}. Add "| truncate: 192".`;
+  if (typeof tag === 'string' && !z.string().max(MAX_USER_TAG_LENGTH).safeParse(tag).success) {
+    const message = `"user_tag" may have ${MAX_USER_TAG_LENGTH} characters, and has ${tag.length}. Add "| truncate: ${MAX_USER_TAG_LENGTH}".`;
     yield { rule: 'ntp-range', message, path: ['user_tag'] };
   }
 }
@@ -107,8 +135,8 @@ function* inRange(
   const value = path.reduce((held: unknown, key) => (held as Json | null | undefined)?.[key], job);
   // A numeric field may hold a string, and a placeholder is only known later.
   if (value == null || (typeof value === 'string' && value.includes('{'))) return;
-  const figure = typeof value === 'string' ? Number(value) : value;
-  if (z.int().min(least).max(most).safeParse(figure).success) return;
+  const number = typeof value === 'string' && DECIMAL.test(value) ? Number(value) : value;
+  if (z.int().min(least).max(most).safeParse(number).success) return;
   const message = `"${path.at(-1)}" must be a whole number from ${least} to ${most}, and is ${JSON.stringify(value)}.`;
   yield { rule: 'ntp-range', message, path };
 }

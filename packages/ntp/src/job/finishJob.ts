@@ -31,7 +31,7 @@ export function finishJob(printed: Printed, expand: boolean, report: Report): st
     ? [
         {
           rule: 'ntp-definition-cycle',
-          message: `The definitions form a cycle: ${cycle.join(' → ')}.`,
+          message: `The definitions form a cycle: ${cycle.join(' → ')}. Give one of them a value that does not use the others.`,
           path: ['definitions', cycle[0] ?? ''],
         },
       ]
@@ -46,7 +46,7 @@ function warnOfPlaceholdersInData({ outputs, text }: Printed, report: Report): v
   for (const { texts, fromData, location } of text.includes('{{') ? outputs : []) {
     const found = fromData && texts.map((one) => /\{\{.*?\}\}/s.exec(one)?.[0]).find(Boolean);
     if (!found) continue;
-    const message = `The data printed here holds "${found}", which Hybrik will take for a placeholder. If that is not meant, add "| replace: '{{', '{ {'".`;
+    const message = `The data printed here contains "${found}", which Hybrik will read as a placeholder. If that is not meant, add "| replace: '{{', '{ {'".`;
     report({ rule: 'ntp-placeholder-in-data', severity: 'warning', message, location });
   }
 }

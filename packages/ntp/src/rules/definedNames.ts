@@ -9,7 +9,11 @@ export interface DefinedNames {
   incomplete: boolean;
 }
 
+/** Stands for an output. Unicode reserves it, so no template has it. */
 const HOLE = '\ufdd0';
+/** An object in which an output stands where a whole entry does. */
+const HAS_PRINTED_ENTRY = new RegExp(String.raw`^\{[^}]*?(?<=[{,]\s*)${HOLE}\s*[,}]`);
+const STRING_OR_HOLE = new RegExp(String.raw`"(?:\\.|[^"\\\n])*"|${HOLE}`, 'g');
 
 /** The keys under `definitions`, from the template's literal text and a forgiving JSON reader. */
 export function definedNames({ source, literalText, analysis }: RuleContext): DefinedNames {
@@ -26,18 +30,13 @@ export function definedNames({ source, literalText, analysis }: RuleContext): De
   // From each such key, because branches and captures leave the text as a whole unbalanced.
   for (const match of json.matchAll(/"definitions"\s*:\s*/g)) {
     const rest = json.slice(match.index + match[0].length);
-    found.incomplete ||= !rest.startsWith('{') || /^\{[^}]*?(?<=[{,]\s*)\ufdd0\s*[,}]/.test(rest);
-    const readable = rest.replace(/"(?:\\.|[^"\\\n])*"|\ufdd0/g, (token) =>
-      token === HOLE ? '0' : token,
-    );
+    found.incomplete ||= !rest.startsWith('{') || HAS_PRINTED_ENTRY.test(rest);
+    const readable = rest.replace(STRING_OR_HOLE, (token) => (token === HOLE ? '0' : token));
     visit(readable, {
       onObjectProperty(name, _offset, _length, _line, _column, path) {
         if (path().length) return;
-        if (!name.includes(HOLE)) found.names.add(name);
-        else
-          found.patterns.push(
-            new RegExp(`^${name.replace(/[^\w\ufdd0]/g, '\\$&').replaceAll(HOLE, '.*')}$`),
-          );
+        if (name.includes(HOLE)) found.patterns.push(patternOf(name));
+        else found.names.add(name);
       },
     });
   }
@@ -45,4 +44,10 @@ export function definedNames({ source, literalText, analysis }: RuleContext): De
     ['include', 'render', 'layout'].includes(name),
   );
   return found;
+}
+
+/** Matches whatever the outputs in a name may print. */
+function patternOf(name: string): RegExp {
+  const fixedParts = name.split(HOLE).map((part) => part.replace(/\W/g, '\\$&'));
+  return new RegExp(`^${fixedParts.join('.*')}$`);
 }
