@@ -11,7 +11,7 @@ const SINGLE_BYTE: [RegExp, (char: string) => boolean][] = [
 ];
 
 /** The bytes of an output: UTF-8, unless it is XML that declares another encoding. */
-export function encodeOutput(text: string): Buffer | string {
+export function encodeOutput(text: string): Uint8Array | string {
   const declared = DECLARATION.exec(text)?.[1]?.toLowerCase();
   if (declared === undefined || /^utf-?8$/.test(declared)) return text;
   if (/^utf-?16(?:[lb]e)?$/.test(declared)) {
