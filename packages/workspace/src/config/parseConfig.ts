@@ -1,38 +1,22 @@
-import { metadataKind, nameKind } from '@liquid-pipette/connect-client';
 import {
   didYouMean,
   formatPath,
   parseJson,
   PipetteError,
-  rules,
   type Diagnostic,
 } from '@liquid-pipette/core';
-import { ntpKind } from '@liquid-pipette/ntp';
-import { readTextSync } from '../files/readText.js';
 import { configSchema, type Config } from './configSchema.js';
 
-/** Warnings that come from a render or from the rule runner, and have no rule object. */
-const OTHER_RULES = `unused-disable blank-output empty-attribute ambiguous-tag missing-link
-  missing-parent unicode-lookalike ntp-placeholder-in-data ntp-not-json`.split(/\s+/);
+const SECRET_KEY = /token|header|auth|secret/i;
 
-/** A bad config is misuse, and no fault of a template. */
-export function parseConfig(path: string): Config {
-  try {
-    return validate(path);
-  } catch (error) {
-    throw error instanceof PipetteError
-      ? new PipetteError(error.diagnostics, 'environment')
-      : error;
-  }
-}
-
-function validate(file: string): Config {
-  const { value, locate } = parseJson(readTextSync(file).text, file);
+export async function parseConfig(text: string, file: string): Promise<Config> {
+  const { value, locate } = parseJson(text, file);
   const fault = (path: readonly PropertyKey[], problem: string): Diagnostic => ({
     rule: 'invalid-config',
     severity: 'error',
     message: `The config is invalid at ${formatPath(path as (string | number)[])}: ${problem}`,
-    location: locate(path),
+    // A code frame would show the secret.
+    location: holdsSecret(path) ? undefined : locate(path),
   });
   const { data: config, error } = configSchema.safeParse(value);
   if (error) {
@@ -41,19 +25,21 @@ function validate(file: string): Config {
         issue.code === 'unrecognized_keys'
           ? fault(
               [...issue.path, issue.keys[0] ?? ''],
-              'there is no such setting. pipette.config.schema.json lists them.',
+              `there is no such setting. ${adviceOn(issue.path, issue.keys[0] ?? '')}`,
             )
-          : fault(issue.path, `${issue.message}.`),
+          : fault(issue.path, `${issue.message.replace(/^Invalid (?:input|option): /, '')}.`),
       ),
     );
   }
 
-  const ofKinds = [nameKind(), ntpKind(metadataKind())].flatMap((kind) => kind.rules ?? []);
-  const known = [...[...rules, ...ofKinds].map(({ name }) => name), ...OTHER_RULES];
   const entries = [
     { path: [], entry: config },
     ...(config.templates ?? []).map((entry, at) => ({ path: ['templates', at], entry })),
   ];
+  // The rules are most of the code, and a render does not need them.
+  const known = entries.some(({ entry }) => entry.rules)
+    ? (await import('./ruleNames.js')).ruleNames()
+    : [];
   const unknown = entries.flatMap(({ path, entry }) =>
     Object.keys(entry.rules ?? {})
       .filter((name) => !known.includes(name))
@@ -63,4 +49,16 @@ function validate(file: string): Config {
   );
   if (unknown.length) throw new PipetteError(unknown);
   return config;
+}
+
+function holdsSecret(path: readonly PropertyKey[]): boolean {
+  return path.at(-2) === 'graphql' && SECRET_KEY.test(String(path.at(-1)));
+}
+
+function adviceOn(path: readonly PropertyKey[], key: string): string {
+  if (path.at(-1) === 'graphql' && key === 'schema')
+    return 'Put "schema" beside "graphql", and not inside it.';
+  if (holdsSecret([...path, key]))
+    return 'A token and headers come only from the environment: set GRAPHQL_TOKEN or GRAPHQL_HEADERS.';
+  return 'pipette.config.schema.json lists them.';
 }

@@ -1,0 +1,47 @@
+import type { ShapeFiles } from '../files/ShapeFiles.js';
+import type { Config } from './configSchema.js';
+import type { LiquidSettings } from './liquidSchema.js';
+
+type Move = (path: string) => string;
+
+/** The config, with each file and folder that it names put through `move`. */
+export function withFolders(config: Config, move: Move): Config {
+  const schemaFiles = Object.entries(config.schemaFiles ?? {}).map(
+    ([url, file]) => [url, move(file)] as const,
+  );
+  return {
+    ...config,
+    ...moveShapeFiles(config, move),
+    ...moveOperation(config, move),
+    ...(config.catalog !== undefined && { catalog: move(config.catalog) }),
+    schemaFiles: Object.fromEntries(schemaFiles),
+    liquid: moveLiquid(config.liquid, move),
+    templates: config.templates?.map((entry) => ({
+      ...entry,
+      ...(entry.partials !== undefined && { partials: [entry.partials].flat().map(move) }),
+      ...moveShapeFiles(entry, move),
+      ...moveOperation(entry, move),
+      ...(entry.catalog !== undefined && { catalog: move(entry.catalog) }),
+      liquid: moveLiquid(entry.liquid, move),
+    })),
+  };
+}
+
+/** An entry that names either file takes the place of an earlier one that names the other. */
+function moveShapeFiles({ schema, data }: ShapeFiles, move: Move): ShapeFiles {
+  if (schema === undefined && data === undefined) return {};
+  return { schema: schema?.replace(/^[^#]+/, move), data: data && move(data) };
+}
+
+function moveOperation({ graphql }: Pick<Config, 'graphql'>, move: Move): Pick<Config, 'graphql'> {
+  return graphql?.operation ? { graphql: { ...graphql, operation: move(graphql.operation) } } : {};
+}
+
+function moveLiquid(liquid: LiquidSettings | undefined, move: Move): LiquidSettings {
+  const options = { ...liquid?.options };
+  for (const key of ['root', 'partials', 'layouts'] as const) {
+    const given = options[key];
+    if (given !== undefined) options[key] = [given].flat().map(move);
+  }
+  return { ...liquid, options };
+}
