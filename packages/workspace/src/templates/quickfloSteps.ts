@@ -12,12 +12,10 @@ function isConfiguration(file: string | undefined): boolean {
   return /\.json$/i.test(file ?? '');
 }
 
-function compileFile(text: string, { file, liquid, limits }: CompileOptions): CompiledStep {
-  return compileStep(isConfiguration(file) ? parseJson(text, file).value : text, {
-    file,
-    liquid,
-    limits,
-  });
+function compileFile(text: string, options: CompileOptions): CompiledStep {
+  const { file, liquid, filters, tags, limits } = options;
+  const step = isConfiguration(file) ? parseJson(text, file).value : text;
+  return compileStep(step, { file, liquid, filters, tags, limits });
 }
 
 /** A value that is not text is printed as JSON. */

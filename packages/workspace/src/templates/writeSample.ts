@@ -1,0 +1,52 @@
+import { PipetteError, sampleData } from '@liquid-pipette/core';
+import type { Template } from './Template.js';
+
+export interface Sample {
+  /** A catalog is for Connect kinds, and its title is `sample`. */
+  type: 'catalog' | 'data';
+  /** Empty for a workbook. */
+  text: string;
+  /** Only a workbook has them. */
+  bytes?: Uint8Array;
+}
+
+/**
+ * The text of a file of data from which the templates render.
+ * @param format Default: YAML for a catalog, since that has comments, and JSON for other data.
+ */
+export async function writeSample(
+  templates: readonly Template[],
+  format?: 'json' | 'yaml' | 'csv' | 'tsv' | 'xlsx',
+): Promise<Sample> {
+  const isConnect = ({ options }: Template): boolean => !!options.kind.roots?.includes('entity');
+  const [ofConnect, other] = [templates.find(isConnect), templates.find((one) => !isConnect(one))];
+  if (ofConnect && other) {
+    const message = `${ofConnect.file.name} is a Connect template and ${other.file.name} is not, so one sample cannot serve both. Make one for each, or give --kind.`;
+    throw PipetteError.environment('usage', message);
+  }
+  const sources = await Promise.all(templates.map((template) => template.source()));
+  const yaml = (): Promise<typeof import('@liquid-pipette/connect-client/internal')> =>
+    import('@liquid-pipette/connect-client/internal');
+  const isSheet = format === 'csv' || format === 'tsv' || format === 'xlsx';
+  if (!ofConnect) {
+    if (isSheet) {
+      const message = `A sheet holds titles, and ${other?.file.name} is not a Connect template. Write a .json or .yaml file, or give --kind.`;
+      throw PipetteError.environment('usage', message);
+    }
+    const data = await sampleData(sources);
+    return { type: 'data', text: format === 'yaml' ? (await yaml()).toYaml(data) : toJson(data) };
+  }
+  const catalog = await (await import('@liquid-pipette/connect-client')).sampleCatalog(sources);
+  if (isSheet) {
+    const sheets = await import('@liquid-pipette/connect-client/sheets');
+    return format === 'xlsx'
+      ? { type: 'catalog', text: '', bytes: await sheets.catalogToWorkbook(catalog) }
+      : { type: 'catalog', text: sheets.catalogToCsv(catalog, format === 'tsv' ? '\t' : ',') };
+  }
+  const text = format === 'json' ? toJson(catalog) : (await yaml()).commentedCatalog(catalog);
+  return { type: 'catalog', text };
+}
+
+function toJson(value: object): string {
+  return `${JSON.stringify(value, undefined, 2)}\n`;
+}
