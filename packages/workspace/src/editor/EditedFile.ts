@@ -1,0 +1,100 @@
+import type { Finding, PipetteError } from '@liquid-pipette/core';
+import { CONFIG_NAME } from '../config/Configs.js';
+import { decode } from '../files/decode.js';
+import { openPasted } from '../pasted/openPasted.js';
+import { seemsTemplate } from '../templates/seemsTemplate.js';
+import type { Template } from '../templates/Template.js';
+import { findStatements } from '../tokens/findStatements.js';
+import type { Statement } from '../tokens/Token.js';
+import type { TemplateSettings, Workspace } from '../Workspace.js';
+import { syntaxOf } from './syntaxOf.js';
+
+interface EditedText {
+  /** There is none before it is first saved. */
+  path: string | undefined;
+  text: string;
+  /** The editor's language for it is Liquid, whatever its name. */
+  isLiquid?: boolean;
+}
+
+/** An editor answers nothing else while a template runs. */
+const MAX_RENDER_MS = 2000;
+const OPENER = /\{[{%#]/;
+
+/** Any file that is open in an editor. A template is worked on even while its set-up is broken. */
+export class EditedFile {
+  private constructor(
+    /** Absent for a file that is not one, such as XML with no Liquid. */
+    readonly template: Template | undefined,
+    /** What is wrong with its config, schema, catalog or rules. It grows as those are used. */
+    readonly faults: readonly PipetteError[],
+  ) {}
+
+  static async open(workspace: Workspace, edited: EditedText): Promise<EditedFile> {
+    const faults: PipetteError[] = [];
+    const template = await openIfTemplate(workspace, edited, {
+      readsCatalog: true,
+      onSetupFault: (error) => faults.push(error),
+    });
+    if (!template) return new EditedFile(undefined, isConfig(edited.path) ? faults : []);
+    const { limits } = template.options;
+    const renderMs = Math.min(limits?.renderMs ?? Infinity, MAX_RENDER_MS);
+    template.options.limits = { ...limits, renderMs };
+    return new EditedFile(template, faults);
+  }
+
+  async check(): Promise<Finding[]> {
+    const findings = (await this.template?.check()) ?? [];
+    return this.template?.lacksConfig ? findings.filter((one) => !mayBeDeclared(one)) : findings;
+  }
+
+  /** The text with every safe fix. There is none while the set-up is broken, since the config may forbid a fix. */
+  async fixed(): Promise<string | undefined> {
+    const fixed = await this.template?.fix();
+    return this.faults.length ? undefined : fixed?.output;
+  }
+}
+
+async function openIfTemplate(
+  workspace: Workspace,
+  { path, text, isLiquid }: EditedText,
+  settings: TemplateSettings,
+): Promise<Template | undefined> {
+  if (path === undefined)
+    return isLiquid || OPENER.test(text) ? openPasted(workspace, text, settings) : undefined;
+  const file = { ...decode('', path), name: path, text };
+  if (isConfig(path)) {
+    // Opening anything beside a config reads it, and so tells of its problems.
+    await workspace.open({ ...file, text: '' }, settings);
+    return undefined;
+  }
+  const isNamedAsTemplate = seemsTemplate(path, () => false);
+  if (isLiquid || isNamedAsTemplate) return workspace.open(file, settings);
+
+  const isConfigured = await workspace.isConfigured(path).catch(() => false);
+  if (!isConfigured && !seemsTemplate(path, () => OPENER.test(text))) return undefined;
+  const template = await workspace.open(file, settings);
+  if (isConfigured) return findStatements(text, syntaxOf(template)).length ? template : undefined;
+  return (await mayBeForAnotherTool(template)) ? undefined : template;
+}
+
+/**
+ * Translation files and the settings of many tools are JSON with `{{ name }}` in their strings. An
+ * editor opens them all, and a fix on save would break them.
+ */
+async function mayBeForAnotherTool(template: Template): Promise<boolean> {
+  const { name, text } = template.file;
+  if (!/\.json$/i.test(name) || template.options.kind.name !== 'liquid') return false;
+  const isPlaceholder = ({ tag, body }: Statement): boolean =>
+    tag === undefined && !text.slice(body.start, body.end).includes('|');
+  return findStatements(text, syntaxOf(template)).every(isPlaceholder) && !(await template.shape());
+}
+
+/** Whether it is about a tag, a filter or an NTP input, which only a config can declare. */
+function mayBeDeclared({ undeclared, rule }: Finding): boolean {
+  return !!undeclared || rule === 'ntp-undeclared-input';
+}
+
+function isConfig(path = ''): boolean {
+  return path.split(/[/\\]/).at(-1) === CONFIG_NAME;
+}

@@ -1,0 +1,57 @@
+import { SourceText, type Location } from '@liquid-pipette/core';
+import type { Template } from '../templates/Template.js';
+import { findStatements } from '../tokens/findStatements.js';
+import { readWords } from '../tokens/readWords.js';
+import type { Statement, Syntax, Word } from '../tokens/Token.js';
+import { Cursor } from './Cursor.js';
+import { findTarget } from './findTarget.js';
+
+const ASSIGNING = new Set(['assign', 'capture', 'increment', 'decrement']);
+
+/** Where the local at an offset gets its value, or the start of the partial that is named there. */
+export async function definition(template: Template, offset: number): Promise<Location[]> {
+  const cursor = await Cursor.at(template, offset);
+  if (!cursor) return [];
+  const { text, statement, source } = cursor;
+  const target = findTarget(cursor);
+  const { members, partials } = cursor.inspect({}, target?.moment);
+
+  const origin = members.find(({ name }) => name === target?.subject?.expression)?.origin;
+  if (!target || target.word.type !== 'variable' || (origin !== 'bound' && origin !== 'assigned')) {
+    const calls = partials.filter(({ calledAt }) => calledAt === statement.start);
+    return cursor.isOnFirstArgument
+      ? calls.map((one) => new SourceText(one.text, one.file).locate(0))
+      : [];
+  }
+
+  const name = target.word.text;
+  const file = new SourceText(text, source.file);
+  if (origin === 'bound') {
+    const loops = target.moment === 'after' ? [statement] : cursor.blocks;
+    return declarations(file, loops, name, (tag) => tag === 'for' || tag === 'tablerow').slice(-1);
+  }
+  const own = declarations(file, cursor.statements, name, (tag) => ASSIGNING.has(tag));
+  return own.length ? own : partials.flatMap((one) => assignedIn(one, name, cursor.syntax));
+}
+
+function assignedIn(
+  { file, text }: { file: string; text: string },
+  name: string,
+  syntax: Syntax,
+): Location[] {
+  const statements = findStatements(text, syntax);
+  return declarations(new SourceText(text, file), statements, name, (tag) => ASSIGNING.has(tag));
+}
+
+function declarations(
+  file: SourceText,
+  statements: readonly Statement[],
+  name: string,
+  declares: (tag: string) => boolean,
+): Location[] {
+  return statements
+    .filter(({ tag = '' }) => declares(tag))
+    .map((statement) => readWords(file.text, statement)[1])
+    .filter((word): word is Word => word?.text === name)
+    .map(({ start, end }) => file.locate(start, end));
+}
