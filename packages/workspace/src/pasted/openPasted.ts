@@ -1,0 +1,47 @@
+import { decode } from '../files/decode.js';
+import type { Template } from '../templates/Template.js';
+import type { TemplateSettings, Workspace } from '../Workspace.js';
+import { guessFormat, outlineOf, type PastedFormat } from './guessFormat.js';
+import { guessInputs } from './guessInputs.js';
+
+export interface PastedSettings extends TemplateSettings {
+  /** Default: what the text looks like. */
+  format?: PastedFormat;
+}
+
+/** One line of values that are joined as in a file's name. */
+const NAME_FORMAT = /^(?=.*\ufffc.*\ufffc|.*\.\w+$)[\w.\ufffc-]{1,200}$/;
+
+/**
+ * Opens a text that has no file name and no config. It gets the name that its text suggests, such as
+ * `template.xml.liquid`, and an NTP job gets the inputs that it uses.
+ */
+export async function openPasted(
+  workspace: Workspace,
+  text: string,
+  { format = guessFormat(text), ...settings }: PastedSettings = {},
+): Promise<Template> {
+  const open = (name: string, more?: TemplateSettings): Promise<Template> =>
+    workspace.open({ ...decode('', name), name, text }, { ...settings, ...more });
+
+  const template = await open(format === 'text' ? 'template.liquid' : `template.${format}.liquid`);
+  const kind = template.options.kind.name;
+  const looksLikeName = (): boolean =>
+    kind === 'metadata' && !settings.kind && format === 'text' && NAME_FORMAT.test(outlineOf(text));
+
+  if (kind === 'name' || looksLikeName()) return open('template.name.liquid', { kind: 'name' });
+  if (kind === 'quickflo' && format === 'json' && isJson(text))
+    return open('template.json', { kind });
+  if (kind !== 'ntp') return template;
+  const inputs = { ...(await guessInputs(template, settings.catalog)), ...settings.inputs };
+  return open('template.ntp.json', { kind, inputs });
+}
+
+function isJson(text: string): boolean {
+  try {
+    JSON.parse(text);
+    return true;
+  } catch {
+    return false;
+  }
+}

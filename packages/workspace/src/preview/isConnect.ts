@@ -1,0 +1,5 @@
+import type { Template } from '../templates/Template.js';
+
+export function isConnect({ options }: Template): boolean {
+  return !!options.kind.roots?.includes('entity');
+}
