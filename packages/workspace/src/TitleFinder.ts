@@ -1,0 +1,40 @@
+import type { Catalog } from '@liquid-pipette/connect-client';
+import { PipetteError } from '@liquid-pipette/core';
+
+const MAX_LISTED = 8;
+
+/** Finds a catalog's titles by id or house id. An id wins. */
+export class TitleFinder {
+  #ids: Set<string> | undefined;
+  #byHouseId: Map<unknown, string[]> | undefined;
+
+  constructor(private readonly catalog: Catalog) {}
+
+  /** The id that is meant. What names no title is returned as it is, for the render to report. */
+  idOf(given: string): string {
+    const ids = this.matches(given);
+    if (ids.length < 2) return ids[0] ?? given;
+    const listed = ids.slice(0, MAX_LISTED).map((id) => `"${id}"`);
+    const rest = ids.length > MAX_LISTED ? `, and ${ids.length - MAX_LISTED} more` : '';
+    const message = `${ids.length} titles have the house id "${given}": ${listed.join(', ')}${rest}. Give the id of the one that you mean.`;
+    throw PipetteError.input('ambiguous-title', message);
+  }
+
+  /** The ids of all the titles that may be meant. */
+  matches(given: string): readonly string[] {
+    this.#ids ??= new Set(this.catalog.titles.map(({ id }) => id));
+    if (this.#ids.has(given)) return [given];
+    this.#byHouseId ??= byHouseId(this.catalog);
+    return this.#byHouseId.get(given) ?? [];
+  }
+}
+
+function byHouseId({ titles }: Catalog): Map<unknown, string[]> {
+  const index = new Map<unknown, string[]>();
+  for (const { id, houseId } of titles) {
+    const ids = index.get(houseId);
+    if (ids) ids.push(id);
+    else if (houseId) index.set(houseId, [id]);
+  }
+  return index;
+}

@@ -1,0 +1,26 @@
+// For Pipette's own packages, which always have one version. Nothing here is promised to users.
+export { CONFIG_NAME } from './config/Configs.js';
+export { ESCAPES, KIND_NAMES } from './config/kinds.js';
+export { guessConfig } from './guessConfig.js';
+export { TitleFinder } from './TitleFinder.js';
+
+export { decode } from './files/decode.js';
+export { encodeOutput } from './files/encodeOutput.js';
+export { encodeAs } from './files/encodings.js';
+export { fromBase64 } from './files/fromBase64.js';
+export { isGraphqlSchema } from './files/isGraphqlSchema.js';
+export { maxTemplateBytes } from './files/maxTemplateBytes.js';
+export { parseData } from './files/parseData.js';
+export { readRowList, readTitleList } from './files/titleFiles.js';
+
+export { fetchedTree, type FetchedNode } from './templates/fetchedTree.js';
+export { resolveOptions } from './templates/resolveOptions.js';
+export { hasFormatExtension, seemsTemplate } from './templates/seemsTemplate.js';
+export { writeSample } from './templates/writeSample.js';
+
+export { defaultTitle } from './preview/defaultTitle.js';
+
+export { disableEdit } from './editor/disableEdit.js';
+export { EditedFile } from './editor/EditedFile.js';
+export { editsOf } from './editor/editsOf.js';
+export { suggestedEdit } from './editor/suggestedEdit.js';
