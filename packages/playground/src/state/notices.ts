@@ -1,0 +1,20 @@
+import { signal } from '@preact/signals';
+
+export interface PageNotice {
+  tone: 'info' | 'warning' | 'error';
+  message: string;
+  action?: { label: string; run(): void };
+}
+
+/** What stands under the header until it is dismissed, by topic. */
+export const notices = signal<ReadonlyMap<string, PageNotice>>(new Map());
+
+/** Replaces the last notice on that topic. */
+export function notify(topic: string, notice: PageNotice): void {
+  notices.value = new Map(notices.peek()).set(topic, notice);
+}
+
+export function dismiss(topic: string): void {
+  const rest = new Map(notices.peek());
+  if (rest.delete(topic)) notices.value = rest;
+}

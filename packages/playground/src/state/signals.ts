@@ -1,0 +1,61 @@
+import type { KindName } from '@liquid-pipette/workspace';
+import { batch, signal } from '@preact/signals';
+import type { DataFile, Files, Format, Range, Work } from './Work.js';
+
+/**
+ * The template. Its line breaks are always `\n`, so that offsets agree with the editor's. Setting it
+ * is an edit that can be undone.
+ */
+export const text = signal('');
+/** The template's path among `files`. A pasted template has none. */
+export const fileName = signal<string | undefined>(undefined);
+/** The user's choices. Without them, the config or the text decides. */
+export const kind = signal<KindName | undefined>(undefined);
+export const format = signal<Format | undefined>(undefined);
+/** For NTP, the tag that each input stands for. */
+export const inputs = signal<Readonly<Record<string, string>>>({});
+/** A folder's config, partials and schemas. While it is set, the browser stores no work. */
+export const files = signal<Files | undefined>(undefined);
+/** Without it, the template renders from generated sample data. */
+export const data = signal<DataFile | undefined>(undefined);
+/** The chosen title of a catalog. */
+export const title = signal<string | undefined>(undefined);
+
+/** Counts the templates that were opened. Each starts a new undo history. */
+export const opened = signal(0);
+/** Counts the times that a paste, or its undo, put another template in the editor. */
+export const swapped = signal(0);
+/** What is selected in the template. Only the editor sets it. */
+export const selection = signal<Range>({ start: 0, end: 0 });
+export const selectRequest = signal<(Range & { focus: boolean }) | undefined>(undefined);
+
+/** Selects a part of the template, and scrolls to it. */
+export function select({ start, end }: Range, { focus = false } = {}): void {
+  selectRequest.value = { start, end, focus };
+}
+
+/** Replaces the template, its settings and its data. */
+export function openWork(work: Work): void {
+  batch(() => {
+    text.value = work.text.replace(/\r\n?/g, '\n');
+    fileName.value = work.fileName;
+    kind.value = work.kind;
+    format.value = work.format;
+    inputs.value = work.inputs ?? {};
+    data.value = work.data;
+    title.value = work.title;
+    opened.value++;
+  });
+}
+
+export function currentWork(): Work {
+  return {
+    text: text.value,
+    fileName: fileName.value,
+    kind: kind.value,
+    format: format.value,
+    inputs: inputs.value,
+    data: data.value,
+    title: title.value,
+  };
+}

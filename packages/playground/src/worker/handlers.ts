@@ -1,0 +1,5 @@
+import { editorHandlers } from './editorHandlers.js';
+import { previewHandlers } from './previewHandlers.js';
+
+/** Each takes the session and at most one argument, and returns plain data or throws a `PipetteError`. */
+export const handlers = { ...editorHandlers, ...previewHandlers };

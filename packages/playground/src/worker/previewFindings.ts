@@ -1,0 +1,11 @@
+import type { Finding } from '@liquid-pipette/core';
+import type { Template } from '@liquid-pipette/workspace';
+
+const checked = new WeakMap<Template, Promise<Finding[]>>();
+
+/** The list of findings and the preview both need these, and a check is the larger part of a keystroke. */
+export function findingsOf(template: Template): Promise<Finding[]> {
+  const findings = checked.get(template) ?? template.check();
+  checked.set(template, findings);
+  return findings;
+}
