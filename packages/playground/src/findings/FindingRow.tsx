@@ -1,0 +1,68 @@
+import type { Finding } from '@liquid-pipette/core';
+import type { VNode } from 'preact';
+import { useId, useState } from 'preact/hooks';
+import { select } from '../state/signals.js';
+import { Button } from '../ui/Button.js';
+import { Icon } from '../ui/Icon.js';
+import { Explanation } from './Explanation.js';
+import { messageOf } from './findings.js';
+import { fixOne } from './fixes.js';
+
+interface Props {
+  finding: Finding;
+  /** The text that was checked. */
+  basis: string;
+  isInTemplate: boolean;
+}
+
+export function FindingRow({ finding, basis, isInTemplate }: Props): VNode {
+  const [isOpen, setOpen] = useState(false);
+  const id = useId();
+  const { severity, location, fix } = finding;
+  const words = (
+    <>
+      <span class="visually-hidden">{severity}: </span>
+      {messageOf(finding)}{' '}
+      <span class="finding-place">
+        {isInTemplate ? 'Line' : `${location.file}, line`} {location.line}
+      </span>
+    </>
+  );
+
+  return (
+    <li class={`finding tone-${severity}`}>
+      <Icon name={severity} />
+      {isInTemplate ? (
+        <button
+          type="button"
+          id={id}
+          class="finding-message"
+          onClick={() => select(location, { focus: true })}
+        >
+          {words}
+        </button>
+      ) : (
+        <div id={id} class="finding-message">
+          {words}
+        </div>
+      )}
+      <div class="finding-actions">
+        <Button
+          variant="quiet"
+          icon={isOpen ? 'down' : 'right'}
+          aria-expanded={isOpen}
+          aria-describedby={id}
+          onClick={() => setOpen(!isOpen)}
+        >
+          Explain
+        </Button>
+        {fix && (
+          <Button variant="primary" aria-describedby={id} onClick={() => fixOne(finding, basis)}>
+            Fix
+          </Button>
+        )}
+      </div>
+      {isOpen && <Explanation finding={finding} basis={basis} />}
+    </li>
+  );
+}

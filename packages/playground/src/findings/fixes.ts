@@ -1,0 +1,85 @@
+import { isolateHistory } from '@codemirror/commands';
+import { StateField, type ChangeSpec } from '@codemirror/state';
+import { Decoration, EditorView, type DecorationSet } from '@codemirror/view';
+import type { Finding } from '@liquid-pipette/core';
+import { editsOf } from '@liquid-pipette/workspace/internal';
+import { signal } from '@preact/signals';
+import { diffWordsWithSpace } from 'diff';
+import { templateView } from '../editor/templateView.js';
+import { dismiss, notify } from '../state/notices.js';
+import { text } from '../state/signals.js';
+import { changeBetween } from '../ui/changeBetween.js';
+import { call } from '../worker/call.js';
+
+/** The text that the last fix left. While it stands, Undo takes that fix back. */
+export const fixedText = signal<string | undefined>(undefined);
+
+const written = Decoration.mark({ class: 'just-fixed' });
+
+/** Marks what a fix wrote, until the next edit. */
+export const fixMarks = StateField.define<DecorationSet>({
+  create: () => Decoration.none,
+  update(marks, transaction) {
+    if (!transaction.docChanged) return marks;
+    if (!transaction.isUserEvent('fix')) return Decoration.none;
+    const ranges: [number, number][] = [];
+    transaction.changes.iterChangedRanges((_from, _to, start, end) => ranges.push([start, end]));
+    return Decoration.set(
+      ranges.filter(([start, end]) => start < end).map((range) => written.range(...range)),
+    );
+  },
+  provide: (field) => EditorView.decorations.from(field),
+});
+
+/** Does nothing if the template is no longer the text that the changes were made for. */
+function apply(changes: ChangeSpec, basis: string): void {
+  const view = templateView.peek();
+  if (!view || text.peek() !== basis) return;
+  const changeSet = view.state.changes(changes);
+  let anchor: number | undefined;
+  changeSet.iterChangedRanges((_from, _to, _start, end) => (anchor ??= end));
+  view.dispatch({
+    changes: changeSet,
+    selection: { anchor: anchor ?? 0 },
+    scrollIntoView: true,
+    userEvent: 'fix',
+    annotations: isolateHistory.of('full'),
+  });
+  // The button is about to go away, and the keys for undo work here.
+  view.focus();
+  fixedText.value = text.peek();
+  dismiss('hint');
+  dismiss('fix');
+}
+
+export function fixOne(finding: Finding, basis: string): void {
+  const changes = editsOf(finding).map(({ start, end, text }) => ({
+    from: start,
+    to: end,
+    insert: text,
+  }));
+  apply(changes, basis);
+}
+
+export async function fixAll(): Promise<void> {
+  const basis = text.peek();
+  const reply = await call('fixAll');
+  if (!reply) return;
+  if (!reply.ok)
+    return notify('fix', { tone: 'error', message: reply.diagnostics[0]?.message ?? '' });
+  const whole = changeBetween(basis, reply.value);
+  if (!whole) {
+    const message =
+      'Correct the errors that have no Fix button first. Until then, the other fixes would be guesses.';
+    return notify('fix', { tone: 'warning', message });
+  }
+  // Small changes show what was fixed. If they take too long to find, one large change is as right.
+  const parts = diffWordsWithSpace(basis, reply.value, { timeout: 100 });
+  let at = 0;
+  const changes = parts?.flatMap(({ added, removed, value }): ChangeSpec[] => {
+    if (added) return [{ from: at, insert: value }];
+    at += value.length;
+    return removed ? [{ from: at - value.length, to: at }] : [];
+  });
+  apply(changes ?? whole, basis);
+}
