@@ -1,0 +1,90 @@
+import './ResultPane.css';
+import type { VNode } from 'preact';
+import { useState } from 'preact/hooks';
+import { notify } from '../state/notices.js';
+import { Button } from '../ui/Button.js';
+import { CopyButton } from '../ui/CopyButton.js';
+import { download } from '../ui/download.js';
+import { Tabs } from '../ui/Tabs.js';
+import { call } from '../worker/call.js';
+import { Fetched } from './Fetched.js';
+import { Notes } from './Notes.js';
+import { Outputs } from './Outputs.js';
+import { resultNotes } from './resultNotes.js';
+import { isWorking, shownResult } from './shownResult.js';
+
+const TABS = [
+  { id: 'output', label: 'Output' },
+  { id: 'fetched', label: 'What is fetched' },
+] as const;
+
+export function ResultPane(): VNode {
+  const [tab, setTab] = useState<(typeof TABS)[number]['id']>('output');
+  const result = shownResult.value;
+  const { good, latest, errors, isStale } = result;
+  return (
+    <section class="pane result" aria-label="Result">
+      <div class="pane-header">
+        <h2>Result</h2>
+        <Tabs
+          label="Result"
+          tabs={TABS}
+          selected={tab}
+          onSelect={(id) => setTab(id)}
+          panel="result-panel"
+        />
+        {good?.sample !== undefined && <span class="badge tone-info">From made-up data</span>}
+        {good && isStale && <span class="badge tone-error">Out of date</span>}
+        {!isStale && errors.length > 0 && <span class="badge tone-error">Not fit to deliver</span>}
+        <Working />
+        <div class="pane-actions">
+          <CopyButton
+            label="Copy the output"
+            disabled={isStale}
+            text={() => good?.output?.text ?? ''}
+          >
+            <span class="action-word">Copy</span>
+          </CopyButton>
+          <Button
+            variant="quiet"
+            icon="download"
+            label="Download the output"
+            disabled={isStale || errors.length > 0}
+            onClick={() => void downloadOutput()}
+          >
+            <span class="action-word">Download</span>
+          </Button>
+        </div>
+      </div>
+      <div
+        id="result-panel"
+        class="result-panel"
+        role="tabpanel"
+        aria-label={TABS.find(({ id }) => id === tab)?.label}
+      >
+        {tab === 'output' ? (
+          <>
+            <Outputs />
+            <Notes label="About the output" notes={resultNotes(result)} file={latest?.file} />
+          </>
+        ) : (
+          <Fetched />
+        )}
+      </div>
+    </section>
+  );
+}
+
+/** It takes no room of its own, so that the header stays still while one types. */
+function Working(): VNode {
+  return <span class="working">{isWorking.value && <span class="badge">Working…</span>}</span>;
+}
+
+async function downloadOutput(): Promise<void> {
+  const reply = await call('outputFile');
+  if (reply?.ok && reply.value) download(reply.value.name, reply.value.content);
+  if (reply?.ok === false) {
+    const message = `The output was not downloaded. ${reply.diagnostics[0]?.message}`;
+    notify('download', { tone: 'error', message });
+  }
+}
