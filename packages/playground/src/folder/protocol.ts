@@ -1,0 +1,80 @@
+// What `pipette playground` and its page say to each other. Both come from one build, so this is
+// not a public interface. Every path starts at the folder, and has forward slashes.
+
+export interface Listing {
+  /** The folder's own absolute path. */
+  folder: string;
+  templates: string[];
+  catalogs: string[];
+  /** The template that the command was given. */
+  open?: string;
+  /** The catalog that the command was given. */
+  catalog?: string;
+  /** The config for every template, where the nearest one is not it. */
+  config?: string;
+  /** What is wrong with a config, or out of its reach. */
+  notices: string[];
+}
+
+export interface Changes {
+  revision: number;
+  /** Of the paths that a page has asked about, those that changed after the revision that it gave. */
+  changed: string[];
+  /** Is there when it changed too. */
+  listing?: Listing;
+}
+
+export interface ReadRequest {
+  path: string;
+  /** The texts that are not saved, which may include a file that no saved template does. */
+  unsaved?: string[];
+}
+
+export type Entry =
+  | { type: 'file'; base64: string; realPath: string }
+  | { type: 'folder'; realPath: string }
+  | { type: 'missing' }
+  | { type: 'refused'; message: string };
+
+export interface SavedTemplate {
+  /** Every line ends in a line feed, whatever the file has. */
+  text: string;
+  version: string;
+  /** Such as "UTF-16LE, CRLF". */
+  format: string;
+}
+
+/** A template that is no longer on disk is `null`. */
+export interface OpenReply {
+  saved: SavedTemplate | null;
+}
+
+export interface SaveRequest {
+  path: string;
+  text: string;
+  /** The version that the text is meant to replace, or `null` for a file that is gone. */
+  version: string | null;
+}
+
+/** After a conflict, `saved` is what somebody else left on disk. */
+export interface SaveReply extends OpenReply {
+  isConflict: boolean;
+}
+
+export interface DataReply {
+  /** The template renders from a catalog. */
+  isConnect: boolean;
+  /** The data files that hold a variable which the template reads. */
+  files: string[];
+  /** The catalog or the sample that the config names for it. */
+  configured?: string;
+}
+
+/** Each is a POST to `api/NAME`. Any status but 200 comes with `{ message }`. */
+export interface Routes {
+  changes: [request: { since?: number }, reply: Changes];
+  read: [request: ReadRequest, reply: Entry];
+  open: [request: { path: string }, reply: OpenReply];
+  save: [request: SaveRequest, reply: SaveReply];
+  data: [request: { path: string }, reply: DataReply];
+}

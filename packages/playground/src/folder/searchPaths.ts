@@ -1,0 +1,25 @@
+/** The paths that hold every word of the query. Those with the words in the file's own name come first. */
+export function searchPaths(paths: readonly string[], query: string): readonly string[] {
+  const words = plain(query).replaceAll('\\', '/').split(/\s+/).filter(Boolean);
+  if (!words.length) return paths;
+  const scored = paths.flatMap((path) => {
+    const whole = plain(path);
+    if (!words.every((word) => whole.includes(word))) return [];
+    const name = whole.slice(whole.lastIndexOf('/') + 1);
+    const stem = whole.replace(/\.[^/]*$/, '');
+    const scores = words.map(
+      (word) =>
+        [name.includes(word), name.startsWith(word), stem.endsWith(word)].filter(Boolean).length,
+    );
+    return [{ path, score: scores.reduce((sum, score) => sum + score) }];
+  });
+  return scored.sort((a, b) => b.score - a.score).map(({ path }) => path);
+}
+
+/** With no capitals or accents. */
+function plain(text: string): string {
+  return text
+    .normalize('NFD')
+    .replace(/\p{Mark}/gu, '')
+    .toLowerCase();
+}
