@@ -1,52 +1,64 @@
+import { CONFIG_NAME, seemsTemplate } from '@liquid-pipette/workspace/internal';
 import { readFileSync, statSync } from 'node:fs';
-import { basename, dirname, join, normalize } from 'node:path';
+import { basename, join, normalize } from 'node:path';
 import { glob } from 'tinyglobby';
-import { CONFIG_NAME, findConfig } from '../settings/findConfig.js';
+import { openWorkspace, type WorkspaceFlags } from '../settings/openWorkspace.js';
 import { misuse } from '../terminal/failure.js';
 
 const IGNORE = ['**/node_modules/**'];
-const TEMPLATE_NAME = /\.liquid$|\.ntp(?:\.|$)/i;
-const MAY_BE_TEMPLATE = /\.(?:xml|json)$/i;
+const MAY_BE_PAGE = /\.(?:html?|md|markdown|txt)$/i;
 
 /** The files that some paths, folders and globs stand for, each once and in a stable order. */
 export async function findTemplates(
   patterns: readonly string[],
-  config: string | undefined,
+  flags: WorkspaceFlags,
 ): Promise<string[]> {
   const found: string[] = [];
   for (const pattern of patterns) {
-    const files = await expand(pattern, config);
+    const files = await expand(pattern, flags);
     if (!files.length)
       throw misuse(
-        `No template matches ${pattern}. A folder is searched for .liquid, .ntp.*, .xml and .json templates.`,
+        `No template matches ${pattern}. A folder is searched for .liquid, .ntp.*, .xml and .json templates. For others, run "pipette init".`,
       );
     found.push(...files.sort());
   }
   return [...new Set(found.map(normalize))];
 }
 
-async function expand(pattern: string, config: string | undefined): Promise<string[]> {
+async function expand(pattern: string, flags: WorkspaceFlags): Promise<string[]> {
   const stats = pattern === '-' ? undefined : statSync(pattern, { throwIfNoEntry: false });
   if (pattern === '-' || (stats && !stats.isDirectory())) return [pattern];
   if (!stats) return glob(pattern, { ignore: IGNORE, expandDirectories: false });
 
+  const workspace = await openWorkspace(flags);
   const templates: string[] = [];
-  for (const name of await glob('**', {
-    cwd: pattern,
-    ignore: IGNORE,
-    followSymbolicLinks: false,
-  })) {
-    const path = join(pattern, name);
-    if (basename(path) === CONFIG_NAME) continue;
-    const isConfigured = (await findConfig(config, dirname(path))).settingsFor(path) !== undefined;
-    if (
-      isConfigured ||
-      TEMPLATE_NAME.test(name) ||
-      (MAY_BE_TEMPLATE.test(name) && holdsLiquid(path))
-    )
-      templates.push(path);
+  for (const path of await filesIn(pattern)) {
+    if ((await workspace.isConfigured(path)) || isTemplate(path)) templates.push(path);
   }
   return templates;
+}
+
+/** The files of a folder that seem to be templates, with no config to say. */
+export async function findLiquid(folder: string): Promise<string[]> {
+  const paths = await filesIn(folder);
+  return paths
+    .filter((path) => isTemplate(path) || (MAY_BE_PAGE.test(path) && holdsLiquid(path)))
+    .sort();
+}
+
+/** Every name in a folder but hidden ones, links and those of installed packages. */
+export function namesIn(folder: string): Promise<string[]> {
+  return glob('**', { cwd: folder, ignore: IGNORE, followSymbolicLinks: false });
+}
+
+async function filesIn(folder: string): Promise<string[]> {
+  const names = await namesIn(folder);
+  return names.filter((name) => basename(name) !== CONFIG_NAME).map((name) => join(folder, name));
+}
+
+/** Whether a file is a template, with no config to say. */
+export function isTemplate(path: string): boolean {
+  return seemsTemplate(path, () => holdsLiquid(path));
 }
 
 /** Tells an XML or JSON template from a catalog or a schema, whatever its encoding. */

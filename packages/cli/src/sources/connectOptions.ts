@@ -1,5 +1,5 @@
 import type { ConnectOptions } from '@liquid-pipette/connect-client/live';
-import type { Config } from '../settings/configSchema.js';
+import type { Config } from '@liquid-pipette/workspace';
 import { misuse } from '../terminal/failure.js';
 
 /** The address and the secrets come only from the environment, so no config can redirect them. */
@@ -9,7 +9,7 @@ export function connectOptions({ connect, limits }: Config): ConnectOptions {
   const missing = required.filter((name) => !read(name)).map((name) => `CONNECT_${name}`);
   if (missing.length) {
     throw misuse(
-      `Set ${missing.join(', ')} in the environment. CONNECT_TOKEN can stand for the key and its secret.`,
+      `Set ${missing.join(', ')} in the environment. You can set CONNECT_TOKEN instead of the key and its secret.`,
     );
   }
   return {

@@ -1,18 +1,10 @@
 import { PipetteError } from '@liquid-pipette/core';
+import { asPipetteError } from '@liquid-pipette/core/internal';
 import { CommanderError } from 'commander';
 import { printDiagnostics } from './formatDiagnostic.js';
 
 export function misuse(message: string): PipetteError {
   return PipetteError.environment('usage', message);
-}
-
-export function asPipetteError(error: unknown): PipetteError {
-  if (error instanceof PipetteError) return error;
-  const cause = error instanceof Error ? error.message : String(error);
-  return PipetteError.environment(
-    'internal',
-    `Pipette failed unexpectedly: ${cause}. Please report this.`,
-  );
 }
 
 export function reportFailure(error: unknown): void {
