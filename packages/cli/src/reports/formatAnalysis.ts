@@ -1,91 +1,121 @@
-import { formatPath, type Analysis, type Location, type NeededPath } from '@liquid-pipette/core';
+import type { Analysis } from '@liquid-pipette/core';
+import { fetchedTree, type FetchedNode } from '@liquid-pipette/workspace/internal';
 import { oneLine } from '../terminal/printable.js';
+import { Places } from './Places.js';
+import { padTo, widthOf, wrap } from './wrap.js';
 
-interface Branch {
-  children: Map<string, Branch>;
-  needs: NeededPath[];
+interface Options {
+  /** The columns of the terminal. */
+  width: number;
+  /** The only roots to show. */
+  roots?: readonly string[];
+  /** Lists to show before the others, by title. */
+  more?: Record<string, string[]>;
 }
 
-const MAX_LINES_SHOWN = 8;
+interface Row {
+  branch: FetchedNode;
+  /** The lines of the tree before the label, and on a further line of the same row. */
+  stem: string;
+  indent: string;
+}
 
-/** The tree of what will be fetched, then the names, filters and tags that the template uses. */
-export function formatAnalysis(
-  analysis: Analysis,
-  file: string,
-  roots?: readonly string[],
-  more: Record<string, string[]> = {},
-): string {
-  const root: Branch = { children: new Map(), needs: [] };
-  for (const need of analysis.needs) {
-    const [first] = need.steps;
-    if (roots && typeof first === 'string' && !roots.includes(first)) continue;
-    const labels = need.steps.map((step) => formatPath([step]));
-    (labels.length ? labels : ['(all data)']).reduce(childOf, root).needs.push(need);
-  }
-  const rows = [...root.children].flatMap(([label, branch]) => draw(label, branch, '', ''));
-  const width = rows.reduce((widest, [label]) => Math.max(widest, Math.min(label.length, 60)), 0);
-  const tree = rows.map(([label, needs]) =>
-    `${label.padEnd(width)}  ${describe(needs, file)}`.trimEnd(),
-  );
+const MIN_WIDTH = 20;
+const MAX_LABEL_WIDTH = 60;
+const LEVEL_WIDTH = 3;
+const GUTTER = 2;
 
-  const names = (usages: readonly { name: string }[]): string[] => [
-    ...new Set(usages.map(({ name }) => name)),
+/** The tree of what will be fetched, then the names, filters, tags and partials that are used. */
+export function formatAnalysis(analysis: Analysis, file: string, options: Options): string {
+  const width = Math.max(options.width, MIN_WIDTH);
+  const places = new Places(file);
+  const tree = formatTree(fetchedTree(analysis, options.roots), places, width);
+  const sections = [
+    tree.length ? tree : wrap(['The template reads no data.'], width),
+    formatLists(analysis, options.more ?? {}, places, width),
+    places.legend(width),
   ];
-  const lists = Object.entries({
-    ...Object.fromEntries(
-      Object.entries(more).map(([name, list]) => [
-        name.replace(/^./, (first) => first.toUpperCase()),
-        list,
-      ]),
-    ),
-    Globals: analysis.globals.names,
-    Locals: analysis.locals.names,
-    Filters: names(analysis.filters),
-    Tags: names(analysis.tags),
-    Gaps: analysis.gaps.map(({ reason, location }) => `${reason} (${lines([location], file)})`),
-  }).flatMap(([title, list]) => (list.length ? [`${title}: ${list.join(', ')}`] : []));
-
-  const body = tree.length ? tree : ['The template reads no data.'];
-  return `${[...body, ...(lists.length ? ['', ...lists] : [])].map(oneLine).join('\n')}\n`;
+  return sections.flatMap((lines) => (lines.length ? [`${lines.join('\n')}\n`] : [])).join('\n');
 }
 
-function childOf(branch: Branch, label: string): Branch {
-  const child = branch.children.get(label) ?? { children: new Map(), needs: [] };
-  branch.children.set(label, child);
-  return child;
+function formatTree(roots: readonly FetchedNode[], places: Places, width: number): string[] {
+  const maxLevels = Math.floor(width / 2 / LEVEL_WIDTH);
+  const rows = roots.flatMap((root) => rowsOf(root, '', '')).map((row) => elide(row, maxLevels));
+  const widest = rows.reduce(
+    (most, { stem, branch }) => Math.max(most, widthOf(stem + oneLine(branch.label))),
+    0,
+  );
+  const column = Math.min(widest, MAX_LABEL_WIDTH, Math.floor(width * 0.6)) + GUTTER;
+  return rows.flatMap((row) => formatRow(row, notesOf(row.branch, places), column, width));
 }
 
-function draw(
-  label: string,
-  branch: Branch,
-  stem: string,
-  indent: string,
-): [string, NeededPath[]][] {
-  const children = [...branch.children];
-  const below = children.flatMap(([name, child], at) => {
+function rowsOf(branch: FetchedNode, stem: string, indent: string): Row[] {
+  const { children } = branch;
+  const below = children.flatMap((child, at) => {
     const isLast = at === children.length - 1;
-    return draw(name, child, indent + (isLast ? '└─ ' : '├─ '), indent + (isLast ? '   ' : '│  '));
+    return rowsOf(child, indent + (isLast ? '└─ ' : '├─ '), indent + (isLast ? '   ' : '│  '));
   });
-  return [[stem + label, branch.needs], ...below];
+  return [{ branch, stem, indent }, ...below];
 }
 
-function describe(needs: readonly NeededPath[], file: string): string {
-  if (!needs.length) return '';
-  const uses = needs.flatMap((need) => need.uses);
-  const extent = (['anything', 'whole', 'keys'] as const).find((use) => uses.includes(use));
-  const where = lines(
-    needs.flatMap(({ locations }) => locations),
-    file,
+/** A row that is too deep to indent gives its depth in place of the outer levels. */
+function elide(row: Row, maxLevels: number): Row {
+  const depth = row.stem.length / LEVEL_WIDTH;
+  if (depth <= maxLevels) return row;
+  const outerWidth = (maxLevels - 1) * LEVEL_WIDTH;
+  return {
+    branch: row.branch,
+    stem: `…${depth} `.padStart(outerWidth) + row.stem.slice(-LEVEL_WIDTH),
+    indent: ' '.repeat(outerWidth) + row.indent.slice(-LEVEL_WIDTH),
+  };
+}
+
+function formatRow(row: Row, notes: string[], column: number, width: number): string[] {
+  const { branch, stem, indent } = row;
+  const lines = wrap([oneLine(branch.label)], width - stem.length).map(
+    (text, at) => (at ? indent : stem) + text,
   );
-  return extent ? `${where} (${extent})` : where;
+  const further = padTo(indent + (branch.children.length ? '│' : ''), column);
+  for (const [at, text] of wrap(notes, width - column).entries()) {
+    const beside = padTo(`${lines.at(-1) ?? ''}${' '.repeat(GUTTER)}`, column) + text;
+    if (at === 0 && widthOf(beside) <= width) lines[lines.length - 1] = beside;
+    else lines.push(further + text);
+  }
+  return lines;
 }
 
-function lines(locations: readonly Location[], file: string): string {
-  const sorted = locations.toSorted((a, b) => a.line - b.line);
-  const places = [
-    ...new Set(sorted.map((at) => (at.file === file ? `${at.line}` : `${at.file}:${at.line}`))),
+function notesOf({ extent, bound, isRecursive, locations }: FetchedNode, places: Places): string[] {
+  const remarks = [extent, bound, isRecursive && 'recursive: here and at every depth'];
+  return [
+    ...places.describe(locations),
+    ...remarks.flatMap((remark) => (remark ? [`(${remark})`] : [])),
   ];
-  const more =
-    places.length > MAX_LINES_SHOWN ? ` and ${places.length - MAX_LINES_SHOWN} more` : '';
-  return `line${places.length > 1 ? 's' : ''} ${places.slice(0, MAX_LINES_SHOWN).join(', ')}${more}`;
+}
+
+function formatLists(
+  analysis: Analysis,
+  more: Record<string, string[]>,
+  places: Places,
+  width: number,
+): string[] {
+  const lists = {
+    ...more,
+    globals: analysis.globals.names,
+    locals: analysis.locals.names,
+    filters: analysis.filters.map(({ name }) => name),
+    tags: analysis.tags.map(({ name }) => name),
+    gaps: analysis.gaps.map(
+      ({ reason, location }) => `${reason} (${places.describe([location]).join(' ')})`,
+    ),
+  };
+  return Object.entries(lists).flatMap(([name, list]) => {
+    if (!list.length) return [];
+    const title = name.replace(/^./, (first) => first.toUpperCase());
+    const entries = [...new Set(list)].map(
+      (entry, at, all) => oneLine(entry) + (at < all.length - 1 ? ',' : ''),
+    );
+    return wrap([`${title}:`, ...entries], width - GUTTER).map(
+      (line, at) => ' '.repeat(at ? GUTTER : 0) + line,
+    );
+  });
 }

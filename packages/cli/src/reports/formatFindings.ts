@@ -1,8 +1,7 @@
 import type { Finding } from '@liquid-pipette/core';
-import { isAbsolute, sep } from 'node:path';
-import { pathToFileURL } from 'node:url';
 import { colorsFor, formatDiagnostic } from '../terminal/formatDiagnostic.js';
 import { printable, toJson } from '../terminal/printable.js';
+import { sarif } from './sarif.js';
 
 export type FindingsFormat = 'text' | 'json' | 'github' | 'sarif';
 
@@ -29,33 +28,4 @@ function annotation({ rule, severity, message, location }: Finding): string {
   return printable(
     `::${severity} ${properties}::${message.replace(/[%\r\n]/g, encodeURIComponent)}\n`,
   );
-}
-
-function sarif(findings: readonly Finding[]): string {
-  const rules = [...new Set(findings.map(({ rule }) => rule))];
-  const results = findings.map(({ rule, severity, message, location }) => {
-    const { file = '', line, column, endLine, endColumn } = location;
-    const uri = isAbsolute(file)
-      ? pathToFileURL(file).href
-      : file.split(sep).map(encodeURIComponent).join('/');
-    const region = { startLine: line, startColumn: column, endLine, endColumn };
-    return {
-      ruleId: rule,
-      ruleIndex: rules.indexOf(rule),
-      level: severity,
-      message: { text: message },
-      locations: [{ physicalLocation: { artifactLocation: { uri }, region } }],
-    };
-  });
-  return toJson({
-    $schema: 'https://json.schemastore.org/sarif-2.1.0.json',
-    version: '2.1.0',
-    runs: [
-      {
-        tool: { driver: { name: 'pipette', rules: rules.map((id) => ({ id })) } },
-        columnKind: 'utf16CodeUnits',
-        results,
-      },
-    ],
-  });
 }
