@@ -1,0 +1,47 @@
+import { PipetteError } from '@liquid-pipette/core';
+import { realpathSync, type Dirent } from 'node:fs';
+import { basename } from 'node:path';
+import { findInputAt, inputPaths } from '../../files/inputs.js';
+import { textsRead } from '../../files/readText.js';
+import { diskKey } from '../names/nameFaults.js';
+
+/** Keeps a batch's files off its inputs, and asks the disk only about a name that could be one. */
+export class InputGuard {
+  /** The folder's links, and the names that the inputs have. */
+  readonly #suspects: Set<string>;
+  #textsSeen = -1;
+
+  constructor(
+    private readonly folder: string,
+    entries: readonly Dirent[],
+  ) {
+    const links = entries.filter((entry) => entry.isSymbolicLink());
+    this.#suspects = new Set(links.map(({ name }) => diskKey(name)));
+  }
+
+  check(name: string): void {
+    // A partial that the data names is read as the batch goes.
+    if (this.#textsSeen !== textsRead.size) this.#learnInputs();
+    const isSuspect =
+      name.includes('/') || this.#suspects.has(diskKey(name)) || textsRead.has('<stdin>');
+    const input = isSuspect ? findInputAt(`${this.folder}/${name}`) : undefined;
+    if (input === undefined) return;
+    throw PipetteError.environment(
+      'file-name',
+      `The file "${name}" would replace ${input}, an input of this command. Change --out or --name.`,
+    );
+  }
+
+  #learnInputs(): void {
+    this.#textsSeen = textsRead.size;
+    for (const path of inputPaths()) this.#suspects.add(diskKey(basename(realPathOf(path))));
+  }
+}
+
+function realPathOf(path: string): string {
+  try {
+    return realpathSync.native(path);
+  } catch {
+    return path;
+  }
+}

@@ -1,0 +1,41 @@
+export const TEMPORARY = /^\.pipette-(\d+)\.tmp$/;
+
+const MAX_NAME_BYTES = 255;
+const DEVICE = /^(?:con|prn|aux|nul|conin\$|conout\$|(?:com|lpt)[1-9¹²³]) *(?:\.|$)/i;
+const PLAIN = /^\w[\w .-]{0,253}\w$/;
+
+/** Most names are like this: valid everywhere, with no folder, and in one Unicode form. */
+export function isPlain(name: string): boolean {
+  return PLAIN.test(name) && !DEVICE.test(name);
+}
+
+/** Why no disk should get this name. */
+export function faultOfName(name: string): string | undefined {
+  const parts = name.split('/');
+  if (parts.some((part) => /^[.\s\p{Cf}]*$/u.test(part)))
+    return parts.length > 1 ? 'has a part that is blank or only dots' : 'is blank or only dots';
+  if (/[\\\p{Cc}]/u.test(name)) return 'holds a backslash or a control character';
+  if (parts.some((part) => TEMPORARY.test(part)))
+    return "is reserved for Pipette's temporary files";
+  return parts.some((part) => Buffer.byteLength(part) > MAX_NAME_BYTES) ? 'is too long' : undefined;
+}
+
+/** Why Windows cannot hold this name. */
+export function faultOnWindows(name: string): string | undefined {
+  const parts = name.split('/');
+  if (/[<>:"|?*]/.test(name)) return 'holds one of < > : " | ? *, which Windows does not allow';
+  if (parts.some((part) => DEVICE.test(part))) return 'is one that Windows keeps for a device';
+  if (parts.some((part) => /[. ]$/.test(part)))
+    return 'ends a file or folder with a dot or a space, which Windows drops';
+  return undefined;
+}
+
+/** The same for names that some common disk takes for one. */
+export function diskKey(name: string): string {
+  if (PLAIN.test(name)) return name.toLowerCase();
+  // Every lone surrogate is written as the same replacement character.
+  const written = Buffer.from(name).toString();
+  // Through upper case, so that letters with two small forms, such as sigma, meet.
+  const folded = written.normalize().toLowerCase().toUpperCase().toLowerCase().normalize();
+  return folded.replace(/[. ]+(?=\/|$)/g, '');
+}
