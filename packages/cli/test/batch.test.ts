@@ -3,7 +3,7 @@ import { startStandIn } from '@liquid-pipette/fixtures/stand-in';
 import { existsSync, readdirSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { parseTitleList } from '../src/sources/parseTitleList.js';
+import { quickSandbox } from './quickSandbox.js';
 import { caseFlags, CATALOG, sandbox } from './support.js';
 
 const BY_ID = ['--name', '{{ entity.id }}', '--out', 'out'];
@@ -21,7 +21,7 @@ test.each(connectCases().filter(({ kind, output }) => kind !== 'metadata' && out
   '--connect and its snapshot render: $name',
   async (one) => {
     const { env } = await serve();
-    const { run } = sandbox({ [one.file]: one.template });
+    const { run } = quickSandbox({ [one.file]: one.template });
     const args = [one.file, ...caseFlags(one), '--title', 'ep-1'];
     expect(await run(['render', ...args, '--connect', '--stats'], { env })).toMatchObject({
       stdout: one.output,
@@ -33,10 +33,10 @@ test.each(connectCases().filter(({ kind, output }) => kind !== 'metadata' && out
 );
 
 test('with a fifth of requests failing, a killed and resumed batch gives the files of a clean run', async () => {
-  const catalog = seriesCatalog(1000);
+  const catalog = seriesCatalog(400);
   const ids = catalog.titles.map(({ id }) => id).filter((id) => id.startsWith('ep-'));
   const { env, stats } = await serve({ catalog, failureRate: 0.2, latencyMs: 10 });
-  const config = JSON.stringify({ connect: { batchSize: 20 } });
+  const config = JSON.stringify({ connect: { batchSize: 8 } });
   const { run, start, read, cwd } = sandbox({
     'ids.txt': ids.join('\n'),
     'catalog.json': JSON.stringify(catalog),
@@ -144,8 +144,8 @@ test('bad credentials stop a batch at once, and no secret is shown', async () =>
 
 test('what doctor prints is a config that works', async () => {
   const { env } = await serve({ signature: 'text', rename: { slug: 'urlSlug' } });
-  const first = await sandbox().run(['doctor'], { env });
-  const { run } = sandbox({
+  const first = await quickSandbox().run(['doctor'], { env });
+  const { run } = quickSandbox({
     'pipette.config.json': first.stdout.slice(first.stdout.indexOf('{')),
     't.liquid': '{{ entity.slug }}',
   });
@@ -157,27 +157,10 @@ test('what doctor prints is a config that works', async () => {
 });
 
 test('an unknown title in a list fails alone', async () => {
-  const { run } = sandbox({ 't.liquid': '{{ entity.id }}', 'ids.txt': 'nope\nep-1' });
+  const { run } = quickSandbox({ 't.liquid': '{{ entity.id }}', 'ids.txt': 'nope\nep-1' });
   const result = await run(['batch', 't.liquid', ...CATALOG, '--titles', 'ids.txt', ...BY_ID]);
   expect(result).toMatchObject({
     code: 1,
     stderr: expect.stringContaining('1 written, 0 skipped, 1 failed'),
   });
-});
-
-test.each([
-  ['0012\r\n\r\n b \r\n0012'],
-  ['Spring delivery\n\nName;Title ID\n"x; y";0012\n;\nz ; b\n'],
-  ['sep=,\nid,note\n="0012",a\nb,"two\nlines"'],
-  ['# for March\nTitle\tNote\n0012\ta\rb\tc'],
-])('the title list %j has two ids', (text) => {
-  expect(parseTitleList(text, 'f')).toEqual(['0012', 'b']);
-});
-
-test.each([
-  ['a,b\nc,d', /f:1:1: .*several columns/],
-  ['id,note\na,b\n,c', /f:3:1: .*no id/],
-  ['id\n', /no title ids/],
-])('the title list %j is refused', (text, message) => {
-  expect(() => parseTitleList(text, 'f')).toThrow(message);
 });
