@@ -1,0 +1,116 @@
+import { asPipetteError } from '@liquid-pipette/core/internal';
+import { Workspace } from '@liquid-pipette/workspace';
+import { CONFIG_NAME } from '@liquid-pipette/workspace/internal';
+import { dirname, join, posix, resolve } from 'node:path';
+import { disk } from '../../files/disk.js';
+import { namesIn } from '../../files/findTemplates.js';
+import { firstFew } from '../../terminal/firstFew.js';
+import type { Listing } from '../protocol.js';
+import type { FileRoles } from './FileRoles.js';
+import type { Root } from './Root.js';
+import { hasSecretName, withoutLogins } from './secrets.js';
+import { shareConfig, type SharedConfig } from './shareConfig.js';
+
+/** The files that the command was given, as absolute paths. */
+export interface Given {
+  template?: string;
+  catalog?: string;
+  config?: string;
+}
+
+export interface Scan {
+  listing: Listing;
+  /** JSON and YAML files, which are offered only to a template that reads their variables. */
+  data: string[];
+  /** By name. One that cannot be used has the reason. */
+  configs: Map<string, SharedConfig | { fault: string }>;
+  workspace: Workspace;
+}
+
+/** Finds the templates that `pipette check` would, and what goes with them. */
+export async function scanFolder(root: Root, given: Given, roles: FileRoles): Promise<Scan> {
+  const names = (await namesIn(root.path)).filter((name) => !hasSecretName(name)).sort();
+  const { named, configFiles } = findConfigs(root, given, names);
+  const configs: Scan['configs'] = new Map();
+  for (const file of configFiles) configs.set(root.nameOf(file), await readConfig(file, root));
+
+  const workspace = new Workspace(disk, { config: named });
+  const settingsByFolder = new Map<string, ((path: string) => unknown) | undefined>();
+  const found = { template: [] as string[], catalog: [] as string[], data: [] as string[] };
+  for (const name of names) {
+    if (isConfig(name) || configs.has(name)) continue;
+    const path = join(root.path, name);
+    const folder = dirname(path);
+    if (!settingsByFolder.has(folder)) {
+      const config = await workspace.configFor(folder).catch(() => undefined);
+      settingsByFolder.set(folder, config?.settingsFor);
+    }
+    const role = roles.of(path);
+    if (role === 'template' || settingsByFolder.get(folder)?.(path)) found.template.push(name);
+    else if (role) found[role].push(name);
+  }
+
+  const [open, catalog, config] = [given.template, given.catalog, named].map(
+    (path) => path && root.nameOf(path),
+  );
+  const withGiven = (list: string[], name: string | undefined): string[] =>
+    name && !list.includes(name) && disk.typeOf(root.pathOf(name)) ? [name, ...list] : list;
+  const configured = [...configs.values()].flatMap((shared) =>
+    'catalogs' in shared ? shared.catalogs : [],
+  );
+  const listing: Listing = {
+    folder: root.path.replaceAll('\\', '/'),
+    templates: withGiven(found.template, open),
+    catalogs: [...configured, catalog].reduce(withGiven, found.catalog),
+    open,
+    catalog,
+    config,
+    notices: [...configs].flatMap(([name, shared]) => noticesOf(name, shared)),
+  };
+  return { listing, data: found.data, configs, workspace };
+}
+
+function isConfig(name: string): boolean {
+  return posix.basename(name) === CONFIG_NAME;
+}
+
+/** `named` is the one config for every template, if there is such a one. */
+function findConfigs(
+  root: Root,
+  given: Given,
+  names: readonly string[],
+): { named: string | undefined; configFiles: string[] } {
+  const inner = names.filter(isConfig).map((name) => root.pathOf(name));
+  const nearest = nearestConfig(root.path);
+  // As in every command, a folder with no config takes the working folder's.
+  const named = given.config ?? (nearest || inner.length ? undefined : nearestConfig(resolve()));
+  if (named) return { named, configFiles: [named] };
+  return { named, configFiles: [...new Set(nearest ? [nearest, ...inner] : inner)] };
+}
+
+function nearestConfig(folder: string): string | undefined {
+  const file = join(folder, CONFIG_NAME);
+  if (disk.typeOf(file) === 'file') return file;
+  return dirname(folder) === folder ? undefined : nearestConfig(dirname(folder));
+}
+
+async function readConfig(file: string, root: Root): Promise<SharedConfig | { fault: string }> {
+  try {
+    const { config } = await new Workspace(disk, { config: file }).configFor('.');
+    return shareConfig(config, file, root);
+  } catch (error) {
+    // The text of a config that cannot be parsed cannot be cleared of secrets, so it stays here.
+    const [first] = asPipetteError(error).diagnostics;
+    const line = first?.location ? `, line ${first.location.line}` : '';
+    return { fault: `${root.nameOf(file)}${line}: ${withoutLogins(first?.message ?? '')}` };
+  }
+}
+
+function noticesOf(name: string, shared: SharedConfig | { fault: string }): string[] {
+  if ('fault' in shared) return [shared.fault];
+  if (!shared.outOfReach.length) return [];
+  const list = firstFew([...new Set(shared.outOfReach)]);
+  return [
+    `${name} names ${list}, which the page cannot reach, so its findings and output may differ from the command's. It reads nothing outside this folder, and no hidden file or secret. Start it in a folder that holds all that the config names.`,
+  ];
+}
