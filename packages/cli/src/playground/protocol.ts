@@ -1,0 +1,1 @@
+export type * from '@liquid-pipette/playground/protocol';
