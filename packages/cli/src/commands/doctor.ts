@@ -1,11 +1,11 @@
 import { diagnose } from '@liquid-pipette/connect-client/live';
-import { findConfig } from '../settings/findConfig.js';
+import { plural } from '@liquid-pipette/core/internal';
+import { findConfig } from '../settings/openWorkspace.js';
 import { connectOptions } from '../sources/connectOptions.js';
-import { plural } from '../terminal/plural.js';
 import { printable } from '../terminal/printable.js';
 
 export async function doctor(flags: { config?: string }): Promise<void> {
-  const options = connectOptions((await findConfig(flags.config)).config);
+  const options = connectOptions(await findConfig(flags));
   const { accepted, mismatches } = await diagnose(options);
   const lines = [
     accepted === 'token'
@@ -17,7 +17,9 @@ export async function doctor(flags: { config?: string }): Promise<void> {
     changes['signature'] = accepted;
 
   if (!mismatches)
-    lines.push('Schema: the server does not answer introspection, so the map was not checked.');
+    lines.push(
+      'Schema: the server does not describe its fields (introspection is off), so the schema map was not checked.',
+    );
   else if (!mismatches.length) lines.push('Schema: every entry of the map is on the server.');
   else {
     lines.push(
@@ -30,7 +32,9 @@ export async function doctor(flags: { config?: string }): Promise<void> {
         suggested.map(({ key, suggestion }) => [key, suggestion]),
       );
     if (suggested.length < mismatches.length)
-      lines.push('Give each its field under "connect.schema" in pipette.config.json.');
+      lines.push(
+        'Give the server\'s field for each of them under "connect.schema" in pipette.config.json.',
+      );
   }
   if (Object.keys(changes).length) {
     lines.push(

@@ -1,4 +1,3 @@
-import { compile } from '@liquid-pipette/core';
 import { formatAnalysis } from '../reports/formatAnalysis.js';
 import { loadTemplate, type TemplateFlags } from '../settings/loadTemplate.js';
 import { printDiagnostics } from '../terminal/formatDiagnostic.js';
@@ -9,14 +8,12 @@ interface PathsFlags extends TemplateFlags {
   followPartials: boolean;
 }
 
+const DEFAULT_WIDTH = 100;
+
 export async function paths(path: string, flags: PathsFlags): Promise<void> {
-  const { text, name, options } = await loadTemplate(path, flags);
-  const step = options.kind.name === 'quickflo' ? await import('../quickflo/steps.js') : undefined;
-  const { analysis } = await compile(step?.asOneTemplate(text, name) ?? text, {
-    ...options,
-    partials: flags.followPartials,
-  });
-  const ofStep = step?.describeStep(text, options);
+  const template = await loadTemplate(path, flags);
+  const { file, options } = template;
+  const { analysis, step } = await template.describe({ partials: flags.followPartials });
   if (flags.format === 'json') {
     const { selection, needs, variables, globals, locals, references, filters, tags, gaps } =
       analysis;
@@ -34,13 +31,25 @@ export async function paths(path: string, flags: PathsFlags): Promise<void> {
         filters: usages,
         tags,
         gaps,
-        ...ofStep,
+        ...step,
       }),
     );
     return;
   }
-  process.stdout.write(formatAnalysis(analysis, name, options.kind.roots, ofStep?.dependencies));
+  process.stdout.write(
+    formatAnalysis(analysis, file.name, {
+      width: terminalWidth(),
+      roots: options.kind.roots,
+      more: step?.dependencies,
+    }),
+  );
   printDiagnostics(
     analysis.gaps.map((gap) => ({ ...gap, rule: 'analysis-gap', severity: 'warning' })),
   );
+}
+
+/** A pipe has no columns, and some terminals report 0. */
+function terminalWidth(): number {
+  const widths = [process.stdout.columns, Number(process.env.COLUMNS)];
+  return widths.find((width) => Number.isInteger(width) && width > 0) ?? DEFAULT_WIDTH;
 }

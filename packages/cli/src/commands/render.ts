@@ -1,74 +1,104 @@
-import { compile, type Rendered, type RenderInput } from '@liquid-pipette/core';
+import type { Diagnostic, RenderInput } from '@liquid-pipette/core';
+import { plural } from '@liquid-pipette/core/internal';
+import type { Template } from '@liquid-pipette/workspace';
+import { encodeOutput, parseData } from '@liquid-pipette/workspace/internal';
 import { dirname } from 'node:path';
-import { encodeOutput } from '../files/encodeOutput.js';
+import { readText } from '../files/readText.js';
 import { writeResult } from '../files/writeResult.js';
-import { explainBlanks, explainFailure } from '../reports/explain.js';
-import { loadTemplate, type Template, type TemplateFlags } from '../settings/loadTemplate.js';
-import { openSource, requireOneSource, type SourceFlags } from '../sources/openSource.js';
-import { readData } from '../sources/readData.js';
+import { openValidator, type SchemaFlags } from '../schemas/openValidator.js';
+import { findConfig } from '../settings/openWorkspace.js';
+import { loadTemplate, type TemplateFlags } from '../settings/loadTemplate.js';
+import {
+  openSource,
+  requireOneSource,
+  usesGraphql,
+  type GraphqlFlags,
+  type SourceFlags,
+} from '../sources/openSource.js';
 import { misuse } from '../terminal/failure.js';
 import { printDiagnostics } from '../terminal/formatDiagnostic.js';
-import { plural } from '../terminal/plural.js';
 
-interface RenderFlags extends TemplateFlags, SourceFlags {
+interface RenderFlags extends TemplateFlags, SourceFlags, GraphqlFlags, SchemaFlags {
   title?: string;
   output?: string;
   hosted?: boolean;
-  xsd?: string;
   stats?: boolean;
 }
 
+const CATALOG_HINT = 'To render a title of a catalog, give --catalog FILE --title ID.';
+
+/** A template, and where its data comes from. */
+interface Job {
+  template: Template;
+  input: RenderInput;
+  stats?: { requests: number; bytesSent: number; bytesReceived: number };
+}
+
 export async function render(path: string, flags: RenderFlags): Promise<void> {
-  requireOneSource(flags, '--data FILE, --catalog FILE or --connect');
-  if ((flags.data === undefined) === (flags.title === undefined)) {
-    throw misuse(
-      flags.data ? '--title does not go with --data.' : 'Say which title, with --title ID.',
-    );
-  }
-  const titles = flags.data === undefined ? await openSource(flags, dirname(path)) : undefined;
-  const template = await loadTemplate(path, flags, titles?.catalog);
-  const validate = flags.xsd && (await import('../files/validateXsd.js')).xsdValidator(flags.xsd);
-  const input: RenderInput = titles
-    ? { source: titles.records.source(titles.optionsFor(flags.title ?? '', template.options.kind)) }
-    : { data: await readData(flags.data ?? '') };
+  const open = (await usesGraphql(path, flags)) ? graphqlJob : localOrConnectJob;
+  const { template, input, stats } = await open(path, flags);
+  const { schemaFiles = {} } = await findConfig(flags, dirname(path));
+  const validate = await openValidator(flags, schemaFiles);
 
   const started = performance.now();
-  const rendered = await renderAs(template, input, flags).catch((error: unknown) => {
-    throw explainFailure(error, template);
+  const rendered = await template.render(input, {
+    hosted: flags.hosted,
+    trace: !!(flags.xsd || flags.dtd),
   });
   if (flags.stats) {
-    const { requests = 0, bytesSent = 0, bytesReceived = 0 } = titles?.connection?.stats ?? {};
+    const { requests = 0, bytesSent = 0, bytesReceived = 0 } = stats ?? {};
     const took = Math.round(performance.now() - started);
     process.stderr.write(
       `${plural(requests, 'request')}, ${bytesSent} bytes sent, ${bytesReceived} bytes received, ${took} ms\n`,
     );
   }
-  printDiagnostics(explainBlanks(rendered.warnings, template));
-  if (validate) await validate(rendered);
+  printDiagnostics(rendered.warnings);
+  validate?.(rendered);
   await writeResult(flags.output, encodeOutput(rendered.output));
 }
 
-async function renderAs(
-  { text, options }: Template,
-  input: RenderInput,
-  flags: RenderFlags,
-): Promise<Rendered> {
-  // Escaping and checks apply to text, so with them a QuickFlo output does not keep its type.
-  const isText =
-    flags.hosted ||
-    flags.xsd ||
-    options.strict ||
-    options.escape ||
-    /\.xml(?:\.liquid)?$/i.test(options.file ?? '');
-  if (options.kind.name === 'quickflo' && !isText) {
-    return (await import('../quickflo/steps.js')).renderStep(text, options, input);
+async function localOrConnectJob(path: string, flags: RenderFlags): Promise<Job> {
+  requireOneSource(flags, '--data FILE, --catalog FILE, --connect or --graphql URL');
+  if ((flags.data === undefined) === (flags.title === undefined)) {
+    throw misuse(
+      flags.data
+        ? `--title does not go with --data. ${CATALOG_HINT}`
+        : 'Say which title, with --title ID.',
+    );
   }
-  if (!flags.hosted) return (await compile(text, { ...options, trace: !!flags.xsd })).render(input);
-  if (!options.kind.roots?.includes('entity')) {
-    throw misuse('--hosted previews Connect templates. Add --kind metadata, name or ntp.');
+  if (/\.(?:csv|tsv|xlsx)$/i.test(flags.data ?? ''))
+    throw misuse(`--data takes JSON or YAML, and not a spreadsheet. ${CATALOG_HINT}`);
+  const titles = flags.data === undefined ? await openSource(flags, dirname(path)) : undefined;
+  const template = await loadTemplate(path, flags, titles?.catalog);
+  const input: RenderInput = titles
+    ? { source: titles.records.source(titles.optionsFor(flags.title ?? '', template.options.kind)) }
+    : { data: await readData(flags.data ?? '', template.file.text) };
+  return { template, input, stats: titles?.connection?.stats };
+}
+
+async function graphqlJob(path: string, flags: RenderFlags): Promise<Job> {
+  if (flags.title !== undefined)
+    throw misuse(
+      '--title needs --catalog FILE or --connect. For a GraphQL API, give --var NAME=VALUE.',
+    );
+  const template = await loadTemplate(path, { ...flags, graphql: true });
+  const { openRender } = await import('../graphql/openRender.js');
+  return { template, ...(await openRender(template, flags)) };
+}
+
+async function readData(path: string, template: string): Promise<object> {
+  const { text, name } = await readText(path);
+  const onWarning = (warning: Diagnostic): void => printDiagnostics([warning]);
+  const data = await parseData(text, name, { onWarning });
+  // A template that loops over `titles` itself may well be given a catalog.
+  if (isCatalog(data) && (/\bentity\b/.test(template) || !/\b(?:titles|files)\b/.test(template))) {
+    const message = `${name} looks like a catalog, and --data takes a template's variables. ${CATALOG_HINT}`;
+    onWarning({ rule: 'catalog-as-data', severity: 'warning', message });
   }
-  return (await import('@liquid-pipette/connect-client')).previewHosted(text, {
-    ...options,
-    ...input,
-  });
+  return data;
+}
+
+function isCatalog(data: object): boolean {
+  const { version, titles, entity } = data as Record<string, unknown>;
+  return version === 1 && Array.isArray(titles) && entity === undefined;
 }

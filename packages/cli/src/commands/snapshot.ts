@@ -1,4 +1,4 @@
-import type { SnapshotRequest } from '@liquid-pipette/connect-client';
+import { parseCatalog, type SnapshotRequest } from '@liquid-pipette/connect-client';
 import { compile } from '@liquid-pipette/core';
 import { dirname } from 'node:path';
 import { findTemplates } from '../files/findTemplates.js';
@@ -6,25 +6,31 @@ import { writeResult } from '../files/writeResult.js';
 import { loadTemplate, type TemplateFlags } from '../settings/loadTemplate.js';
 import { chooseTitles, type TitleFlags } from '../sources/chooseTitles.js';
 import { openSource, requireOneSource, type SourceFlags } from '../sources/openSource.js';
+import { misuse } from '../terminal/failure.js';
 import { toJson } from '../terminal/printable.js';
 
 type SnapshotFlags = TemplateFlags & SourceFlags & TitleFlags & { output?: string };
 
 export async function snapshot(patterns: string[], flags: SnapshotFlags): Promise<void> {
   requireOneSource(flags);
-  const paths = await findTemplates(patterns, flags.config);
+  if (/\.(?:csv|tsv|xlsx)$/i.test(flags.output ?? ''))
+    throw misuse('A snapshot is JSON, and would not open under that name. End the name in .json.');
+  const paths = await findTemplates(patterns, flags);
   const source = await openSource(flags, dirname(paths[0] ?? '.'));
   const titles = await chooseTitles(flags, source);
 
   const requestsOf: ((title: string) => SnapshotRequest)[] = [];
   for (const path of paths) {
-    const { text, options } = await loadTemplate(path, flags);
-    const { analysis, selection } = await compile(text, options);
+    const { file, options } = await loadTemplate(path, { ...flags, output: undefined });
+    const { analysis, selection } = await compile(file.text, options);
     source.connection?.vet(analysis);
     requestsOf.push((title) => ({ ...source.optionsFor(title, options.kind), selection }));
   }
   const catalog = await source.records.snapshot(
     titles.flatMap((title) => requestsOf.map((of) => of(title))),
   );
-  await writeResult(flags.output, toJson(catalog));
+  const text = toJson(catalog);
+  // Records that contradict each other fail here, and not when the snapshot is needed.
+  await parseCatalog(text, 'the snapshot');
+  await writeResult(flags.output, text);
 }

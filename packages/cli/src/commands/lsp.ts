@@ -1,0 +1,22 @@
+import { serve } from '@liquid-pipette/language-server';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { createConnection } from 'vscode-languageserver/node';
+import { disk } from '../files/disk.js';
+import { stampOf } from '../files/stampOf.js';
+
+/** Set by the build. */
+declare const PIPETTE_VERSION: string;
+
+export function lsp(): void {
+  if (process.stdin.isTTY) {
+    process.stderr.write(
+      'This is a language server, for an editor to start. It is waiting on standard input: press Ctrl-C to stop it.\n',
+    );
+  }
+  serve(createConnection(process.stdin, process.stdout), {
+    disk: { files: disk, stampOf: (path) => stampOf(path).id },
+    rulesUri: pathToFileURL(join(__dirname, 'rules')).href,
+    version: PIPETTE_VERSION,
+  });
+}

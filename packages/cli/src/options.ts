@@ -1,0 +1,109 @@
+// The flags and help that several commands share.
+import { ESCAPES, KIND_NAMES } from '@liquid-pipette/workspace/internal';
+import { InvalidArgumentError, Option, type Command } from 'commander';
+
+export const OPERATION =
+  'a file with a GraphQL query that names the top-level fields and their arguments; Pipette adds the rest';
+
+export const CONFIG = 'the config file (default: the nearest pipette.config.json)';
+
+export function templateOptions(command: Command): Command {
+  return command
+    .addOption(
+      new Option(
+        '--kind <kind>',
+        'the kind of template (default: guessed from its name and text)',
+      ).choices(KIND_NAMES),
+    )
+    .option(
+      '--input <name=tag>',
+      'an input of an NTP template and the tag of its media item, such as file1=Feature (repeatable)',
+      collect,
+    )
+    .option('--config <file>', CONFIG)
+    .option(
+      '--plugin <file>',
+      'run a LiquidJS plugin, for its tags and filters (repeatable)',
+      collect,
+    )
+    .option('--partials <dir>', "where partials and layouts are (default: the template's folder)");
+}
+
+export function sourceOptions(command: Command): Command {
+  return command
+    .option('--catalog <file>', 'take Connect data from a catalog: JSON, YAML, CSV or .xlsx')
+    .option(
+      '--connect',
+      'take the data from Connect itself; set CONNECT_URL, CONNECT_ORGANIZATION, CONNECT_KEY_ID and CONNECT_SECRET in the environment',
+    );
+}
+
+export function graphqlOptions(command: Command): Command {
+  return command
+    .option(
+      '--graphql [url]',
+      'take the data from a GraphQL API; to log in, set GRAPHQL_TOKEN or GRAPHQL_HEADERS (default address: GRAPHQL_URL, or the one in the config)',
+    )
+    .option('--operation <file>', OPERATION)
+    .option('--var <name=value>', 'a variable of the operation (repeatable)', collect)
+    .option(
+      '--schema <file>',
+      "the API's schema, as SDL or introspection JSON (default: ask the API)",
+    )
+    .addOption(pageSize());
+}
+
+export function pageSize(): Option {
+  const about = 'how many items of a paged GraphQL list to ask for at once (default: 100)';
+  return new Option('--page-size <count>', about).argParser(wholeNumber(1));
+}
+
+export function titleOptions(command: Command): Command {
+  return command
+    .option('--titles <file>', 'a text, CSV or .xlsx file of title ids or house ids')
+    .option('--column <name>', 'the header of the column of ids (default: id)')
+    .option('--all', 'every title of the catalog');
+}
+
+export function outputOptions(command: Command): Command {
+  const escape = new Option(
+    '--escape <format>',
+    'the format to escape the data for (default: from the file name)',
+  );
+  return command
+    .addOption(escape.choices(ESCAPES))
+    .option('--xsd <file>', 'validate XML output against an XML schema')
+    .option('--dtd <file>', 'validate XML output against a DTD')
+    .option(
+      '--schema-file <url=file>',
+      'the local copy of a URL that an XSD or DTD imports (repeatable)',
+      collect,
+    )
+    .option('--strict', 'make any blank output or unknown filter an error');
+}
+
+export function collect(value: string, earlier: string[] = []): string[] {
+  return [...earlier, value];
+}
+
+export function wholeNumber(least: number, most = Infinity): (given: string) => number {
+  return (given) => {
+    if (/^\d+$/.test(given) && Number(given) >= least && Number(given) <= most)
+      return Number(given);
+    const range = most === Infinity ? `${least} up` : `${least} to ${most}`;
+    throw new InvalidArgumentError(`Give a whole number from ${range}.`);
+  };
+}
+
+export function format(...choices: string[]): Option {
+  return new Option('--format <format>', 'how to print the result')
+    .choices(choices)
+    .default('text');
+}
+
+export function examples(command: Command, lines: readonly string[]): Command {
+  return command.addHelpText(
+    'after',
+    `\nExamples:\n${lines.map((line) => `  pipette ${line}`).join('\n')}`,
+  );
+}
