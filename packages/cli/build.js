@@ -1,31 +1,44 @@
-// The command is one CommonJS file with its siblings built in. That loads in about half the time of
-// the same code as modules, and it is all that an install from a git URL needs.
+// The command is CommonJS with its siblings built in. That loads in about half the time of the same
+// code as modules, and it is all that an install from a git URL needs.
 import { build } from 'esbuild';
-import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { describeRules, writeRulePages } from '../../scripts/describeRules.js';
+import { writeLicences } from '../../scripts/licences.js';
+import { siblingsFromSource } from '../../scripts/siblingsFromSource.js';
+import { copyPlayground } from './copyPlayground.js';
+import { toCommonJs } from './toCommonJs.js';
 
 const { dependencies, version } = JSON.parse(readFileSync('package.json', 'utf8'));
 
-rmSync('dist', { recursive: true, force: true });
-const { metafile } = await build({
+const { metafile, outputFiles } = await build({
   entryPoints: ['src/main.ts'],
-  outfile: 'dist/main.cjs',
+  outdir: 'dist',
+  outExtension: { '.js': '.cjs' },
   bundle: true,
+  // Each lazy import is a chunk, so that a command parses only the code that it may run.
+  splitting: true,
+  format: 'esm',
   external: Object.keys(dependencies),
-  format: 'cjs',
+  mainFields: ['module', 'main'],
+  plugins: [siblingsFromSource],
   platform: 'node',
   target: 'es2022',
-  // A lazy import of a dependency then takes the faster `require` too.
-  supported: { 'dynamic-import': false },
-  define: { 'import.meta.url': '__filename', PIPETTE_VERSION: JSON.stringify(version) },
+  define: {
+    PIPETTE_VERSION: JSON.stringify(version),
+    // A string, which costs next to nothing until a report parses it.
+    PIPETTE_RULES: JSON.stringify(JSON.stringify(describeRules())),
+  },
+  // A sibling's entry names the chunks of its lazy imports, which have no side effects.
+  logOverride: { 'ignored-bare-import': 'silent' },
   metafile: true,
+  write: false,
 });
 
-const builtIn = Object.keys(metafile.inputs).flatMap(
-  (file) => /.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(file) ?? [],
-);
-const notices = [...new Set(builtIn)].map((folder) => {
-  const licence = readdirSync(folder).find((name) => /^licen[cs]e/i.test(name));
-  return `${folder.replace(/.*node_modules\//, '')}\n\n${readFileSync(join(folder, licence), 'utf8')}`;
-});
-writeFileSync('dist/THIRD-PARTY-LICENSES.txt', notices.join('\n\n'));
+rmSync('dist', { recursive: true, force: true });
+mkdirSync('dist');
+// esbuild splits only modules, and Node loads CommonJS faster.
+for (const { path, text } of outputFiles) writeFileSync(path, await toCommonJs(text));
+
+writeLicences(metafile);
+writeRulePages('dist/rules');
+copyPlayground();
