@@ -1,0 +1,4 @@
+import { toStandardLiquid } from '@liquid-pipette/ntp';
+
+console.log(toStandardLiquid('["{# entity.name #}"]').text);
+// → ["{{ entity.name }}"]
