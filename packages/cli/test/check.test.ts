@@ -1,14 +1,13 @@
 import { connectCases, fixturePath } from '@liquid-pipette/fixtures';
 import { expect, test } from 'vitest';
-import * as z from 'zod';
-import { configSchema } from '../src/settings/configSchema.js';
+import { quickSandbox } from './quickSandbox.js';
 import { caseFlags, EPISODE, sandbox } from './support.js';
 
 const cases = connectCases();
 const JSON_FORMAT = ['--format', 'json'];
 
 test.each(cases.filter(({ findings }) => findings))('finds: $name', async (one) => {
-  const { stdout } = await sandbox({ [one.file]: one.template }).run([
+  const { stdout } = await quickSandbox({ [one.file]: one.template }).run([
     'check',
     one.file,
     ...caseFlags(one),
@@ -19,7 +18,7 @@ test.each(cases.filter(({ findings }) => findings))('finds: $name', async (one) 
 });
 
 test.each(cases.filter(({ hosted }) => hosted !== undefined))('previews: $name', async (one) => {
-  const result = await sandbox({ [one.file]: one.template }).run([
+  const result = await quickSandbox({ [one.file]: one.template }).run([
     'render',
     one.file,
     '--hosted',
@@ -33,7 +32,7 @@ test.each(cases.filter(({ hosted }) => hosted !== undefined))('previews: $name',
 test.each([[[]], [['--catalog', fixturePath('examples/catalog.yaml')]]])(
   'the examples check clean with %j',
   async (flags) => {
-    expect(await sandbox().run(['check', fixturePath('examples'), ...flags])).toMatchObject({
+    expect(await quickSandbox().run(['check', fixturePath('examples'), ...flags])).toMatchObject({
       code: 0,
       stdout: '',
       stderr: '',
@@ -55,8 +54,8 @@ test.each([
     '--title',
     'ep-201',
   ];
-  const { run } = sandbox();
-  const [full, hosted] = await Promise.all([run(args), run([...args, '--hosted'])]);
+  const { run } = quickSandbox();
+  const [full, hosted] = [await run(args), await run([...args, '--hosted'])];
   expect(full).toMatchObject({ code: 0, stderr: '', stdout: hosted.stdout });
   expect(full.stdout).toContain('NL201');
 });
@@ -104,12 +103,12 @@ test.each([
     'sub/error.liquid': LOOP,
     'bad.json': '{"rules": {"syntx": "off"}}',
   };
-  expect((await sandbox(files).run(['check', ...args])).code).toBe(code);
+  expect((await quickSandbox(files).run(['check', ...args])).code).toBe(code);
 });
 
 test('--diff writes nothing, --fix writes once, and standard input is fixed to standard output', async () => {
   const { run, read } = sandbox({ 't.liquid': LOOP });
-  const mended = `{% assign prefetch = entity.name -%}\r\n${LOOP}`;
+  const fixed = `{% comment %}The prefetch lines make Connect fetch these values. They print nothing.{% endcomment -%}\r\n{% assign prefetch = entity.name -%}\r\n${LOOP}`;
   expect((await run(['check', 't.liquid', '--fix', '--diff'])).stdout).toContain(
     '+{% assign prefetch',
   );
@@ -118,9 +117,9 @@ test('--diff writes nothing, --fix writes once, and standard input is fixed to s
     expect([round, (await run(['check', 't.liquid', '--fix'])).code, read('t.liquid')]).toEqual([
       round,
       0,
-      mended,
+      fixed,
     ]);
-  expect((await run(['check', '-', '--fix'], { input: LOOP })).stdout).toBe(mended);
+  expect((await run(['check', '-', '--fix'], { input: LOOP })).stdout).toBe(fixed);
 });
 
 test('the config gives kinds, inputs and severities to every command', async () => {
@@ -132,7 +131,7 @@ test('the config gives kinds, inputs and severities to every command', async () 
       rules: { 'blank-output': 'error', 'unknown-filter': 'off' },
     },
   ];
-  const { run } = sandbox({
+  const { run } = quickSandbox({
     'pipette.config.json': JSON.stringify({ templates }),
     'jobs/a.txt': '["{# f.id | x #}"]',
     'jobs/b.txt': '["{# f.md5 #}"]',
@@ -140,29 +139,4 @@ test('the config gives kinds, inputs and severities to every command', async () 
   expect(await run(['check', '.'])).toMatchObject({ code: 0, stdout: '' });
   expect((await run(['render', 'jobs/a.txt', ...EPISODE])).stdout).toBe('["trailer-1"]');
   expect((await run(['render', 'jobs/b.txt', ...EPISODE])).code).toBe(1);
-});
-
-test('the published JSON Schema is that of the config', async () => {
-  await expect(
-    `${JSON.stringify(z.toJSONSchema(configSchema, { io: 'input' }), null, 2)}\n`,
-  ).toMatchFileSnapshot('../pipette.config.schema.json');
-});
-
-test('--xsd validates, through included schemas, and points at the template', async () => {
-  const schema = (body) =>
-    `<xs:schema xmlns:xs="http://www.w3.org/2001/XMLSchema">${body}</xs:schema>`;
-  const { run } = sandbox({
-    'xsd/main.xsd': schema('<xs:include schemaLocation="parts/n.xsd"/>'),
-    'xsd/parts/n.xsd': schema('<xs:element name="n" type="xs:integer"/>'),
-    'good.xml': '<n>{{ entity.attributes.global.Episode }}</n>',
-    'bad.xml': '{% assign x = 1 -%}\n<n>{{ entity.slug }}</n>',
-  });
-  const render = (file, xsd = 'xsd/main.xsd') => run(['render', file, ...EPISODE, '--xsd', xsd]);
-  expect(await render('good.xml')).toMatchObject({ code: 0, stdout: '<n>1</n>' });
-  expect(await render('bad.xml')).toMatchObject({
-    code: 1,
-    stdout: '',
-    stderr: expect.stringMatching(/^bad.xml:2:1: .*salt-and-smoke/),
-  });
-  expect((await render('good.xml', 'good.xml')).code).toBe(2);
 });

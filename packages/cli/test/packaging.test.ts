@@ -1,7 +1,9 @@
-import { execFileSync } from 'node:child_process';
+import { execFileSync, spawn } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { connectTo } from '../../../scripts/lspClient.js';
+import { addressOf } from './playgroundSupport.js';
 import { REPO, sandbox } from './support.js';
 
 const manifestOf = (folder) => JSON.parse(readFileSync(join(REPO, folder, 'package.json'), 'utf8'));
@@ -46,8 +48,8 @@ function install(...names) {
   return cwd;
 }
 
-test('the example renders from the tarballs', () => {
-  const cwd = install('core', 'connect-client', 'ntp', 'cli', 'fixtures');
+test('render, playground and lsp work from the tarball of the command', async () => {
+  const cwd = install('cli', 'fixtures');
   const examples = 'node_modules/@liquid-pipette/fixtures/examples';
   const args = [
     'render',
@@ -58,6 +60,27 @@ test('the example renders from the tarballs', () => {
     'ep-201',
   ];
   expect(run(cwd, 'node_modules/.bin/pipette', ...args)).toContain('Value="Ice &amp; Iron"');
+
+  const serving = ['playground', examples, '--no-open', '--port', '0'];
+  const url = await addressOf(spawn('node_modules/.bin/pipette', serving, { cwd }));
+  const [, script] = /src="(.*?)"/.exec(await (await fetch(url)).text());
+  expect((await fetch(new URL(script, url))).headers.get('content-type')).toContain('javascript');
+  const reply = await fetch(new URL('api/changes', url), {
+    method: 'POST',
+    headers: {
+      authorization: url.hash.replace('#token=', 'Bearer '),
+      'content-type': 'application/json',
+    },
+    body: '{}',
+  });
+  expect((await reply.json()).listing.templates).toContain('episode.adi.xml.liquid');
+
+  const editor = await connectTo(spawn('node_modules/.bin/pipette', ['lsp'], { cwd }), cwd);
+  const found = editor.nextFindings('t.liquid');
+  editor.setText('t.liquid', '{{ a | upcse }}');
+  const [{ codeDescription }] = (await found).diagnostics;
+  await editor.stop();
+  expect(readFileSync(new URL(codeDescription.href), 'utf8')).toContain('# unknown-filter');
 });
 
 test('core works alone', () => {
@@ -66,6 +89,12 @@ test('core works alone', () => {
   expect(run(install('core'), process.execPath, '--input-type=module', '-e', script)).toBe(
     'alone\n',
   );
+});
+
+test('the language server loads with all the libraries under it', () => {
+  const cwd = install('core', 'graphql', 'connect-client', 'ntp', 'workspace', 'language-server');
+  const script = `console.log(Object.keys(await import('@liquid-pipette/language-server')));`;
+  expect(run(cwd, process.execPath, '--input-type=module', '-e', script)).toBe("[ 'serve' ]\n");
 });
 
 test('the root package, which a git URL installs, has the dependencies of the command', () => {

@@ -1,11 +1,10 @@
 import { readFixture } from '@liquid-pipette/fixtures';
+import { decode, encodeAs, encodeOutput } from '@liquid-pipette/workspace/internal';
 import fc from 'fast-check';
 import { symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { decode } from '../src/files/decode.js';
-import { encodeOutput } from '../src/files/encodeOutput.js';
-import { encodeAs } from '../src/files/encodings.js';
+import { quickSandbox } from './quickSandbox.js';
 import { EPISODE, sandbox } from './support.js';
 
 const TEXT = '{% for i in (1..1) %}“é€” {{ entity.attributes.fr_FR.Title }}{% endfor %}\r\n';
@@ -19,7 +18,7 @@ test.each([
   ['UTF-16 with no mark', (text) => Buffer.from(text, 'utf16le'), true],
   ['Windows-1252', latin, true],
 ])('%s reads as a clean file does, and --fix keeps it', async (_name, save, guessed) => {
-  const { run, read } = sandbox({
+  const { run, read } = quickSandbox({
     't.liquid': save(TEXT),
     'c.json': save(readFixture('cases/catalog.json')),
   });
@@ -34,7 +33,9 @@ test.each([
   expect([stdout, stderr.includes('was read as')]).toEqual(['“é€” Sel et fumée\r\n', guessed]);
   await run(['check', 't.liquid', '--fix']);
   expect(read('t.liquid', null)).toEqual(
-    save(`{% assign prefetch = entity.attributes.fr_FR.Title -%}\r\n${TEXT}`),
+    save(
+      `{% comment %}The prefetch lines make Connect fetch these values. They print nothing.{% endcomment -%}\r\n{% assign prefetch = entity.attributes.fr_FR.Title -%}\r\n${TEXT}`,
+    ),
   );
 });
 
@@ -55,7 +56,7 @@ test('any bytes are refused plainly, or read so that they can be written back', 
         expect(error.message).toMatch(/^f .*Save it as UTF-8/);
         return;
       }
-      expect(encodeAs(decoded.text, decoded.encoding)).toEqual(bytes);
+      expect(Buffer.from(encodeAs(decoded.text, decoded.encoding))).toEqual(bytes);
     }),
     { seed: 1, numRuns: Number(process.env.RUNS ?? 2000) },
   );
@@ -63,10 +64,10 @@ test('any bytes are refused plainly, or read so that they can be written back', 
 
 test('XML is written in the encoding that it declares', () => {
   const xml = (encoding, body) => `<?xml version="1.0" encoding="${encoding}"?><a>${body}</a>`;
-  expect(encodeOutput(xml('ISO-8859-1', 'é€<![CDATA[€]]>'))).toEqual(
+  expect(Buffer.from(encodeOutput(xml('ISO-8859-1', 'é€<![CDATA[€]]>')))).toEqual(
     Buffer.from(xml('ISO-8859-1', 'é&#8364;<![CDATA[]]>&#8364;<![CDATA[]]>'), 'latin1'),
   );
-  expect(encodeOutput(xml('UTF-16', 'é'))).toEqual(
+  expect(Buffer.from(encodeOutput(xml('UTF-16', 'é')))).toEqual(
     Buffer.from(`\ufeff${xml('UTF-16', 'é')}`, 'utf16le'),
   );
   expect(() => encodeOutput(xml('Shift_JIS', ''))).toThrow(/cannot write/);
@@ -81,14 +82,14 @@ test('a name in another Unicode normalisation gets a message that says so', asyn
   const template = '{{ entity.attributes.global.Résumé }}{{ entity.tags.Télé.id }}'.normalize(
     'NFD',
   );
-  const { run } = sandbox({
+  const { run } = quickSandbox({
     't.liquid': template,
     'c.json': JSON.stringify(catalog),
     'd.json': '{"é": 1}',
     'p.liquid': '{{ é }}'.normalize('NFD'),
   });
   expect((await run(['render', 't.liquid', '--catalog', 'c.json', '--title', 'a'])).stderr).toMatch(
-    /no tag .*Unicode normalisation[^]*optional attribute .*Unicode normalisation/,
+    /no tag .*Unicode normalisation[^]*no attribute .*Unicode normalisation/,
   );
   expect((await run(['render', 'p.liquid', '--data', 'd.json'])).stderr).toContain(
     'Unicode normalisation',
@@ -104,7 +105,7 @@ test.each(
     ['valueLength', doubling('{% assign s = s | append: s %}')],
     ['outputLength', doubling('{% capture s %}{{ s }}{{ s }}{% endcapture %}')],
     ['outputLength', doubling('{% capture s %}{{ s }}{{ s }}{% endcapture %}'), 't.xml'],
-    ['outputLength', FOREVER.replace('BODY', '{{ j }} and some text')],
+    ['outputLength', FOREVER.replace('BODY', `{{ j }}${' and some text'.repeat(10)}`)],
     ['outputLength', FOREVER.replace('BODY', '{{ j }}'), 't.xml'],
     ['renderMs', FOREVER.replace('BODY', ''), 't.liquid', { renderMs: 50 }],
     ['partialDepth', "{% include 't' %}"],
@@ -127,10 +128,67 @@ test.each(
   },
 );
 
+const eight = (statement) =>
+  Array.from({ length: 8 }, (_, at) => statement.replace('#', at)).join('');
+
+test.each([
+  ['t.liquid', eight('{% assign a# = (1..9999999) %}')],
+  ['t.xml', "{% assign a = (1..9999998) | push: '<b>' %}"],
+])('%s holds too much, and is refused within 512 MB', async (file, template) => {
+  const { run } = sandbox({
+    [file]: template,
+    'd.json': '{}',
+    'pipette.config.json': JSON.stringify({ limits: { renderMs: 100_000 } }),
+  });
+  const result = await run(['render', file, '--data', 'd.json'], {
+    env: { NODE_OPTIONS: '--max-old-space-size=512' },
+  });
+  expect(result).toMatchObject({
+    code: 1,
+    stdout: '',
+    stderr: expect.stringMatching(/:1:\d+: .*at one time/),
+  });
+});
+
+test.each([['render', '--data', 'd.json'], ['check'], ['paths']])(
+  '%s names a partial that is too long, and its limit',
+  async (command, ...flags) => {
+    const { run } = quickSandbox({
+      't.liquid': "{% render 'long' %}",
+      'long.liquid': 'x'.repeat(101),
+      'd.json': '{}',
+      'pipette.config.json': JSON.stringify({ limits: { templateLength: 100 } }),
+    });
+    const { stdout, stderr } = await run([command, 't.liquid', ...flags]);
+    expect(stdout + stderr).toMatch(
+      /t.liquid:1:1: .*"long" is longer than the limit of 100 characters.*templateLength/,
+    );
+  },
+);
+
+test('a huge partial is not read, and nor is a huge template on standard input', async () => {
+  const huge = 'x'.repeat(20_000_001);
+  const { run } = sandbox({
+    't.liquid': "{% render 'huge' %}",
+    'huge.liquid': huge,
+    'd.json': '{}',
+  });
+  const refusal = (name) => ({
+    code: 1,
+    stderr: expect.stringMatching(`${name} is over the limit of 20000000 bytes.*templateLength`),
+  });
+  expect(await run(['render', 't.liquid', '--data', 'd.json'])).toMatchObject(
+    refusal('huge.liquid'),
+  );
+  expect(await run(['render', '-', '--data', 'd.json'], { input: huge })).toMatchObject(
+    refusal('<stdin>'),
+  );
+});
+
 test.each(['../secret', './../secret.liquid', 'link'])(
   'the partial %s is outside its folder, and is not read',
   async (name) => {
-    const { run, cwd } = sandbox({
+    const { run, cwd } = quickSandbox({
       'secret.liquid': 'SECRET',
       'in/t.liquid': `{% include '${name}' %}`,
       'd.json': '{}',
@@ -145,11 +203,9 @@ test.each(['../secret', './../secret.liquid', 'link'])(
 );
 
 test('control characters do not reach the terminal', async () => {
-  const { stderr } = await sandbox({ 't.liquid': '\x1b[2J{{ entity.tags["\x9b\x07"].id }}' }).run([
-    'render',
-    't.liquid',
-    ...EPISODE,
-  ]);
+  const { stderr } = await quickSandbox({
+    't.liquid': '\x1b[2J{{ entity.tags["\x9b\x07"].id }}',
+  }).run(['render', 't.liquid', ...EPISODE]);
   expect(stderr).toContain('\\u001b[2J');
   expect(stderr.replaceAll('\n', '')).not.toMatch(/\p{Cc}/u);
 });
@@ -164,7 +220,10 @@ test('large JSON is whole in a pipe, and a closed pipe ends cleanly', async () =
 });
 
 test('a QuickFlo template with an XML name is escaped', async () => {
-  const { run } = sandbox({ 't.xml': '<a>{{ $vars.v }}</a>', 'd.json': '{"$vars": {"v": "&"}}' });
+  const { run } = quickSandbox({
+    't.xml': '<a>{{ $vars.v }}</a>',
+    'd.json': '{"$vars": {"v": "&"}}',
+  });
   expect((await run(['render', 't.xml', '--data', 'd.json'])).stdout).toBe('<a>&amp;</a>');
 });
 

@@ -1,12 +1,13 @@
 import { connectCases } from '@liquid-pipette/fixtures';
 import { readdirSync } from 'node:fs';
 import { expect, test } from 'vitest';
+import { quickSandbox } from './quickSandbox.js';
 import { caseFlags, CATALOG, EPISODE, sandbox } from './support.js';
 
 test.each(connectCases().filter(({ output }) => output !== undefined))(
   'renders: $name',
   async (one) => {
-    const { run } = sandbox({ [one.file]: one.template });
+    const { run } = quickSandbox({ [one.file]: one.template });
     const result = await run(['render', one.file, ...caseFlags(one), ...EPISODE], {
       env: { TZ: 'Asia/Tokyo' },
     });
@@ -14,10 +15,16 @@ test.each(connectCases().filter(({ output }) => output !== undefined))(
   },
 );
 
+test('the built command ends with the exit code of a failure', async () => {
+  const { run } = sandbox({ 'open.liquid': '{% if b %}' });
+  expect(await run(['render', 'open.liquid', ...EPISODE])).toMatchObject({ code: 1, stdout: '' });
+  expect(await run(['render', 'absent.liquid', ...EPISODE])).toMatchObject({ code: 2, stdout: '' });
+});
+
 test('renders standard input with YAML data and partials', async () => {
   const { run } = sandbox({ 'd.yaml': 'who: <you>', 'parts/hi.liquid': 'Hi {{ who }}' });
   const result = await run(['render', '-', '--data', 'd.yaml', '--partials', 'parts'], {
-    input: "{% render 'hi' %}\r\n",
+    input: "{% render 'hi', who: who %}\r\n",
   });
   expect(result).toMatchObject({ code: 0, stdout: 'Hi <you>\r\n', stderr: '' });
 });
@@ -48,13 +55,13 @@ test.each([
   [['t.liquid'], 2, /one source/],
   [['t.liquid', '--nonsense'], 2, /unknown option/],
 ])('render %j fails plainly', async (args, code, message) => {
-  const result = await sandbox(files).run(['render', ...args]);
+  const result = await quickSandbox(files).run(['render', ...args]);
   expect(result).toMatchObject({ code, stdout: '', stderr: expect.stringMatching(message) });
   expect(result.stderr).not.toMatch(/^\s+at /m);
 });
 
 test('-o writes a good output, and leaves the file alone after a malformed one', async () => {
-  const { run, read, cwd } = sandbox({
+  const { run, read, cwd } = quickSandbox({
     'good.xml': '<a>{{ entity.name }}</a>',
     'bad.xml': '<a>\n</b>',
   });
@@ -71,7 +78,7 @@ test('-o writes a good output, and leaves the file alone after a malformed one',
 });
 
 test('a blank that a misspelling causes says so', async () => {
-  const { code, stderr } = await sandbox({ 't.liquid': '{{ entity.houseID }}' }).run([
+  const { code, stderr } = await quickSandbox({ 't.liquid': '{{ entity.houseID }}' }).run([
     'render',
     't.liquid',
     ...EPISODE,
@@ -83,7 +90,7 @@ test('a blank that a misspelling causes says so', async () => {
 });
 
 test('paths prints a tree, or JSON', async () => {
-  const { run } = sandbox({ 't.liquid': '{% assign p = a.b %}\n{{ p.c }}\n{{ a.d | json }}' });
+  const { run } = quickSandbox({ 't.liquid': '{% assign p = a.b %}\n{{ p.c }}\n{{ a.d | json }}' });
   expect((await run(['paths', 't.liquid'])).stdout).toBe(
     'a\n├─ b\n│  └─ c  line 2\n└─ d     line 3 (whole)\n\nGlobals: a\nLocals: p\nFilters: json\nTags: assign\n',
   );
@@ -97,5 +104,72 @@ test('--help has examples', async () => {
   expect(await sandbox().run(['render', '--help'])).toMatchObject({
     code: 0,
     stdout: expect.stringContaining('Examples:'),
+  });
+});
+
+test('the config says whether a render partial sees the data', async () => {
+  const files = { 't.liquid': "{% render 'p' %}", 'p.liquid': '[{{ a }}]', 'd.json': '{"a":1}' };
+  const run = (config) =>
+    quickSandbox({ ...files, 'pipette.config.json': JSON.stringify(config) }).run([
+      'render',
+      't.liquid',
+      '--data',
+      'd.json',
+    ]);
+  expect(await run({})).toMatchObject({
+    stdout: '[1]',
+    stderr: expect.stringMatching(/^p.liquid:1:5: warning.*partial-global/),
+  });
+  expect(await run({ globals: false })).toMatchObject({ stdout: '[]', stderr: '' });
+  expect(await run({ globals: false, templates: [{ files: 't.*', globals: true }] })).toMatchObject(
+    { stdout: '[1]', stderr: '' },
+  );
+});
+
+test('the name of the output shows its format', async () => {
+  const { run, read } = sandbox({ 't.liquid': '<t>{{ entity.name }}</t>' });
+  await run(['render', 't.liquid', ...EPISODE, '-o', 'feed.rss']);
+  await run(['render', 't.liquid', ...EPISODE, '-o', 'feed.txt']);
+  await run([
+    'batch',
+    't.liquid',
+    ...CATALOG,
+    '--all',
+    '--name',
+    '{{ entity.id }}.xml',
+    '--out',
+    'all',
+  ]);
+  expect(['feed.rss', 'all/ep-1.xml', 'feed.txt'].map((name) => read(name))).toEqual([
+    '<t>Salt &amp; Smoke</t>',
+    '<t>Salt &amp; Smoke</t>',
+    '<t>Salt & Smoke</t>',
+  ]);
+});
+
+test('the config can leave formulas in CSV as they are, and --escape html escapes a page', async () => {
+  const files = {
+    't.csv': '{{ v }},1',
+    't.html': '<p>{{ h }}</p>',
+    'd.json': '{"v":"=A1","h":"<b>"}',
+  };
+  const { run } = quickSandbox(files);
+  const render = (file, ...more) => run(['render', file, '--data', 'd.json', ...more]);
+  expect(await render('t.csv')).toMatchObject({
+    stdout: "'=A1,1",
+    stderr: expect.stringContaining('csv-formula'),
+  });
+  expect(await render('t.html')).toMatchObject({
+    stdout: '<p><b></p>',
+    stderr: expect.stringContaining('unescaped-html'),
+  });
+  expect(await render('t.html', '--escape', 'html')).toMatchObject({
+    stdout: '<p>&lt;b&gt;</p>',
+    stderr: '',
+  });
+  const kept = quickSandbox({ ...files, 'pipette.config.json': '{"escapeFormulas":false}' });
+  expect(await kept.run(['render', 't.csv', '--data', 'd.json'])).toMatchObject({
+    stdout: '=A1,1',
+    stderr: '',
   });
 });

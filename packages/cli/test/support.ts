@@ -6,6 +6,9 @@ import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { onTestFinished } from 'vitest';
 
+// Node reads these certificates at every start, which is slow, and no test uses HTTPS.
+delete process.env.NODE_EXTRA_CA_CERTS;
+
 export const BIN = fileURLToPath(new URL('../bin/pipette.cjs', import.meta.url));
 export const REPO = fileURLToPath(new URL('../../..', import.meta.url));
 export const CATALOG = ['--catalog', fixturePath('cases/catalog.json')];
@@ -15,12 +18,18 @@ export const EPISODE = [...CATALOG, '--title', 'ep-1'];
 export function sandbox(files = {}) {
   const cwd = mkdtempSync(join(tmpdir(), 'pipette-'));
   onTestFinished(() => rmSync(cwd, { recursive: true, force: true }));
+  const cache = `${cwd}-cache`;
+  onTestFinished(() => rmSync(cache, { recursive: true, force: true }));
   for (const [name, content] of Object.entries(files)) {
     mkdirSync(dirname(join(cwd, name)), { recursive: true });
     writeFileSync(join(cwd, name), content);
   }
-  const start = (args, { env, input = '' } = {}) => {
-    const child = spawn(process.execPath, [BIN, ...args], { cwd, env: { ...process.env, ...env } });
+  const env = { XDG_CACHE_HOME: cache };
+  const start = (args, { env: more, input = '' } = {}) => {
+    const child = spawn(process.execPath, [BIN, ...args], {
+      cwd,
+      env: { ...process.env, ...env, ...more },
+    });
     child.stdin.on('error', () => undefined).end(input);
     const [out, err] = [[], []];
     child.stdout.on('data', (chunk) => out.push(chunk));
@@ -41,6 +50,7 @@ export function sandbox(files = {}) {
   };
   return {
     cwd,
+    env,
     start,
     run: (args, options) => start(args, options).done,
     read: (name, encoding = 'utf8') => readFileSync(join(cwd, name), encoding),
