@@ -1,0 +1,52 @@
+import type { ReadFileResult } from '@liquid-pipette/language-server/protocol';
+import { FileType, window, workspace, type FileStat, type Uri } from 'vscode';
+
+const MAX_MEGABYTES = 50;
+/** A multiple of three, so that the pieces of base64 join with no padding between them. */
+const CHUNK_BYTES = 3 * 4096;
+const MISSING = { type: 'missing' } as const;
+
+const refused = new Set<string>();
+
+export async function statOf(uri: Uri): Promise<FileStat | undefined> {
+  try {
+    return await workspace.fs.stat(uri);
+  } catch {
+    return undefined;
+  }
+}
+
+export function isFolder(stat: FileStat | undefined): boolean {
+  return Boolean(stat && stat.type & FileType.Directory);
+}
+
+/** A pipe or a device is neither a file nor a folder, and is never opened. */
+export async function readForServer(uri: Uri, stat: FileStat | undefined): Promise<ReadFileResult> {
+  if (isFolder(stat)) return { type: 'folder' };
+  if (!stat || !(stat.type & FileType.File)) return MISSING;
+  if (stat.size > MAX_MEGABYTES * 1_000_000)
+    return refuse(uri, `It is over ${MAX_MEGABYTES} MB. Use a smaller file in the editor.`);
+  try {
+    return { type: 'file', base64: toBase64(await workspace.fs.readFile(uri)) };
+  } catch (error) {
+    const wasRemoved = !(await statOf(uri));
+    return wasRemoved ? MISSING : refuse(uri, error instanceof Error ? error.message : '');
+  }
+}
+
+/** The server can only be told that the file is missing, so the user hears the true reason here. */
+function refuse(uri: Uri, reason: string): ReadFileResult {
+  const message = `Pipette cannot read ${workspace.asRelativePath(uri)}, and treats it as missing. ${reason}`;
+  if (!refused.has(message)) void window.showWarningMessage(message);
+  refused.add(message);
+  return MISSING;
+}
+
+function toBase64(bytes: Uint8Array): string {
+  const pieces: string[] = [];
+  for (let at = 0; at < bytes.length; at += CHUNK_BYTES) {
+    const chunk = bytes.subarray(at, at + CHUNK_BYTES);
+    pieces.push(btoa(Reflect.apply(String.fromCharCode, undefined, chunk)));
+  }
+  return pieces.join('');
+}

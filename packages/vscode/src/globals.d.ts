@@ -1,0 +1,1 @@
+declare const PIPETTE_VERSION: string;
