@@ -4,7 +4,7 @@ import { Liquid } from 'liquidjs';
 import { printTable, race } from './measure.js';
 import { templateOf } from './templates.js';
 
-const sources = Array.from({ length: 1000 }, (_, at) => templateOf(10_000, at));
+const sources = Array.from({ length: 1000 }, (_, at) => `<ADI>${templateOf(10_000, at)}</ADI>`);
 const liquid = new Liquid();
 const options = { kind: metadataKind(), file: 'episode.xml' };
 
@@ -26,3 +26,40 @@ printTable([
     findings,
   },
 ]);
+
+const SIZE = 1_000_000;
+const repeated = (text) => text.repeat(SIZE / text.length);
+const numbered = (textAt) => {
+  let text = '';
+  for (let at = 0; text.length < SIZE; at++) text += textAt(at);
+  return text;
+};
+const large = {
+  clean: templateOf(SIZE),
+  'unclosed comments': repeated('{% comment %}\n'),
+  'one unknown tag': repeated('{% nope %}\n'),
+  'distinct unknown tags': numbered((at) => `{% nope${at} %}\n`),
+  'stray endifs': repeated('{% endif %}\n'),
+  'a chain of and': `{% if ${repeated('a and ')}a %}{% endif %}`,
+  'bad outputs': repeated('{{ a && b }}\n'),
+  'unclosed outputs': repeated('{{ entity.name\n'),
+  'bad lines in liquid': `{% liquid\n${repeated('assign title\n')}%}`,
+};
+const counts = {};
+const times = race(
+  Object.fromEntries(
+    Object.entries(large).map(([name, source]) => [
+      name,
+      () => (counts[name] = check(source).length),
+    ]),
+  ),
+  { rounds: 3 },
+);
+printTable(
+  Object.keys(large).map((name) => ({
+    '1 MB of': name,
+    'check, ms': times[name],
+    'times the clean file': times[name] / times.clean,
+    findings: String(counts[name]),
+  })),
+);

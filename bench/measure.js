@@ -12,6 +12,24 @@ export function race(actions, { rounds = 9, roundMs = 100 } = {}) {
       if (round >= 0) samples[name].push((performance.now() - start) / runs);
     }
   }
+  return mediansOf(samples);
+}
+
+/** The same for actions that return promises. */
+export async function raceAsync(actions, { rounds = 9, roundMs = 100 } = {}) {
+  const samples = Object.fromEntries(Object.keys(actions).map((name) => [name, []]));
+  for (let round = -2; round < rounds; round++) {
+    for (const [name, action] of Object.entries(actions)) {
+      const start = performance.now();
+      let runs = 0;
+      for (; performance.now() - start < roundMs; runs++) await action();
+      if (round >= 0) samples[name].push((performance.now() - start) / runs);
+    }
+  }
+  return mediansOf(samples);
+}
+
+function mediansOf(samples) {
   return Object.fromEntries(Object.entries(samples).map(([name, all]) => [name, median(all)]));
 }
 

@@ -20,7 +20,7 @@ export function runNode(args, { cwd, env, peak = false } = {}) {
   const start = performance.now();
   const child = spawn(process.execPath, peak ? ['--import', REPORT_PEAK, ...args] : args, {
     cwd,
-    env: { ...process.env, ...env },
+    env: { ...process.env, XDG_CACHE_HOME: join(cwd ?? tmpdir(), '.cache'), ...env },
   });
   let [stdout, stderr] = ['', ''];
   child.stdout.on('data', (chunk) => (stdout += chunk));

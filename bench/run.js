@@ -3,7 +3,18 @@ import { spawnSync } from 'node:child_process';
 import { cpus } from 'node:os';
 import { fileURLToPath } from 'node:url';
 
-const ALL = ['analysis', 'check', 'startup', 'batch'];
+const ALL = [
+  'render',
+  'analysis',
+  'partials',
+  'check',
+  'startup',
+  'batch',
+  'formats',
+  'graphql',
+  'playground',
+  'lsp',
+];
 const names = process.argv.length > 2 ? process.argv.slice(2) : ALL;
 
 console.log(`Node ${process.version}, ${cpus().length} x ${cpus()[0].model}`);

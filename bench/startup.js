@@ -27,7 +27,7 @@ const commands = {
 };
 const times = Object.keys(commands).map(() => []);
 const outputs = new Set();
-for (let round = 0; round < 15; round++) {
+for (let round = 0; round < 45; round++) {
   for (const [at, args] of Object.values(commands).entries()) {
     const { ms, stdout } = await runNode(args, { cwd });
     times[at].push(ms);

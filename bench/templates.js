@@ -19,3 +19,22 @@ export function templateOf(bytes, salt = 0) {
   }
   return source;
 }
+
+/** Data for such a template, in which every output prints something. */
+export function dataFor(source) {
+  const sections = Array.from(source.matchAll(/assign text(\d+)/g), ([, at]) => at);
+  const adBreaks = ['00:10:00:00', '00:20:00:00', '00:30:00:00'].map((timecode) => ({ timecode }));
+  const each = (entry) => Object.fromEntries(sections.map(entry));
+  return {
+    entity: {
+      name: 'Ice & Iron',
+      houseId: 'NL-201',
+      parent: { slug: 'season-2' },
+      attributes: each((at) => [
+        `locale${at}`,
+        { Title: 'Ice & Iron', Synopsis: 'A ship is caught in the ice.' },
+      ]),
+      tags: each((at) => [`Tag ${at}`, { size: 1024, userProperties: { adBreaks } }]),
+    },
+  };
+}
