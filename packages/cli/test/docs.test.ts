@@ -80,7 +80,6 @@ function runModules(modules) {
   return execFileSync(process.execPath, [join(cwd, 'runner.mjs')], {
     cwd: REPO,
     encoding: 'utf8',
-    env: { ...process.env, FORCE_COLOR: '0' },
   }).split(END);
 }
 

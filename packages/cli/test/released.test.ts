@@ -13,7 +13,6 @@ const node = (...args) =>
     cwd,
     encoding: 'utf8',
     stdio: 'pipe',
-    env: { ...process.env, FORCE_COLOR: '0' },
   });
 
 test.each(readdirSync(join(cwd, 'programs')))('the program %s prints what it did', (name) => {
