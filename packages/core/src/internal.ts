@@ -2,12 +2,15 @@
 export { inspect, type Inspection, type Question } from './editor/inspect.js';
 export type { KnownValue, Member } from './editor/ValueDescriber.js';
 
+export { familyOf } from './analysis/FormatName.js';
+export { lastUpTo } from './check/lastUpTo.js';
 export { asPipetteError } from './diagnostics/asPipetteError.js';
 export { loosely } from './diagnostics/didYouMean.js';
 export { doubtAboutDate } from './diagnostics/doubtAboutDate.js';
 export { isInside } from './diagnostics/Location.js';
 export { parseJsonData } from './diagnostics/parseJsonData.js';
-export { plural, withArticle } from './diagnostics/wording.js';
+export { plural, shorten, withArticle } from './diagnostics/wording.js';
 export { escapeRegExp } from './liquidjs/syntax.js';
-export { isObject, ownValue, type Data } from './objects.js';
+export { getOrCreate, isObject, isRecord, ownValue, setOwn, type Data } from './objects.js';
 export { compilePlan, planTemplate } from './render/compile.js';
+export { unescapeUrl } from './shapes/unescapeUrl.js';

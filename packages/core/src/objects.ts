@@ -4,6 +4,11 @@ export function isObject(value: unknown): value is Data {
   return typeof value === 'object' && value !== null;
 }
 
+/** An object that is not a list. */
+export function isRecord(value: unknown): value is Data {
+  return isObject(value) && !Array.isArray(value);
+}
+
 export function ownValue<T>(
   object: Readonly<Record<string, T>> | null | undefined,
   key: string,

@@ -1,6 +1,6 @@
 // For Pipette's own packages, which always have one version. Nothing here is promised to users.
 export { CONFIG_NAME } from './config/Configs.js';
-export { ESCAPES, KIND_NAMES } from './config/kinds.js';
+export { ESCAPES, isConnect, KIND_NAMES } from './config/kinds.js';
 export { guessConfig } from './guessConfig.js';
 export { TitleFinder } from './TitleFinder.js';
 

@@ -1,6 +1,6 @@
 import { formatAnalysis } from '../reports/formatAnalysis.js';
 import { loadTemplate, type TemplateFlags } from '../settings/loadTemplate.js';
-import { printDiagnostics } from '../terminal/formatDiagnostic.js';
+import { printGaps } from '../terminal/formatDiagnostic.js';
 import { toJson } from '../terminal/printable.js';
 
 interface PathsFlags extends TemplateFlags {
@@ -43,9 +43,7 @@ export async function paths(path: string, flags: PathsFlags): Promise<void> {
       more: step?.dependencies,
     }),
   );
-  printDiagnostics(
-    analysis.gaps.map((gap) => ({ ...gap, rule: 'analysis-gap', severity: 'warning' })),
-  );
+  printGaps(analysis);
 }
 
 /** A pipe has no columns, and some terminals report 0. */

@@ -1,6 +1,6 @@
 import { fstatSync, statSync, type BigIntStats } from 'node:fs';
 import { resolve } from 'node:path';
-import { textsRead } from './readText.js';
+import { STDIN_NAME, textsRead } from './readText.js';
 
 /** Inputs that may not be in `textsRead`, such as a plugin or a workbook. */
 export const filesNamed = new Set<string>();
@@ -21,7 +21,7 @@ function identityOf(path: string): string | undefined {
   let stats: BigIntStats | undefined;
   try {
     stats =
-      path === '<stdin>'
+      path === STDIN_NAME
         ? fstatSync(0, { bigint: true })
         : statSync(path, { bigint: true, throwIfNoEntry: false });
   } catch {

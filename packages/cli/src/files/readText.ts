@@ -4,7 +4,7 @@ import { decode } from '@liquid-pipette/workspace/internal';
 import { oneLine } from '../terminal/printable.js';
 import { disk, MAX_FILE_BYTES, tooLarge } from './disk.js';
 
-const STDIN_NAME = '<stdin>';
+export const STDIN_NAME = '<stdin>';
 
 /** The text of each input by name, for code frames. That of a workbook is empty. */
 export const textsRead = new Map<string, string>();

@@ -2,13 +2,11 @@ import { PipetteError, type Diagnostic } from '@liquid-pipette/core';
 import type { XmlDocument, XmlLibError } from 'libxml2-wasm';
 import { printDiagnostics } from '../terminal/formatDiagnostic.js';
 import { textEntities } from './entities.js';
-import type { Libxml } from './loadLibxml.js';
+import { ERROR_LEVEL, type Libxml } from './loadLibxml.js';
 import type { Schema } from './Schema.js';
 import { SchemaFiles, type SchemaRequest } from './SchemaFiles.js';
 
 type Compiled = Pick<Schema, 'validator' | 'entities'>;
-
-const ERROR_LEVEL = 2;
 
 /**
  * Every document that a schema was read from, for as long as the process runs. The collector may free

@@ -1,5 +1,5 @@
 import type { Diagnostic, Rendered } from '@liquid-pipette/core';
-import { plural } from '@liquid-pipette/core/internal';
+import { plural, shorten } from '@liquid-pipette/core/internal';
 import { faultLocator } from './faultLocator.js';
 import type { Fault } from './findFaults.js';
 import type { Schema } from './Schema.js';
@@ -24,7 +24,7 @@ export function describeFaults(
     return {
       rule,
       severity: 'error',
-      message: `Line ${line} of the output does not fit ${path}. ${shorten(fault.message.trim())}`,
+      message: `Line ${line} of the output does not fit ${path}. ${shorten(fault.message.trim(), MAX_MESSAGE_LENGTH)}`,
       location: output ? trace?.locate(offset) : undefined,
     };
   });
@@ -35,8 +35,4 @@ export function describeFaults(
     diagnostics.push({ rule, severity: 'error', message });
   }
   return diagnostics;
-}
-
-function shorten(message: string): string {
-  return message.length > MAX_MESSAGE_LENGTH ? `${message.slice(0, MAX_MESSAGE_LENGTH)}…` : message;
 }

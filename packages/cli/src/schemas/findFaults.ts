@@ -1,7 +1,7 @@
 import type { XmlDocument } from 'libxml2-wasm';
 import { withEntities } from './entities.js';
 import { findDoctype } from './findDoctype.js';
-import type { Libxml } from './loadLibxml.js';
+import { ERROR_LEVEL, type Libxml } from './loadLibxml.js';
 import type { Schema } from './Schema.js';
 
 export interface Fault {
@@ -16,8 +16,6 @@ interface Check {
   schema: Schema;
   entities: ReadonlyMap<string, string>;
 }
-
-const ERROR_LEVEL = 2;
 
 export function findFaults(libxml: Libxml, output: string, { schema, entities }: Check): Fault[] {
   if (!output.trim()) return [{ message: 'The output is empty.' }];

@@ -1,3 +1,4 @@
+import { unescapeUrl } from '@liquid-pipette/core/internal';
 import { dirname, isAbsolute, join, posix } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { Mappings } from './parseMappings.js';
@@ -43,7 +44,7 @@ export function resolveImport(written: string, search: Search): ResolvedImport {
   const mapped = mappings.get(url);
   if (mapped) return { path: mapped, url };
 
-  const name = posix.basename(unescape(url.replace(/[?#].*/s, '')).replaceAll('\\', '/'));
+  const name = posix.basename(unescapeUrl(url.replace(/[?#].*/s, '')).replaceAll('\\', '/'));
   const besideRoot = join(dirname(root), name);
   const candidates = [besideRoot, join(folder, name)];
   if (isRelative) candidates.unshift(localPath(folder, location));
@@ -55,15 +56,6 @@ export function resolveImport(written: string, search: Search): ResolvedImport {
 }
 
 function localPath(folder: string, location: string): string {
-  const path = unescape(location);
+  const path = unescapeUrl(location);
   return isAbsolute(path) ? path : join(folder, path);
-}
-
-function unescape(location: string): string {
-  try {
-    return decodeURIComponent(location);
-  } catch {
-    // The "%" is part of the name.
-    return location;
-  }
 }

@@ -1,6 +1,6 @@
 import type { Template } from '@liquid-pipette/workspace';
 import { findTemplates } from '../files/findTemplates.js';
-import { printDiagnostics } from '../terminal/formatDiagnostic.js';
+import { printGaps } from '../terminal/formatDiagnostic.js';
 import { loadTemplate, type TemplateFlags } from './loadTemplate.js';
 
 /** Opens templates to describe their data. A syntax error stops it, and each gap is a warning. */
@@ -11,8 +11,7 @@ export async function loadSoundTemplates(
   const templates: Template[] = [];
   for (const path of await findTemplates(patterns, flags)) {
     const template = await loadTemplate(path, { ...flags, output: undefined });
-    const { gaps } = (await template.describe()).analysis;
-    printDiagnostics(gaps.map((gap) => ({ ...gap, rule: 'analysis-gap', severity: 'warning' })));
+    printGaps((await template.describe()).analysis);
     templates.push(template);
   }
   return templates;

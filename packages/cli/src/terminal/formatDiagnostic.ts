@@ -1,4 +1,4 @@
-import type { Diagnostic, Location } from '@liquid-pipette/core';
+import type { Analysis, Diagnostic, Location } from '@liquid-pipette/core';
 import picocolors from 'picocolors';
 import { textsRead } from '../files/readText.js';
 import { oneLine } from './printable.js';
@@ -22,6 +22,10 @@ export function formatDiagnostic(diagnostic: Diagnostic, colors: Colors): string
 export function printDiagnostics(diagnostics: readonly Diagnostic[]): void {
   const colors = colorsFor(process.stderr);
   for (const diagnostic of diagnostics) process.stderr.write(formatDiagnostic(diagnostic, colors));
+}
+
+export function printGaps({ gaps }: Analysis): void {
+  printDiagnostics(gaps.map((gap) => ({ ...gap, rule: 'analysis-gap', severity: 'warning' })));
 }
 
 function codeFrame({ file, line, column, start, end }: Location, paint: Colors['red']): string {

@@ -1,4 +1,5 @@
 import { didYouMean, type DataSource } from '@liquid-pipette/core';
+import { getOrCreate } from '@liquid-pipette/core/internal';
 import type { Catalog } from '../model/Catalog.js';
 import { DefinitionSet } from '../model/DefinitionSet.js';
 import type { StoredRecord } from '../model/records.js';
@@ -16,12 +17,7 @@ const indexed = new WeakMap<Catalog, Records>();
 
 /** A catalog is indexed on first use, so it must not be changed after that. */
 export function catalogRecords(catalog: Catalog): Records {
-  let records = indexed.get(catalog);
-  if (!records) {
-    records = recordsIn(new CatalogStore(catalog));
-    indexed.set(catalog, records);
-  }
-  return records;
+  return getOrCreate(indexed, catalog, () => recordsIn(new CatalogStore(catalog)));
 }
 
 class CatalogStore implements RecordStore {

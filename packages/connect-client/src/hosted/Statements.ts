@@ -1,4 +1,5 @@
 import type { Location } from '@liquid-pipette/core';
+import { lastUpTo } from '@liquid-pipette/core/internal';
 
 /** Some of the tags or outputs of one file, to look up the one that holds a reference. */
 export class Statements<T extends { location: Location }> {
@@ -14,13 +15,7 @@ export class Statements<T extends { location: Location }> {
   }
 
   holding({ file, start, end }: Location): T | undefined {
-    let [low, high] = [0, this.#inOrder.length];
-    while (low < high) {
-      const middle = (low + high) >> 1;
-      if ((this.#inOrder[middle] as T).location.start <= start) low = middle + 1;
-      else high = middle;
-    }
-    const found = this.#inOrder[low - 1];
+    const found = lastUpTo(this.#inOrder, start, ({ location }) => location.start);
     return file === this.file && found && end <= found.location.end ? found : undefined;
   }
 }

@@ -1,4 +1,5 @@
 import type { Diagnostic, Finding, Location, Printed } from '@liquid-pipette/core';
+import { shorten } from '@liquid-pipette/core/internal';
 import type { Unfetched } from './findUnfetched.js';
 import { keyOf, Statements } from './Statements.js';
 
@@ -95,5 +96,5 @@ function seeRule({ rule }: Finding): string {
 
 function quote(text: string | undefined): string {
   if (!text) return 'nothing';
-  return JSON.stringify(text.length > 60 ? `${text.slice(0, 60)}…` : text);
+  return JSON.stringify(shorten(text, 60));
 }

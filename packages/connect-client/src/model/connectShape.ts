@@ -1,5 +1,5 @@
 import type { Shape } from '@liquid-pipette/core';
-import { ownValue } from '@liquid-pipette/core/internal';
+import { getOrCreate, ownValue } from '@liquid-pipette/core/internal';
 import type { CatalogNames } from './CatalogNames.js';
 import { judgeMapKey, judgeProperty } from './judgeKeys.js';
 import { MEDIA_ITEM, ROOT, TITLE } from './model.js';
@@ -54,12 +54,7 @@ export function connectShape(names: CatalogNames | undefined): Shape {
   };
 
   function shapeOf(type: ModelType): Shape {
-    let shape = made.get(type);
-    if (!shape) {
-      shape = convert(type);
-      made.set(type, shape);
-    }
-    return shape;
+    return getOrCreate(made, type, () => convert(type));
   }
 
   function convert(type: ModelType): Shape {

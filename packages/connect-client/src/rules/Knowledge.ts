@@ -1,4 +1,5 @@
 import type { Analysis, DataPath, Reference, Step } from '@liquid-pipette/core';
+import { getOrCreate } from '@liquid-pipette/core/internal';
 import type { Catalog } from '../model/Catalog.js';
 import { DefinitionSet } from '../model/DefinitionSet.js';
 import { ROOT } from '../model/model.js';
@@ -21,12 +22,7 @@ export class Knowledge {
   }
 
   typing({ steps }: Pick<DataPath, 'steps'>): Typing {
-    let typing = this.#typings.get(steps);
-    if (!typing) {
-      typing = typeAt(steps, ROOT, this.definitions);
-      this.#typings.set(steps, typing);
-    }
-    return typing;
+    return getOrCreate(this.#typings, steps, () => typeAt(steps, ROOT, this.definitions));
   }
 
   /** Whether the catalog has values at a path, and all are numbers, or else codes such as `TV-14`. */

@@ -1,4 +1,5 @@
 import type { Output, Problem, Rule, RuleContext } from '@liquid-pipette/core';
+import { familyOf } from '@liquid-pipette/core/internal';
 import type { ModelType } from '../model/ModelType.js';
 import { escapingFix, type Landing } from './escapingFix.js';
 import type { Knowledge } from './Knowledge.js';
@@ -41,11 +42,6 @@ export const unescapedOutput = (knowledge: Knowledge): Rule => ({
     }
   },
 });
-
-function familyOf(format: NonNullable<RuleContext['format']>): Family {
-  if (format === 'html') return 'xml';
-  return format === 'tsv' ? 'csv' : format;
-}
 
 /** The first text of an output that can break the place where it lands. */
 function judge(

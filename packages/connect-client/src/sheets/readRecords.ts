@@ -1,4 +1,4 @@
-import { isObject, type Data, ownValue } from '@liquid-pipette/core/internal';
+import { isObject, ownValue, setOwn, type Data } from '@liquid-pipette/core/internal';
 import { cellReader } from './cellReader.js';
 import { checkRepeats, placeIn, type Column } from './columnsOf.js';
 import { filledCells, type Definitions } from './Definitions.js';
@@ -59,14 +59,8 @@ function store(record: Data, path: readonly string[], value: unknown): void {
   let holder = record;
   path.forEach((step, at) => {
     const known = ownValue(holder, step);
-    if (at < path.length - 1) holder = isObject(known) ? known : put<Data>(holder, step, {});
-    else put(holder, step, Array.isArray(known) ? known.concat(value) : value);
+    if (at < path.length - 1)
+      holder = isObject(known) ? known : (setOwn<unknown>(holder, step, {}) as Data);
+    else setOwn(holder, step, Array.isArray(known) ? known.concat(value) : value);
   });
-}
-
-/** A header may be `__proto__`, like any other word. */
-function put<T>(holder: Data, key: string, value: T): T {
-  if (key !== '__proto__') holder[key] = value;
-  else Object.defineProperty(holder, key, { value, enumerable: true, configurable: true });
-  return value;
 }

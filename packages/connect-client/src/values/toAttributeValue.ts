@@ -1,4 +1,4 @@
-import { doubtAboutDate, parseJsonData } from '@liquid-pipette/core/internal';
+import { doubtAboutDate, parseJsonData, shorten } from '@liquid-pipette/core/internal';
 import type { AttributeDefinition } from '../model/records.js';
 import { parseUtc } from './UtcDate.js';
 
@@ -106,5 +106,5 @@ function shown(given: unknown): string {
   if (given instanceof Date) return 'a date';
   if (typeof given === 'object') return 'an object';
   if (typeof given !== 'string') return String(given);
-  return JSON.stringify(given.length > 60 ? `${given.slice(0, 60)}…` : given);
+  return JSON.stringify(shorten(given, 60));
 }

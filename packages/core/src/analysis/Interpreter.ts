@@ -73,7 +73,7 @@ export class Interpreter {
   readonly fromData = (name: string): Values => {
     if (this.options.provided?.includes(name)) return OPAQUE;
     const { root } = this.needs;
-    const alias = this.options.aliases && ownValue(this.options.aliases, name);
+    const alias = ownValue(this.options.aliases, name);
     return ofPath(alias ? alias.reduce((path, key) => path.child(key), root) : root.child(name));
   };
 

@@ -1,4 +1,4 @@
-import { isObject } from '../objects.js';
+import { isObject, storedValue } from '../objects.js';
 
 // What V8 takes, in bytes.
 export const ITEM_BYTES = 8;
@@ -72,6 +72,6 @@ export function isShared(characters: string): boolean {
 
 /** `group_by` makes the only objects that are not data. No getter of the data is run. */
 function itemsOfGroup(group: object): unknown[] | undefined {
-  const items: unknown = Object.getOwnPropertyDescriptor(group, 'items')?.value;
+  const items = storedValue(group, 'items');
   return Array.isArray(items) ? items : undefined;
 }

@@ -1,6 +1,7 @@
 import type { Template } from 'liquidjs';
 import { doubtAboutDate } from '../diagnostics/doubtAboutDate.js';
 import { spanLocator } from '../diagnostics/Span.js';
+import { shorten } from '../diagnostics/wording.js';
 import { withWrappedFilter, type Handler } from '../liquidjs/copies.js';
 import { unwrapDrop } from '../liquidjs/values.js';
 import { FRAME, type Framed } from './Frame.js';
@@ -42,6 +43,5 @@ export function withDateWarnings(statement: Template): Template {
 }
 
 function shown(value: unknown): string {
-  const text = String(value);
-  return JSON.stringify(text.length > MAX_SHOWN ? `${text.slice(0, MAX_SHOWN)}…` : text);
+  return JSON.stringify(shorten(String(value), MAX_SHOWN));
 }

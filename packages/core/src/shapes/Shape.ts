@@ -97,3 +97,8 @@ export function lazyField(make: () => Shape, about?: string): Field {
     about,
   };
 }
+
+/** An object with no text of its own to print. */
+export function isBareObject(shape: SingleShape): shape is ObjectShape {
+  return shape.kind === 'object' && !shape.isPrintable;
+}

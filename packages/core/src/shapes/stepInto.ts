@@ -54,7 +54,7 @@ function atIndex(list: ListShape, key: string): Shape[] {
   return Number(index) < 0 ? allItems(list) : [list.tuple?.[Number(index)] ?? list.items];
 }
 
-function allItems({ tuple = [], items }: ListShape): Shape[] {
+export function allItems({ tuple = [], items }: ListShape): Shape[] {
   return [...tuple, items];
 }
 

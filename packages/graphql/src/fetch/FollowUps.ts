@@ -1,4 +1,5 @@
 import type { Data } from '@liquid-pipette/core/internal';
+import { isRecord } from '@liquid-pipette/core/internal';
 import { Kind, parseType } from 'graphql';
 import type {
   FieldNode,
@@ -11,7 +12,7 @@ import type { Operation } from '../operation/Operation.js';
 import { nodeArgument } from '../plan/nodeRoot.js';
 import type { FieldPlan } from '../plan/Plan.js';
 import { argumentNode, fieldNode, fragmentOn, nameNode, plainField } from '../plan/selectionsOf.js';
-import { fieldOf, isRecord } from './replyValues.js';
+import { fieldOf } from './replyValues.js';
 import type { Page, Spot, Unfinished } from './Spot.js';
 
 /** One root field that leads to what is unfinished. */

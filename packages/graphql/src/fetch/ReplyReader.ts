@@ -1,5 +1,6 @@
 import { formatPath, PipetteError } from '@liquid-pipette/core';
 import type { Data } from '@liquid-pipette/core/internal';
+import { isRecord } from '@liquid-pipette/core/internal';
 import { isAbstractType } from 'graphql';
 import { fieldsFor, type FieldPlan, type ObjectPlan } from '../plan/Plan.js';
 import {
@@ -10,7 +11,7 @@ import {
   pageInfoIn,
   type PageSettings,
 } from './pages.js';
-import { fieldOf, isRecord } from './replyValues.js';
+import { fieldOf } from './replyValues.js';
 import type { NextPage, Spot, Unfinished, Way } from './Spot.js';
 
 /** Turns replies into the data that a template sees, and notes what is still to be fetched. */

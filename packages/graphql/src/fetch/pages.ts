@@ -1,10 +1,11 @@
 import { formatPath } from '@liquid-pipette/core';
 import type { Data } from '@liquid-pipette/core/internal';
+import { isRecord } from '@liquid-pipette/core/internal';
 import { valueFromASTUntyped, type ValueNode } from 'graphql';
 import type { Variables } from '../operation/variableValues.js';
 import { fieldsFor, PlanFault, type FieldPlan } from '../plan/Plan.js';
 import { isOfLastPage } from '../plan/planPaging.js';
-import { fieldOf, isRecord } from './replyValues.js';
+import { fieldOf } from './replyValues.js';
 import type { NextPage, Spot } from './Spot.js';
 
 export interface PageSettings {

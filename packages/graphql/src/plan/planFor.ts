@@ -1,4 +1,5 @@
 import type { Analysis, Selection } from '@liquid-pipette/core';
+import { getOrCreate } from '@liquid-pipette/core/internal';
 import type { GraphQLSchema } from 'graphql';
 import { Operation, type OperationInput } from '../operation/Operation.js';
 import type { ObjectPlan } from './Plan.js';
@@ -26,8 +27,7 @@ const plans = new WeakMap<Operation, WeakMap<Selection, Map<number, RootPlan>>>(
 
 /** An application may make a source for each request, with the same operation. */
 export function operationFor(schema: GraphQLSchema, input: OperationInput | undefined): Operation {
-  const known = operations.get(schema) ?? new Map<unknown, Operation>();
-  operations.set(schema, known);
+  const known = getOrCreate(operations, schema, () => new Map<unknown, Operation>());
   const key = typeof input === 'object' && 'text' in input ? `${input.file}\0${input.text}` : input;
   const operation = known.get(key) ?? new Operation(schema, input);
   if (known.size >= MAX_OPERATIONS && !known.has(key)) known.clear();
@@ -39,16 +39,16 @@ export function operationFor(schema: GraphQLSchema, input: OperationInput | unde
 export function planFor(settings: PlanSettings, template: Template): RootPlan {
   const { operation, pageSize } = settings;
   const { selection } = template;
-  const bySelection = plans.get(operation) ?? new WeakMap<Selection, Map<number, RootPlan>>();
-  const bySize = bySelection.get(selection) ?? new Map<number, RootPlan>();
-  plans.set(operation, bySelection.set(selection, bySize));
-  let plan = bySize.get(pageSize);
-  if (!plan) {
+  const bySelection = getOrCreate(
+    plans,
+    operation,
+    () => new WeakMap<Selection, Map<number, RootPlan>>(),
+  );
+  const bySize = getOrCreate(bySelection, selection, () => new Map<number, RootPlan>());
+  return getOrCreate(bySize, pageSize, () => {
     const root = rootFor(settings, template);
-    plan = { operation, pageSize, root, query: queryOf(operation, selectionsOf(root)) };
-    bySize.set(pageSize, plan);
-  }
-  return plan;
+    return { operation, pageSize, root, query: queryOf(operation, selectionsOf(root)) };
+  });
 }
 
 function rootFor(settings: PlanSettings, { selection, analysis }: Template): ObjectPlan {

@@ -1,3 +1,4 @@
+import { getOrCreate } from '@liquid-pipette/core/internal';
 import type { FieldPlan } from './Plan.js';
 import { replyShapeOf } from './selectionsOf.js';
 
@@ -15,14 +16,11 @@ export function withoutConflicts(
   const taken = new Set(all.map(({ key }) => key));
   const firsts = new Map<string, FieldPlan>();
   const shapes = new Map<FieldPlan, string>();
-  const shapeOf = (field: FieldPlan): string => {
-    if (!shapes.has(field)) shapes.set(field, replyShapeOf(field));
-    return shapes.get(field) ?? '';
-  };
+  const shapeOf = (field: FieldPlan): string =>
+    getOrCreate(shapes, field, () => replyShapeOf(field));
 
   const settle = (field: FieldPlan, typeName: string): FieldPlan => {
-    const first = firsts.get(field.key) ?? field;
-    firsts.set(field.key, first);
+    const first = getOrCreate(firsts, field.key, () => field);
     if (first === field) return field;
     // A server compares all selections of one key in pairs, and gives up on fragments in fragments.
     const hasFragments = !!field.below?.byType.size;

@@ -1,4 +1,5 @@
 import type { Shape } from '@liquid-pipette/core';
+import { getOrCreate } from '@liquid-pipette/core/internal';
 import { getNullableType, isAbstractType, isEnumType, isListType, isScalarType } from 'graphql';
 import type { GraphQLObjectType, GraphQLOutputType, SelectionSetNode } from 'graphql';
 import type { Given, Operation } from '../operation/Operation.js';
@@ -31,9 +32,7 @@ export function shapeOfReply(operation: Operation): Shape {
     if (isScalarType(type)) return SCALARS.get(type.name) ?? { kind: 'unknown' };
     for (const set of given) ids.set(set, ids.get(set) ?? ids.size);
     const key = `${String(type)} ${given.map((set) => ids.get(set)).join()}`;
-    const shape = made.get(key) ?? convert(type, given);
-    made.set(key, shape);
-    return shape;
+    return getOrCreate(made, key, () => convert(type, given));
   }
 
   function convert(type: GraphQLOutputType, given: Given): Shape {

@@ -1,3 +1,4 @@
+import { getOrCreate } from '@liquid-pipette/core/internal';
 import { mergeFindings } from '@liquid-pipette/workspace';
 import type { Connection, Diagnostic, Range } from 'vscode-languageserver';
 import { canonical, type Session } from '../session/Session.js';
@@ -80,7 +81,6 @@ function isIn(file: string): (located: Located) => boolean {
   const known = new Map<string, boolean>();
   return ({ place }) => {
     if (!place) return false;
-    if (!known.has(place.uri)) known.set(place.uri, canonical(place.uri) === file);
-    return known.get(place.uri) === true;
+    return getOrCreate(known, place.uri, () => canonical(place.uri) === file);
   };
 }

@@ -1,3 +1,4 @@
+import { getOrCreate } from '@liquid-pipette/core/internal';
 import type { Connection } from 'vscode-languageserver';
 import { URI, Utils } from 'vscode-uri';
 import { ClientFiles } from '../files/ClientFiles.js';
@@ -74,11 +75,9 @@ export class Projects {
 
   #filesOf(root: URI): Files {
     const origin = this.disk ? '' : `${root.scheme}://${root.authority}`;
-    const files =
-      this.#files.get(origin) ??
-      (this.disk ? new DiskFiles(this.disk) : new ClientFiles(this.connection, root));
-    this.#files.set(origin, files);
-    return files;
+    return getOrCreate(this.#files, origin, () =>
+      this.disk ? new DiskFiles(this.disk) : new ClientFiles(this.connection, root),
+    );
   }
 }
 

@@ -1,11 +1,6 @@
 import { PipetteError } from '@liquid-pipette/core';
-import {
-  definitionName,
-  isRecord,
-  PLACEHOLDER,
-  placeholdersIn,
-  type Json,
-} from './placeholders.js';
+import { isRecord } from '@liquid-pipette/core/internal';
+import { definitionName, PLACEHOLDER, placeholdersIn, type Json } from './placeholders.js';
 
 // Definitions that each use the next one twice double the job at every level.
 const MAX_EXPANDED = 16_000_000;

@@ -5,9 +5,9 @@ import {
   type Printed,
   type Report,
 } from '@liquid-pipette/core';
+import { isRecord } from '@liquid-pipette/core/internal';
 import { checkJob, type JobFault } from './checkJob.js';
 import { Definitions } from './Definitions.js';
-import { isRecord } from './placeholders.js';
 
 /** Checks a rendered job. It is returned byte for byte, unless it is to be expanded. */
 export function finishJob(printed: Printed, expand: boolean, report: Report): string {

@@ -3,10 +3,6 @@ export const PLACEHOLDER = /\{\{\s*([^{}\s]+)\s*\}\}/g;
 
 export type Json = Record<string, unknown>;
 
-export function isRecord(value: unknown): value is Json {
-  return typeof value === 'object' && value !== null && !Array.isArray(value);
-}
-
 export function placeholdersIn(value: unknown): string[] {
   if (typeof value === 'string')
     return Array.from(value.matchAll(PLACEHOLDER), ([, name = '']) => name);

@@ -1,4 +1,5 @@
 import './TitlePicker.css';
+import { plural } from '@liquid-pipette/core/internal';
 import type { VNode } from 'preact';
 import { useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
 import { title } from '../state/signals.js';
@@ -115,7 +116,7 @@ export function TitlePicker({ titles, defaultTitle }: Props): VNode {
 
 function describeCount(listed: number, found: number): string {
   if (!found) return 'No title has that name or id.';
-  if (listed === found) return found === 1 ? '1 title' : `${found} titles`;
+  if (listed === found) return plural(found, 'title');
   return `${listed} of ${found.toLocaleString('en')} titles. Type to find the others.`;
 }
 

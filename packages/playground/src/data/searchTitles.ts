@@ -1,10 +1,7 @@
+import { fold } from '../ui/fold.js';
 import type { TitleEntry } from '../worker/previewTitles.js';
 
 const folded = new WeakMap<readonly TitleEntry[], string[]>();
-
-function fold(text: string): string {
-  return text.normalize('NFD').replace(/\p{M}/gu, '').toLowerCase();
-}
 
 /** The titles that have every word, whatever its case and accents. An exact name or id comes first. */
 export function searchTitles(titles: readonly TitleEntry[], search: string): readonly TitleEntry[] {

@@ -1,6 +1,7 @@
 import './FindingsPane.css';
 import { undo } from '@codemirror/commands';
 import type { Finding, Severity } from '@liquid-pipette/core';
+import { plural } from '@liquid-pipette/core/internal';
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { runInEditor } from '../editor/templateView.js';
@@ -25,9 +26,7 @@ function Count({
 }): VNode | null {
   const count = findings.filter((found) => found.severity === severity).length;
   if (!count) return null;
-  return (
-    <span class={`badge tone-${severity}`}>{`${count} ${severity}${count > 1 ? 's' : ''}`}</span>
-  );
+  return <span class={`badge tone-${severity}`}>{plural(count, severity)}</span>;
 }
 
 function UndoFix(): VNode | null {

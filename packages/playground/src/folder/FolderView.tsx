@@ -1,3 +1,4 @@
+import { plural } from '@liquid-pipette/core/internal';
 import type { VNode } from 'preact';
 import { useLayoutEffect, useMemo, useState } from 'preact/hooks';
 import { select } from '../state/signals.js';
@@ -110,7 +111,7 @@ export function FolderView({ folder }: { folder: Folder }): VNode {
           </span>
           {othersUnsaved > 0 && (
             <Button variant="quiet" onClick={() => setPicking(true)}>
-              {othersUnsaved} {othersUnsaved === 1 ? 'other' : 'others'} unsaved
+              {plural(othersUnsaved, 'other')} unsaved
             </Button>
           )}
           {file?.saved && <span class="folder-format">{file.saved.format}</span>}

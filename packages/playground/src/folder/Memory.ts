@@ -1,14 +1,11 @@
 import * as z from 'zod/mini';
+import { settingsShape } from '../keep/workCodec.js';
 import { StoredMap } from './StoredMap.js';
 
 /** `version` is that of the file when the edits began. */
 const draft = z.object({ text: z.string(), version: z.nullable(z.string()) });
 const setAside = z.array(z.object({ text: z.string(), from: z.enum(['disk', 'editor']) }));
-const settings = z.object({
-  kind: z.optional(z.enum(['liquid', 'metadata', 'name', 'ntp', 'quickflo'])),
-  format: z.optional(z.enum(['xml', 'json', 'csv', 'tsv', 'html', 'text'])),
-  inputs: z.optional(z.record(z.string(), z.string())),
-});
+const settings = z.object(settingsShape);
 const ownData = z.object({ name: z.string(), content: z.string() });
 
 export type SetAside = z.infer<typeof setAside>[number];

@@ -1,9 +1,11 @@
+import { fold } from '../ui/fold.js';
+
 /** The paths that hold every word of the query. Those with the words in the file's own name come first. */
 export function searchPaths(paths: readonly string[], query: string): readonly string[] {
-  const words = plain(query).replaceAll('\\', '/').split(/\s+/).filter(Boolean);
+  const words = fold(query).replaceAll('\\', '/').split(/\s+/).filter(Boolean);
   if (!words.length) return paths;
   const scored = paths.flatMap((path) => {
-    const whole = plain(path);
+    const whole = fold(path);
     if (!words.every((word) => whole.includes(word))) return [];
     const name = whole.slice(whole.lastIndexOf('/') + 1);
     const stem = whole.replace(/\.[^/]*$/, '');
@@ -14,12 +16,4 @@ export function searchPaths(paths: readonly string[], query: string): readonly s
     return [{ path, score: scores.reduce((sum, score) => sum + score) }];
   });
   return scored.sort((a, b) => b.score - a.score).map(({ path }) => path);
-}
-
-/** With no capitals or accents. */
-function plain(text: string): string {
-  return text
-    .normalize('NFD')
-    .replace(/\p{Mark}/gu, '')
-    .toLowerCase();
 }

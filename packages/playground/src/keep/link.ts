@@ -1,5 +1,6 @@
+import { fromBase64 } from '@liquid-pipette/workspace/internal';
 import type { Work } from '../state/Work.js';
-import { decodeWork, encodeWork, fromBase64, toBase64 } from './workCodec.js';
+import { decodeWork, encodeWork, toBase64 } from './workCodec.js';
 
 const VERSION = '1';
 const MAX_FRAGMENT_LENGTH = 500_000;

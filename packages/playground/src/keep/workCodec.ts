@@ -1,3 +1,4 @@
+import { fromBase64 } from '@liquid-pipette/workspace/internal';
 import * as z from 'zod/mini';
 import type { DataFile, Work } from '../state/Work.js';
 
@@ -8,22 +9,22 @@ const dataSchema = z.object({
   isExample: z.optional(z.boolean()),
 });
 
-/** Version 1 of what the browser stores and a link holds. Old links must always open. */
-const workSchema = z.object({
-  text: z.string(),
+export const settingsShape = {
   kind: z.optional(z.enum(['liquid', 'metadata', 'name', 'ntp', 'quickflo'])),
   format: z.optional(z.enum(['xml', 'json', 'csv', 'tsv', 'html', 'text'])),
   inputs: z.optional(z.record(z.string(), z.string())),
+};
+
+/** Version 1 of what the browser stores and a link holds. Old links must always open. */
+const workSchema = z.object({
+  text: z.string(),
+  ...settingsShape,
   data: z.optional(dataSchema),
   title: z.optional(z.string()),
 });
 
 export function toBase64(bytes: Uint8Array): string {
   return btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(''));
-}
-
-export function fromBase64(text: string): Uint8Array<ArrayBuffer> {
-  return Uint8Array.from(atob(text), (character) => character.charCodeAt(0));
 }
 
 /** Data changes far less often than the template. */

@@ -1,3 +1,4 @@
+import { getOrCreate } from '@liquid-pipette/core/internal';
 import { asSetupFault } from '../files/DataFiles.js';
 import type { TextFiles } from '../files/TextFiles.js';
 import type { Config } from './configSchema.js';
@@ -39,12 +40,7 @@ export class Configs {
     const { path } = this.files;
     const file = this.named ?? this.#nearest(path.resolve(folder)) ?? this.#nearest(path.resolve());
     if (file === undefined) return NO_CONFIG;
-    let found = this.#byFile.get(file);
-    if (!found) {
-      found = this.#load(file).catch(asSetupFault);
-      this.#byFile.set(file, found);
-    }
-    return found;
+    return getOrCreate(this.#byFile, file, () => this.#load(file).catch(asSetupFault));
   }
 
   #nearest(folder: string): string | undefined {

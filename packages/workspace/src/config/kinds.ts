@@ -35,6 +35,10 @@ export function inferKind(
   return CONNECT_ROOT.test(text) ? 'metadata' : 'liquid';
 }
 
+export function isConnect(kind: Kind | undefined): boolean {
+  return !!kind?.roots?.includes('entity');
+}
+
 export async function loadKind(name: KindName, options: KindOptions): Promise<Kind> {
   if (name === 'liquid') return liquidKind;
   if (name === 'quickflo') return (await import('@liquid-pipette/core/quickflo')).quickfloKind();

@@ -1,4 +1,5 @@
 import type { Kind } from '@liquid-pipette/core';
+import { isConnect } from '../config/kinds.js';
 import type { Completion } from './complete.js';
 import type { Cursor, Subject } from './Cursor.js';
 import { FILTERS, QUICKFLO_FILTERS, type FilterEntry } from './vocabulary/filters.js';
@@ -43,8 +44,9 @@ export async function offerFilters(cursor: Cursor, input: Subject): Promise<Offe
 
 /** Says what tags and filters do, and for Connect kinds which of them the hosted service lacks. */
 export async function describer(kind: Kind | undefined): Promise<Describe> {
-  const isConnect = kind?.roots?.includes('entity');
-  const { isOnHosted } = isConnect ? await import('@liquid-pipette/connect-client/internal') : {};
+  const { isOnHosted } = isConnect(kind)
+    ? await import('@liquid-pipette/connect-client/internal')
+    : {};
   return (what, name) => {
     const isEnd = what === 'tag' && name.startsWith('end');
     const isPartOfBlock =

@@ -1,6 +1,6 @@
 import type { compareHosted } from '@liquid-pipette/connect-client/internal';
 import type { Finding, Location } from '@liquid-pipette/core';
-import { isInside } from '@liquid-pipette/core/internal';
+import { getOrCreate, isInside } from '@liquid-pipette/core/internal';
 import { alignSpans, type Mismatch } from './alignSpans.js';
 import type { Difference, MappedOutput, Span } from './types.js';
 
@@ -29,12 +29,10 @@ export function findDifferences(
     places.map((place) => ({ finding, place })),
   );
   const effectsAt = new Map<Location, Effect[]>();
-  const effectsIn = (location: Location): Effect[] => {
-    const found =
-      effectsAt.get(location) ?? effects.filter(({ place }) => isInside(place, location));
-    effectsAt.set(location, found);
-    return found;
-  };
+  const effectsIn = (location: Location): Effect[] =>
+    getOrCreate(effectsAt, location, () =>
+      effects.filter(({ place }) => isInside(place, location)),
+    );
 
   return alignSpans(full, hosted).map((mismatch) => {
     const { full: ours, hosted: theirs } = mismatch;

@@ -5,10 +5,10 @@ import {
   type Finding,
   type RenderInput,
 } from '@liquid-pipette/core';
+import { isConnect } from '../config/kinds.js';
 import { isStep } from '../templates/isStep.js';
 import type { Template } from '../templates/Template.js';
 import { findDifferences } from './findDifferences.js';
-import { isConnect } from './isConnect.js';
 import { mapRendered } from './mapRendered.js';
 import { mapStep, placeInStep } from './mapStep.js';
 import type { MappedOutput, Preview } from './types.js';
@@ -27,7 +27,7 @@ export async function openRunner(
   template: Template,
   findings: readonly Finding[] | undefined,
 ): Promise<Runner> {
-  if (isConnect(template)) return connectRunner(template, findings);
+  if (isConnect(template.options.kind)) return connectRunner(template, findings);
   if (isStep(template)) return stepRunner(template);
   const options = { ...template.options, trace: true, keepGoing: true };
   return tracedRunner(await compile(template.file.text, options));

@@ -1,4 +1,5 @@
 import { parseJson, PipetteError, type ParsedDocument } from '@liquid-pipette/core';
+import { isObject } from '@liquid-pipette/core/internal';
 import type { Range } from './types.js';
 
 export interface Pair {
@@ -6,8 +7,6 @@ export interface Pair {
   output: Range;
   source: Range;
 }
-
-type Holder = Record<string | number, unknown>;
 
 /** The keys and values of a JSON output, in order, each with that at the same path of its source. */
 export function pairJson(outputText: string, sourceText: string): Pair[] {
@@ -27,7 +26,7 @@ export function pairJson(outputText: string, sourceText: string): Pair[] {
       const sourceKey = keyBefore(sourceText, value.source, name);
       if (key && sourceKey) pairs.push({ path, output: key, source: sourceKey });
     }
-    if (!isHolder(made) || !isHolder(given)) return void pairs.push(value);
+    if (!isObject(made) || !isObject(given)) return void pairs.push(value);
     for (const key of Array.isArray(made) ? made.keys() : Object.keys(made))
       visit(made[key], given[key], [...path, key]);
   };
@@ -39,10 +38,6 @@ function keyBefore(text: string, value: Range, name: string): Range | undefined 
   const quoted = JSON.stringify(name);
   const end = text.lastIndexOf('"', value.start - 1) + 1;
   return text.endsWith(quoted, end) ? { start: end - quoted.length, end } : undefined;
-}
-
-function isHolder(value: unknown): value is Holder {
-  return typeof value === 'object' && value !== null;
 }
 
 function tryParse(text: string): ParsedDocument | undefined {

@@ -1,8 +1,8 @@
 import { PipetteError, type Diagnostic, type Finding } from '@liquid-pipette/core';
+import { isConnect } from '../config/kinds.js';
 import { syntaxFindings, withCauses } from '../templates/explain.js';
 import { fetchedTree } from '../templates/fetchedTree.js';
 import type { Template } from '../templates/Template.js';
-import { isConnect } from './isConnect.js';
 import { openRunner } from './openRunner.js';
 import { previewInput } from './previewInput.js';
 import { sampleFor } from './sampleFor.js';
@@ -44,7 +44,7 @@ export async function preview(
   const explained = await explain(diagnostics, async () => findings ?? template.check());
   result.errors = explained.filter(({ severity }) => severity === 'error');
   result.warnings = explained.filter(({ severity }) => severity !== 'error');
-  if (data && 'data' in data && isConnect(template) && !('entity' in data.data))
+  if (data && 'data' in data && isConnect(template.options.kind) && !('entity' in data.data))
     result.warnings.unshift(NO_ENTITY);
   return result;
 }

@@ -1,9 +1,10 @@
 import { PipetteError, type RenderInput } from '@liquid-pipette/core';
+import { getOrCreate } from '@liquid-pipette/core/internal';
+import { isConnect } from '../config/kinds.js';
 import { resolveOptions } from '../templates/resolveOptions.js';
 import type { Template } from '../templates/Template.js';
 import { TitleFinder } from '../TitleFinder.js';
 import { defaultTitle } from './defaultTitle.js';
-import { isConnect } from './isConnect.js';
 import { sampleFor } from './sampleFor.js';
 import type { PreviewData } from './types.js';
 
@@ -15,12 +16,12 @@ export async function previewInput(template: Template, given?: PreviewData): Pro
   if ('data' in chosen) return chosen;
   const { catalog, title = defaultTitle(catalog) } = chosen;
   // Plain Liquid may loop over a catalog's `titles` itself.
-  if (!isConnect(template) && !/\bentity\b/.test(template.file.text)) return { data: catalog };
+  if (!isConnect(template.options.kind) && !/\bentity\b/.test(template.file.text))
+    return { data: catalog };
   if (title === undefined)
     throw PipetteError.input('unknown-title', 'The catalog has no titles. Add one to the data.');
 
-  const finder = finders.get(catalog) ?? new TitleFinder(catalog);
-  finders.set(catalog, finder);
+  const finder = getOrCreate(finders, catalog, () => new TitleFinder(catalog));
   const { catalogSource } = await import('@liquid-pipette/connect-client');
   return { source: catalogSource(catalog, resolveOptions(finder.idOf(title), template.options)) };
 }

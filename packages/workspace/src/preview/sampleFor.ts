@@ -1,6 +1,6 @@
 import { sampleData, type Analysis, type Shape } from '@liquid-pipette/core';
+import { isConnect } from '../config/kinds.js';
 import type { Template } from '../templates/Template.js';
-import { isConnect } from './isConnect.js';
 import type { PreviewData } from './types.js';
 
 interface Known {
@@ -42,7 +42,7 @@ export async function sampleFor(template: Template, analysis?: Analysis): Promis
 
 async function generate(template: Template): Promise<PreviewData> {
   const sources = [await template.source()];
-  if (!isConnect(template)) return { data: await sampleData(sources) };
+  if (!isConnect(template.options.kind)) return { data: await sampleData(sources) };
   const { sampleCatalog } = await import('@liquid-pipette/connect-client');
   return { catalog: await sampleCatalog(sources), title: 'sample' };
 }

@@ -15,6 +15,7 @@ import type {
   TemplateSource,
 } from '@liquid-pipette/core';
 import type { Dependencies } from '@liquid-pipette/core/quickflo';
+import { isConnect } from '../config/kinds.js';
 import type { TextFile } from '../files/TextFiles.js';
 import { isStep } from './isStep.js';
 
@@ -122,7 +123,7 @@ export class Template {
   async #compile({ hosted, trace }: RenderSettings): Promise<CompiledTemplate> {
     const { file, options } = this;
     if (!hosted) return compile(file.text, { ...options, trace });
-    if (!options.kind.roots?.includes('entity')) {
+    if (!isConnect(options.kind)) {
       const message = '--hosted previews Connect templates. Add --kind metadata, name or ntp.';
       throw PipetteError.environment('usage', message);
     }

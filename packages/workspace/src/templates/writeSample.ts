@@ -1,4 +1,5 @@
 import { PipetteError, sampleData } from '@liquid-pipette/core';
+import { isConnect } from '../config/kinds.js';
 import type { Template } from './Template.js';
 
 export interface Sample {
@@ -18,8 +19,8 @@ export async function writeSample(
   templates: readonly Template[],
   format?: 'json' | 'yaml' | 'csv' | 'tsv' | 'xlsx',
 ): Promise<Sample> {
-  const isConnect = ({ options }: Template): boolean => !!options.kind.roots?.includes('entity');
-  const [ofConnect, other] = [templates.find(isConnect), templates.find((one) => !isConnect(one))];
+  const ofConnect = templates.find(({ options }) => isConnect(options.kind));
+  const other = templates.find(({ options }) => !isConnect(options.kind));
   if (ofConnect && other) {
     const message = `${ofConnect.file.name} is a Connect template and ${other.file.name} is not, so one sample cannot serve both. Make one for each, or give --kind.`;
     throw PipetteError.environment('usage', message);

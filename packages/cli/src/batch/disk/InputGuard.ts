@@ -2,7 +2,7 @@ import { PipetteError } from '@liquid-pipette/core';
 import { realpathSync, type Dirent } from 'node:fs';
 import { basename } from 'node:path';
 import { findInputAt, inputPaths } from '../../files/inputs.js';
-import { textsRead } from '../../files/readText.js';
+import { STDIN_NAME, textsRead } from '../../files/readText.js';
 import { diskKey } from '../names/nameFaults.js';
 
 /** Keeps a batch's files off its inputs, and asks the disk only about a name that could be one. */
@@ -23,7 +23,7 @@ export class InputGuard {
     // A partial that the data names is read as the batch goes.
     if (this.#textsSeen !== textsRead.size) this.#learnInputs();
     const isSuspect =
-      name.includes('/') || this.#suspects.has(diskKey(name)) || textsRead.has('<stdin>');
+      name.includes('/') || this.#suspects.has(diskKey(name)) || textsRead.has(STDIN_NAME);
     const input = isSuspect ? findInputAt(`${this.folder}/${name}`) : undefined;
     if (input === undefined) return;
     throw PipetteError.environment(

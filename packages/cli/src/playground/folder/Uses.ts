@@ -1,7 +1,7 @@
-import { escapeRegExp } from '@liquid-pipette/core/internal';
+import { escapeRegExp, unescapeUrl } from '@liquid-pipette/core/internal';
 import { posix } from 'node:path';
 import { isUnder } from './Root.js';
-import type { Scan } from './scanFolder.js';
+import { namedBy, type Scan } from './scanFolder.js';
 
 const TAG = /\{%[^]{0,5000}?%\}/g;
 /** A tag that takes a file, with a variable or an output where its name would be. */
@@ -37,10 +37,7 @@ export class Uses {
 
   /** A config names it, or a schema that a config names does. */
   isNamed(name: string, { configs }: Scan): boolean {
-    return (
-      this.#referenced.has(name) ||
-      [...configs.values()].some((config) => 'files' in config && config.files.includes(name))
-    );
+    return this.#referenced.has(name) || namedBy(configs, 'files').includes(name);
   }
 
   isIncluded(name: string, unsaved: readonly string[], { configs }: Scan): boolean {
@@ -49,9 +46,7 @@ export class Uses {
     const mention = new RegExp(`[\\s'"/](?:${escapeRegExp(base)}|${escapeRegExp(stem)})(?![\\w.])`);
     if (tags.some((text) => mention.test(text))) return true;
     if (!tags.some((text) => COMPUTED_NAME.test(text))) return false;
-    const folders = [...configs.values()].flatMap((config) =>
-      'folders' in config ? config.folders : [],
-    );
+    const folders = namedBy(configs, 'folders');
     return (
       DOCUMENT_PART.test(name) || folders.some((folder) => folder !== '.' && isUnder(folder, name))
     );
@@ -61,12 +56,4 @@ export class Uses {
 /** A template with delimiters of its own has no tag that this finds, so all of it counts. */
 function tagsOf(text: string): string {
   return text.match(TAG)?.join('\n') ?? text;
-}
-
-function unescapeUrl(text: string): string {
-  try {
-    return decodeURIComponent(text);
-  } catch {
-    return text;
-  }
 }

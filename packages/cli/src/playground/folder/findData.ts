@@ -1,9 +1,9 @@
-import { decode, parseData } from '@liquid-pipette/workspace/internal';
+import { decode, isConnect, parseData } from '@liquid-pipette/workspace/internal';
 import { dirname, posix } from 'node:path';
 import { disk } from '../../files/disk.js';
 import type { DataReply } from '../protocol.js';
 import type { Root } from './Root.js';
-import type { Scan } from './scanFolder.js';
+import { namedBy, type Scan } from './scanFolder.js';
 import { seemsToHoldSecret } from './secrets.js';
 
 const MAX_LOOKED_AT = 200;
@@ -14,21 +14,23 @@ export async function findData(name: string, root: Root, scan: Scan): Promise<Da
   const { workspace } = scan;
   const inReach = (given: string | undefined): string | undefined => {
     const named = given && root.nameOf(given);
-    return [...scan.configs.values()]
-      .flatMap((config) => ('files' in config ? config.files : []))
-      .find((file) => file === named);
+    return namedBy(scan.configs, 'files').find((file) => file === named);
   };
   let variables: readonly string[];
-  let isConnect = false;
+  let isOfConnect = false;
   let sample: string | undefined;
   try {
     const { config, settingsFor } = await workspace.configFor(dirname(path));
     const settings = settingsFor(path);
     sample = settings?.schema || settings?.data ? settings.data : config.data;
     const template = await workspace.open(path);
-    isConnect = template.options.kind.roots?.includes('entity') ?? false;
-    if (isConnect)
-      return { isConnect, files: [], configured: inReach(settings?.catalog ?? config.catalog) };
+    isOfConnect = isConnect(template.options.kind);
+    if (isOfConnect)
+      return {
+        isConnect: isOfConnect,
+        files: [],
+        configured: inReach(settings?.catalog ?? config.catalog),
+      };
     variables = (await template.describe({ partials: false })).analysis.globals.names;
   } catch {
     // The page reports the problem itself.
@@ -42,7 +44,7 @@ export async function findData(name: string, root: Root, scan: Scan): Promise<Da
     .sort((a, b) => a.distance - b.distance);
   for (const { file } of nearest.slice(0, MAX_LOOKED_AT))
     if (await holdsAny(root.pathOf(file), variables)) files.push(file);
-  return { isConnect, files, configured: inReach(sample) };
+  return { isConnect: isOfConnect, files, configured: inReach(sample) };
 }
 
 async function holdsAny(path: string, variables: readonly string[]): Promise<boolean> {

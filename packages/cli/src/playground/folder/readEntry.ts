@@ -5,7 +5,7 @@ import { posix } from 'node:path';
 import { disk } from '../../files/disk.js';
 import type { Entry, ReadRequest } from '../protocol.js';
 import type { Root } from './Root.js';
-import type { Scan } from './scanFolder.js';
+import { namedBy, type Scan } from './scanFolder.js';
 import { hasSecretName, holdsPrivateKey, seemsToHoldSecret } from './secrets.js';
 import { ANY_SCHEMA, NO_CATALOG } from './shareConfig.js';
 import { stampOf } from '../../files/stampOf.js';
@@ -84,9 +84,7 @@ async function readFile(
 
 /** The answer does not depend on what is there. */
 function outside(name: string, { configs }: Scan): Entry {
-  const folders = [...configs.values()].flatMap((config) =>
-    'folders' in config ? config.folders : [],
-  );
+  const folders = namedBy(configs, 'folders');
   // A folder of partials seems empty, so that those which come after it are still searched.
   if (folders.includes(name)) return { type: 'folder', realPath: name };
   const isInNamedFolder = folders.some((folder) => name.startsWith(`${folder}/`));

@@ -55,9 +55,7 @@ export async function scanFolder(root: Root, given: Given, roles: FileRoles): Pr
   );
   const withGiven = (list: string[], name: string | undefined): string[] =>
     name && !list.includes(name) && disk.typeOf(root.pathOf(name)) ? [name, ...list] : list;
-  const configured = [...configs.values()].flatMap((shared) =>
-    'catalogs' in shared ? shared.catalogs : [],
-  );
+  const configured = namedBy(configs, 'catalogs');
   const listing: Listing = {
     folder: root.path.replaceAll('\\', '/'),
     templates: withGiven(found.template, open),
@@ -68,6 +66,14 @@ export async function scanFolder(root: Root, given: Given, roles: FileRoles): Pr
     notices: [...configs].flatMap(([name, shared]) => noticesOf(name, shared)),
   };
   return { listing, data: found.data, configs, workspace };
+}
+
+/** What the usable configs name, together. */
+export function namedBy(
+  configs: Scan['configs'],
+  list: 'files' | 'folders' | 'catalogs',
+): string[] {
+  return [...configs.values()].flatMap((config) => ('fault' in config ? [] : config[list]));
 }
 
 function isConfig(name: string): boolean {

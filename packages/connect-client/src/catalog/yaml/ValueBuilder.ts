@@ -1,5 +1,5 @@
 import { PipetteError, type SourceText } from '@liquid-pipette/core';
-import { isObject, type Data } from '@liquid-pipette/core/internal';
+import { isRecord, setOwn, type Data } from '@liquid-pipette/core/internal';
 import { COLLECTION_STYLE, CORE_SCHEMA, EVENT_ID, getScalarValue, SCALAR_STYLE } from 'js-yaml';
 import type { AliasEvent, Event, MappingEvent, ScalarEvent, SequenceEvent } from 'js-yaml';
 import { CutValues } from './CutValues.js';
@@ -109,15 +109,15 @@ export class ValueBuilder {
 
       const value = this.#member(key);
       if (key === '<<' && isUnquoted(keyEvent)) this.#merge(map, value, keyEvent);
-      else define(map, key, value);
+      else setOwn(map, key, value);
     }
     return map;
   }
 
   #merge(map: Data, merged: unknown, { valueStart }: ScalarEvent): void {
     for (const other of [merged].flat()) {
-      if (!isMap(other)) throw this.#refuse('Only a map can be merged with "<<".', valueStart);
-      for (const key in other) if (!Object.hasOwn(map, key)) define(map, key, other[key]);
+      if (!isRecord(other)) throw this.#refuse('Only a map can be merged with "<<".', valueStart);
+      for (const key in other) if (!Object.hasOwn(map, key)) setOwn(map, key, other[key]);
     }
   }
 
@@ -151,23 +151,8 @@ export class ValueBuilder {
   }
 }
 
-function isMap(value: unknown): value is Data {
-  return isObject(value) && !Array.isArray(value);
-}
-
 function isUnquoted(event: Event | undefined): event is ScalarEvent {
   return (
     event?.type === EVENT_ID.SCALAR && event.style === SCALAR_STYLE.PLAIN && event.valueStart >= 0
   );
-}
-
-function define(map: Data, key: string, value: unknown): void {
-  if (key !== '__proto__') map[key] = value;
-  else
-    Object.defineProperty(map, key, {
-      value,
-      enumerable: true,
-      writable: true,
-      configurable: true,
-    });
 }

@@ -48,7 +48,7 @@ export function applyFilter(
   noteArguments(site, args);
   const call: FilterCall = { run, token, name: builtIn ?? token.name, input, args, rowsTaken };
 
-  const signature = run.options.filters && ownValue(run.options.filters, token.name);
+  const signature = ownValue(run.options.filters, token.name);
   if (signature) return run.needs.bound(rowFrom(signature)(call));
 
   const row = builtIn && ownValue(SIGNATURES, builtIn);

@@ -21,7 +21,7 @@ type CustomTag = Tag & Template & { [READS]?: (args: Operand[]) => void };
 /** A tag that is not LiquidJS's own is known through a declaration, or LiquidJS's analysis hooks. */
 export function customTag(run: Interpreter, tag: CustomTag): void {
   run.meetCustomCode();
-  const declaration = run.options.tags && ownValue(run.options.tags, tag.name);
+  const declaration = ownValue(run.options.tags, tag.name);
   const parent = inheritedName(tag);
   if (callsPartial(parent) && declaration === parent) {
     run.runAs(parent, tag);

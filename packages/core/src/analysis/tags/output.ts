@@ -7,11 +7,10 @@ import { Branches } from '../flow/Branches.js';
 import type { Interpreter } from '../Interpreter.js';
 import { filterMayReadContext } from '../mayReadContext.js';
 import type { Span } from '../../diagnostics/Span.js';
-import { join } from '../values/join.js';
 import { textsOf } from '../values/texts.js';
 import { isExact, ofConstant, SCALAR, values } from '../values/Values.js';
 import { write } from './capture.js';
-import { MAX_SITE_PATHS } from '../report/Recorder.js';
+import { joinAtSite } from '../report/Recorder.js';
 
 export function html(run: Interpreter, { token }: Template): void {
   if (run.scope.capturing) write(run, ofConstant(textOf(token)));
@@ -55,7 +54,7 @@ function print(run: Interpreter, pipeline: Pipeline): void {
 
   const [first, last] = endsOf(pipeline);
   const site = recorder.output(pipeline, first, last, scope.capturing);
-  if (site.printed.paths.length < MAX_SITE_PATHS) site.printed = join(site.printed, printed);
+  site.printed = joinAtSite(site.printed, printed);
   const texts = textsOf(printed);
   if (scope.capturing) {
     for (const text of texts) if (!text.path) recorder.notePrinted(pipeline, text);

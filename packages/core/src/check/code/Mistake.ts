@@ -1,5 +1,6 @@
 import type { Severity } from '../../diagnostics/Diagnostic.js';
 import type { SourceText } from '../../diagnostics/SourceText.js';
+import { shorten } from '../../diagnostics/wording.js';
 import type { Edit } from '../../kinds/Rule.js';
 import type { CodeProblem, CodeRuleName } from '../../rules/code/CodeContext.js';
 import type { Range } from '../scanCode.js';
@@ -35,7 +36,7 @@ export function edit({ start, end }: Range, text: string): Edit {
 /** Code for a message: in quotes, on one line, and not too long. */
 export function shown(code: string): string {
   const line = code.replace(/\s*\n\s*/g, ' ');
-  return `"${line.length > MAX_SHOWN ? `${line.slice(0, MAX_SHOWN)}…` : line}"`;
+  return `"${shorten(line, MAX_SHOWN)}"`;
 }
 
 /** A habit with a known Liquid form. That form is also the fix, if nothing else can be meant. */

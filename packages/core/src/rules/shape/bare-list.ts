@@ -2,7 +2,7 @@ import type { Possibilities } from '../../analysis/Details.js';
 import { FILTER_TYPES } from '../../analysis/filters/filterTypes.js';
 import { detailsOf } from '../../analysis/report/buildAnalysis.js';
 import type { Rule } from '../../kinds/Rule.js';
-import { membersOf, type SingleShape } from '../../shapes/Shape.js';
+import { isBareObject, membersOf, type SingleShape } from '../../shapes/Shape.js';
 import { isPair } from '../../shapes/stepInto.js';
 import { dataShapesOf, type DataShapes } from './DataShapes.js';
 import { plainOutputs } from './plainOutputs.js';
@@ -38,7 +38,7 @@ function isList({ paths, constants, made, items }: Possibilities, shapes: DataSh
   const found = paths.map((path) => shapes.at(path));
   if (!found.every((some) => some.length > 0 && some.every(isListOfValues))) return false;
   const itemShapes = items?.paths.flatMap((path) => shapes.at(path)) ?? [];
-  if (itemShapes.length && itemShapes.every(isObject)) return false;
+  if (itemShapes.length && itemShapes.every(isBareObject)) return false;
   return (
     found.length > 0 || !!items || constants.some((held) => Array.isArray(held) && held.length > 1)
   );
@@ -46,11 +46,7 @@ function isList({ paths, constants, made, items }: Possibilities, shapes: DataSh
 
 /** A list of objects is a matter for `object-output`. */
 function isListOfValues(shape: SingleShape): boolean {
-  return shape.kind === 'list' && !isPair(shape) && !membersOf([shape.items]).every(isObject);
-}
-
-function isObject(shape: SingleShape): boolean {
-  return shape.kind === 'object' && !shape.isPrintable;
+  return shape.kind === 'list' && !isPair(shape) && !membersOf([shape.items]).every(isBareObject);
 }
 
 function nameOf({ paths: [path, other], items }: Possibilities): string {

@@ -4,6 +4,7 @@ import { didYouMean } from '../../diagnostics/didYouMean.js';
 import type { Location } from '../../diagnostics/Location.js';
 import type { Problem, Rule, RuleContext } from '../../kinds/Rule.js';
 import { membersOf, type SingleShape } from '../../shapes/Shape.js';
+import { allItems } from '../../shapes/stepInto.js';
 import { dataShapesOf } from './DataShapes.js';
 import { SCALAR_NOUNS } from './judgePath.js';
 import { mayBeEqual, shapesOfSide } from './shapesOfSide.js';
@@ -56,7 +57,7 @@ function sidesOf(
 
   const lists = first.shapes.filter((shape) => shape.kind === 'list');
   if (operator !== 'contains' || lists.length < first.shapes.length) return undefined;
-  const shapes = membersOf(lists.flatMap(({ tuple = [], items }) => [...tuple, items]));
+  const shapes = membersOf(lists.flatMap(allItems));
   const items = { ...first, shapes, name: `each item of ${first.name}` };
   return isConstant(left) ? [second, items] : [items, second];
 }

@@ -2,7 +2,7 @@ import type { DataPath } from '../../analysis/Analysis.js';
 import { detailsOf } from '../../analysis/report/buildAnalysis.js';
 import type { Problem, Rule, RuleContext } from '../../kinds/Rule.js';
 import { formatPath } from '../../selection/formatPath.js';
-import { membersOf, type ObjectShape, type SingleShape } from '../../shapes/Shape.js';
+import { isBareObject, membersOf, type SingleShape } from '../../shapes/Shape.js';
 import { isPair } from '../../shapes/stepInto.js';
 import { dataShapesOf, type DataShapes } from './DataShapes.js';
 import { handledPaths, plainOutputs } from './plainOutputs.js';
@@ -54,10 +54,6 @@ function* comparedObjects(context: RuleContext): Iterable<Problem> {
       };
     }
   }
-}
-
-function isBareObject(shape: SingleShape): shape is ObjectShape {
-  return shape.kind === 'object' && !shape.isPrintable;
 }
 
 function isExample(shape: SingleShape): boolean {

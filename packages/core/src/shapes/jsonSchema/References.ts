@@ -1,6 +1,7 @@
 import type { ParsedDocument } from '../../diagnostics/parseJson.js';
 import { PipetteError } from '../../diagnostics/PipetteError.js';
 import { isObject, ownValue } from '../../objects.js';
+import { unescapeUrl } from '../unescapeUrl.js';
 import { keywordsSchema, subschemasOf, type Keywords, type Schema } from './keywords.js';
 
 /** A schema's file. Only `value` is needed. */
@@ -126,17 +127,9 @@ function parseUrl(
 ): { address: string; fragment: string } | undefined {
   try {
     const { href, hash } = new URL(written, base);
-    return { address: href.replace(/#.*/s, ''), fragment: decoded(hash.slice(1)) };
+    return { address: href.replace(/#.*/s, ''), fragment: unescapeUrl(hash.slice(1)) };
   } catch {
     return undefined;
-  }
-}
-
-function decoded(text: string): string {
-  try {
-    return decodeURIComponent(text);
-  } catch {
-    return text;
   }
 }
 
@@ -144,7 +137,7 @@ function pathFromFolder(address: string): string {
   let folder = FOLDER;
   let up = '';
   for (; !address.startsWith(folder); up += '../') folder = folder.slice(0, -2);
-  return up + decoded(address.slice(folder.length));
+  return up + unescapeUrl(address.slice(folder.length));
 }
 
 function invalid(place: Place, below: readonly PropertyKey[], problem: string): PipetteError {
