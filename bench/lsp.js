@@ -1,21 +1,19 @@
 // The built `pipette lsp`, over a pipe: how soon it answers a key, and how its start depends on the folder.
 import { spawn } from 'node:child_process';
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as pause } from 'node:timers/promises';
-import { fileURLToPath } from 'node:url';
 import { Liquid } from 'liquidjs';
 import { connectTo } from '../scripts/lspClient.js';
 import { median, printTable } from './measure.js';
+import { PIPETTE, scratchFolder } from './processes.js';
 import { templateOf } from './templates.js';
 
-const BIN = fileURLToPath(new URL('../packages/cli/bin/pipette.cjs', import.meta.url));
 const [WARM_UP, KEYS, STARTS] = [10, 40, 11];
 const PAUSE_MS = 100;
 const NAME = 'episode.xml.liquid';
 
-const start = (folder) => connectTo(spawn(process.execPath, [BIN, 'lsp']), folder);
+const start = (folder) => connectTo(spawn(process.execPath, [PIPETTE, 'lsp']), folder);
 
 function folderOf(count, scratch) {
   const folder = join(scratch, String(count));
@@ -69,22 +67,18 @@ async function firstFinding(folder) {
   return ms;
 }
 
-const scratch = mkdtempSync(join(tmpdir(), 'pipette-bench-'));
-try {
-  const [small, large] = [folderOf(1, scratch), folderOf(5000, scratch)];
-  printTable([await keystrokes(small, 2000), await keystrokes(small, 20_000)]);
-  const [inSmall, inLarge] = [[], []];
-  while (inLarge.length < STARTS) {
-    inSmall.push(await firstFinding(small));
-    inLarge.push(await firstFinding(large));
-  }
-  printTable([
-    {
-      'Start to first finding, 1 template, ms': median(inSmall),
-      '5,000 templates, ms': median(inLarge),
-      Ratio: median(inLarge) / median(inSmall),
-    },
-  ]);
-} finally {
-  rmSync(scratch, { recursive: true });
+const scratch = scratchFolder();
+const [small, large] = [folderOf(1, scratch), folderOf(5000, scratch)];
+printTable([await keystrokes(small, 2000), await keystrokes(small, 20_000)]);
+const [inSmall, inLarge] = [[], []];
+while (inLarge.length < STARTS) {
+  inSmall.push(await firstFinding(small));
+  inLarge.push(await firstFinding(large));
 }
+printTable([
+  {
+    'Start to first finding, 1 template, ms': median(inSmall),
+    '5,000 templates, ms': median(inLarge),
+    Ratio: median(inLarge) / median(inSmall),
+  },
+]);

@@ -1,8 +1,7 @@
 import type { CompiledTemplate, CompileOptions, Finding, Kind } from '@liquid-pipette/core';
-import type { DataSource, Location, Rendered, RenderInput } from '@liquid-pipette/core';
-import { compileBoth } from './compileBoth.js';
+import type { DataSource, Rendered, RenderInput } from '@liquid-pipette/core';
+import { compileBoth, type Cause } from './compileBoth.js';
 import { malformations, notPreviewed } from './hostedWarnings.js';
-import { keyOf } from './Statements.js';
 
 export interface HostedComparison {
   /** For the full render. It is traced. */
@@ -10,7 +9,7 @@ export interface HostedComparison {
   /** A traced render under Connect's limits. Its warnings leave out those of the full render. */
   renderHosted(input: RenderInput): Promise<Rendered>;
   /** The findings that may explain a difference, each with all the places where it has an effect. */
-  causes: { finding: Finding; places: Location[] }[];
+  causes: Cause[];
 }
 
 /**
@@ -23,19 +22,10 @@ export async function compareHosted(
   findings?: readonly Finding[],
 ): Promise<HostedComparison> {
   const both = await compileBoth(template, options, findings);
-  const { complete, limited, selection, unfetched, viewOf } = both;
-  const placesAt = new Map(
-    unfetched.map(({ first, uses }) => [
-      keyOf(first.reference.location),
-      uses.map(({ reference }) => reference.location),
-    ]),
-  );
+  const { complete, limited, selection, causes, viewOf } = both;
   return {
     full: complete,
-    causes: both.findings.map((finding) => {
-      const uses = finding.rule === 'hosted-unfetched' && placesAt.get(keyOf(finding.location));
-      return { finding, places: uses || [finding.location] };
-    }),
+    causes,
     async renderHosted(input) {
       const { source, data } = input as { source?: DataSource; data: object };
       const context = { analysis: complete.analysis, warn: (): void => undefined };

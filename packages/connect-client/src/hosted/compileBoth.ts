@@ -6,24 +6,32 @@ import {
   SourceText,
 } from '@liquid-pipette/core';
 import type { CompiledTemplate, CompileOptions, Finding, Kind } from '@liquid-pipette/core';
-import type { RenderInput, Selection } from '@liquid-pipette/core';
+import type { Location, RenderInput, Selection } from '@liquid-pipette/core';
 import { compilePlan, isObject, planTemplate } from '@liquid-pipette/core/internal';
 import { Link } from '../values/Link.js';
 import { findUnfetched, type Unfetched } from './findUnfetched.js';
 import { hostedView } from './hostedView.js';
 import { pathUses } from './pathUses.js';
 import { Queried } from './Queried.js';
+import { keyOf } from './Statements.js';
 
 const EXPLAINS = /^(?:hosted-|object-output|unescaped-output)/;
+
+/** A finding, with all the places where it has an effect. */
+export interface Cause {
+  finding: Finding;
+  places: Location[];
+}
 
 export interface Both {
   complete: CompiledTemplate;
   limited: CompiledTemplate;
   /** Enough data for both. */
   selection: Selection;
-  unfetched: Unfetched[];
   /** Those that may explain a difference. */
   findings: Finding[];
+  /** The same findings, with their places. */
+  causes: Cause[];
   /** What Connect would have of the data. */
   viewOf(data: object): RenderInput;
 }
@@ -65,15 +73,30 @@ export async function compileBoth(
     checked && !isAnyOff
       ? checked
       : await checkAsync(template, { ...options, severities: undefined });
+  const explaining = findings.filter(({ rule }) => EXPLAINS.test(rule));
 
   return {
     complete,
     limited,
     selection: mergeSelections(complete.selection, mentioned),
-    unfetched: findUnfetched(uses, queried),
-    findings: findings.filter(({ rule }) => EXPLAINS.test(rule)),
+    findings: explaining,
+    causes: causesOf(explaining, findUnfetched(uses, queried)),
     viewOf: (data) => ({ data: { ...(hostedView(data, [queried]) as object) } }),
   };
+}
+
+/** An unfetched path is reported once, and counts in every output that uses it. */
+function causesOf(findings: readonly Finding[], unfetched: readonly Unfetched[]): Cause[] {
+  const placesAt = new Map(
+    unfetched.map(({ first, uses }) => [
+      keyOf(first.reference.location),
+      uses.map(({ reference }) => reference.location),
+    ]),
+  );
+  return findings.map((finding) => {
+    const uses = finding.rule === 'hosted-unfetched' && placesAt.get(keyOf(finding.location));
+    return { finding, places: uses || [finding.location] };
+  });
 }
 
 function hostedKind(kind: Kind): Kind {

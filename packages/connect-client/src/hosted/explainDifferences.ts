@@ -1,14 +1,13 @@
 import type { Diagnostic, Finding, Location, Printed } from '@liquid-pipette/core';
 import { shorten } from '@liquid-pipette/core/internal';
-import type { Unfetched } from './findUnfetched.js';
+import type { Cause } from './compileBoth.js';
 import { keyOf, Statements } from './Statements.js';
 
 /** A warning for each output that hosted Connect prints otherwise, with the finding that says why. */
 export function explainDifferences(
   full: Printed | undefined,
   hosted: Printed | undefined,
-  findings: readonly Finding[],
-  unfetched: readonly Unfetched[],
+  causes: readonly Cause[],
 ): Diagnostic[] {
   const places = new Map<string, { location: Location; full?: string; hosted?: string }>();
   for (const [side, printed] of [
@@ -23,9 +22,10 @@ export function explainDifferences(
   const differences: Diagnostic[] = [];
   const add = (location: Location | undefined, message: string): void =>
     void differences.push({ rule: 'hosted-difference', severity: 'warning', message, location });
+  const findings = causes.map(({ finding }) => finding);
   const unexplained = new Set(findings.filter(({ rule }) => rule === 'hosted-unfetched'));
   const statements = [...places.values()].map(({ location }) => location);
-  const findingsIn = findingsByStatement(statements, findings, unfetched);
+  const findingsIn = findingsByStatement(statements, causes);
 
   for (const { location, full: expected, hosted: actual } of places.values()) {
     const here = findingsIn.get(keyOf(location)) ?? [];
@@ -57,15 +57,10 @@ export function explainDifferences(
   return differences;
 }
 
-/** An unfetched path is reported once, and counts in every output that uses it. */
 function findingsByStatement(
   statements: readonly Location[],
-  findings: readonly Finding[],
-  unfetched: readonly Unfetched[],
+  causes: readonly Cause[],
 ): Map<string, Finding[]> {
-  const usesAt = new Map(
-    unfetched.map(({ first, uses }) => [keyOf(first.reference.location), uses]),
-  );
   const outputs = statements.map((location) => ({ location }));
   const files = new Set(statements.map(({ file }) => file));
   const byFile = new Map([...files].map((file) => [file, new Statements(outputs, file)]));
@@ -73,9 +68,8 @@ function findingsByStatement(
   const found = new Map<string, Finding[]>();
   // An unfetched path is the likelier cause, so it comes first.
   const isUnfetched = ({ rule }: Finding): boolean => rule === 'hosted-unfetched';
-  for (const finding of findings) {
-    const uses = isUnfetched(finding) ? usesAt.get(keyOf(finding.location)) : undefined;
-    for (const place of uses?.map(({ reference }) => reference.location) ?? [finding.location]) {
+  for (const { finding, places } of causes) {
+    for (const place of places) {
       const output = byFile.get(place.file)?.holding(place);
       if (!output) continue;
       const key = keyOf(output.location);

@@ -23,7 +23,7 @@ export async function compileHosted(
   template: string,
   options: CompileOptions & { kind: Kind },
 ): Promise<CompiledTemplate> {
-  const { complete, limited, selection, unfetched, findings, viewOf } = await compileBoth(
+  const { complete, limited, selection, findings, causes, viewOf } = await compileBoth(
     template,
     options,
   );
@@ -38,9 +38,7 @@ export async function compileHosted(
   };
   const compare = (fetchWarnings: Diagnostic[], full: Rendered, hosted: Rendered): Rendered => {
     const differences =
-      full.output === hosted.output
-        ? []
-        : explainDifferences(full.trace, hosted.trace, findings, unfetched);
+      full.output === hosted.output ? [] : explainDifferences(full.trace, hosted.trace, causes);
     const malformed = malformations(hosted.warnings);
     const warnings = [...fetchWarnings, ...full.warnings, ...differences, ...malformed, ...unknown];
     const { output, trace } = hosted;

@@ -43,6 +43,7 @@ export function* analyzeTask(
   source: Source,
   options: AnalyzeOptions,
   sync: boolean,
+  handlers: Session['handlers'] = HANDLERS,
 ): Task<Analysed> {
   const parsedBy = typeof source === 'string' ? undefined : engineOf(source);
   const liquid = options.liquid ?? parsedBy ?? (defaultEngine ??= new Liquid());
@@ -54,7 +55,7 @@ export function* analyzeTask(
     const loader = new PartialLoader(liquid, sync);
     loader.size = templates[0]?.token.input.length ?? 0;
     for (;;) {
-      const run = new Interpreter(new Session(liquid, options, loader, HANDLERS));
+      const run = new Interpreter(new Session(liquid, options, loader, handlers));
       run.execute(templates);
       if (!sync && (yield loader.loadWaiting())) continue;
       run.finish();

@@ -1,17 +1,16 @@
 import { Tokenizer, Value, type Liquid, type Template } from 'liquidjs';
 import type { Analysis, AnalyzeOptions } from '../analysis/Analysis.js';
+import { analyzeTask } from '../analysis/analyze.js';
 import { evaluate } from '../analysis/expressions/evaluate.js';
-import { Interpreter, type TagHandler } from '../analysis/Interpreter.js';
-import { PartialLoader } from '../analysis/partials/PartialLoader.js';
-import { buildAnalysis } from '../analysis/report/buildAnalysis.js';
+import type { Interpreter, TagHandler } from '../analysis/Interpreter.js';
+import type { PartialLoader } from '../analysis/partials/PartialLoader.js';
 import { EXACT } from '../analysis/scope/Outside.js';
-import { Session } from '../analysis/Session.js';
 import { HANDLERS } from '../analysis/tags/handlers.js';
-import { isRootOf } from '../analysis/values/isRootOf.js';
 import { itemsOf } from '../analysis/values/items.js';
 import { join } from '../analysis/values/join.js';
 import { NOTHING, OPAQUE, type Values } from '../analysis/values/Values.js';
 import { readWithSyntax } from '../liquidjs/syntax.js';
+import { runSync } from '../tasks/Task.js';
 import type { Question } from './inspect.js';
 
 /** What the analysis held each time that it came to one statement. */
@@ -30,7 +29,7 @@ export function observe(
   question: Question,
   options: AnalyzeOptions & { liquid: Liquid },
 ): Observed {
-  const { liquid, aliases } = options;
+  const { liquid } = options;
   const text = templates[0]?.token.input ?? '';
   const seen: Pick<Observed, 'value' | 'locals' | 'statements'> = {
     value: NOTHING,
@@ -51,13 +50,10 @@ export function observe(
     watched(handler as TagHandler<Template>),
   ]);
 
-  const loader = new PartialLoader(liquid, true);
-  loader.size = text.length;
-  const run = new Interpreter(new Session(liquid, options, loader, Object.fromEntries(handlers)));
-  run.execute(templates);
-  run.finish();
-  const isRoot: Parameters<typeof buildAnalysis>[2] = (path, name) => isRootOf(path, name, aliases);
-  return { ...seen, loader, analysis: buildAnalysis(run.recorder, run.needs, isRoot) };
+  const { analysis, loader } = runSync(
+    analyzeTask(templates, options, true, Object.fromEntries(handlers)),
+  );
+  return { ...seen, loader, analysis };
 }
 
 function asker(

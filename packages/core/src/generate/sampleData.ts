@@ -38,7 +38,8 @@ export async function sampleData(
       return noteMisses(object, (key) => missed.push([path, key]));
     };
     const data = new Sampler(computed, watch).root(uses, rootNames(uses), shapes);
-    if (isWatched) for (const template of read) await tryRender(template, data);
+    if (!isWatched) return data;
+    for (const template of read) await tryRender(template, data);
     if (!missed.length) break;
     for (const [path, key] of missed) {
       const keys = getOrCreate(computed, path, () => new Set<string>());

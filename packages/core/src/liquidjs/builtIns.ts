@@ -91,9 +91,9 @@ export function callsPartial(name: string | undefined): name is 'include' | 'ren
   return name === 'include' || name === 'render' || name === 'layout';
 }
 
-/** Whether LiquidJS's own code renders this node. A plugin may have replaced it. */
-export function isStock(template: Template): boolean {
-  return namesByRender.has(template.render);
+/** The node's built-in name, if LiquidJS's own code renders it. A plugin may have replaced that. */
+export function stockName(template: Template): string {
+  return namesByRender.has(template.render) ? builtInName(template) : '';
 }
 
 /** The built-in tag that a tag is, or is a subclass of. */

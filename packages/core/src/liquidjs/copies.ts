@@ -118,14 +118,7 @@ export function withWrappedFilter(
   name: string,
   wrap: (handler: Handler) => Handler,
 ): Template {
-  return usesFilter(node as Holder, name)
-    ? wrapFilter(node as Template & Holder, name, wrap)
-    : node;
-}
-
-function usesFilter({ value, branches }: Holder, name: string): boolean {
-  if (branches?.some((branch) => usesFilter(branch, name))) return true;
-  return !!value && filterCalls(value).some(({ handler }) => builtInFilterName(handler) === name);
+  return wrapFilter(node as Template & Holder, name, wrap);
 }
 
 function wrapFilter<T extends Holder>(

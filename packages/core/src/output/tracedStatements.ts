@@ -1,5 +1,5 @@
 import { Value, type Context, type Tag, type Template, type Token } from 'liquidjs';
-import { builtInName, isStock } from '../liquidjs/builtIns.js';
+import { builtInName, stockName } from '../liquidjs/builtIns.js';
 import { innermostScope } from '../liquidjs/context.js';
 import { withArguments, withBodyListener, withoutOutputEscape } from '../liquidjs/copies.js';
 import { fieldsOf } from '../liquidjs/tagFields.js';
@@ -41,7 +41,7 @@ const PASS_NUMBERS = new Set(['assign', 'include', 'render']);
 
 /** How to render a node other than text, so that its output can be told apart. */
 export function tracedStatement(node: Template, settings: TraceSettings): TracedStatement {
-  const name = isStock(node) ? builtInName(node) : '';
+  const name = stockName(node);
   const tag = node as Tag & Template;
   if (name === 'output' || name === 'echo') return output(tag, settings, name === 'echo');
   if (!name) return custom(tag, WRITES_DATA in tag || builtInName(tag) === 'output');

@@ -3,7 +3,7 @@ import { isBroken, type PartialLoader } from '../analysis/partials/PartialLoader
 import { SourceText } from '../diagnostics/SourceText.js';
 import { refuseOversized, type Limits } from '../limits/limits.js';
 import { withMeteredFilters } from '../limits/limitWork.js';
-import { builtInName, callsPartial, isStock } from '../liquidjs/builtIns.js';
+import { callsPartial, stockName } from '../liquidjs/builtIns.js';
 import { withLoader, type LoadPartial } from '../liquidjs/copies.js';
 import { loadPartial } from '../liquidjs/engine.js';
 import { fieldsOf } from '../liquidjs/tagFields.js';
@@ -49,7 +49,7 @@ export class Program {
     const statements: Template[] = [];
     let text: Render | undefined;
     for (const [at, node] of body.entries()) {
-      const isText = builtInName(node) === 'html' && isStock(node);
+      const isText = stockName(node) === 'html';
       if (isText && !text && at < body.length - 1) {
         text = this.#text(node);
         continue;
@@ -81,7 +81,7 @@ export class Program {
   }
 
   #statement(parsed: Template): Render {
-    const name = isStock(parsed) ? builtInName(parsed) : '';
+    const name = stockName(parsed);
     let node = name ? withDateWarnings(withMeteredFilters(parsed, this.limits, memoryOf)) : parsed;
     if (callsPartial(name)) node = withLoader(node as Tag, this.#load);
     const render = this.tracing

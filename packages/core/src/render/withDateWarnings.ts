@@ -1,22 +1,21 @@
 import type { Template } from 'liquidjs';
+import { FILTER_TYPES } from '../analysis/filters/filterTypes.js';
 import { doubtAboutDate } from '../diagnostics/doubtAboutDate.js';
 import { spanLocator } from '../diagnostics/Span.js';
 import { shorten } from '../diagnostics/wording.js';
+import { builtInFiltersOf } from '../liquidjs/builtInFiltersOf.js';
 import { withWrappedFilter, type Handler } from '../liquidjs/copies.js';
 import { unwrapDrop } from '../liquidjs/values.js';
 import { FRAME, type Framed } from './Frame.js';
 
-const DATE_FILTERS = [
-  'date',
-  'date_to_xmlschema',
-  'date_to_rfc822',
-  'date_to_string',
-  'date_to_long_string',
-];
 const MAX_SHOWN = 60;
 
 /** A statement whose date filters warn of a value that is no clear date. Their results stay. */
 export function withDateWarnings(statement: Template): Template {
+  const names = builtInFiltersOf(statement).filter(
+    (name) => FILTER_TYPES.get(name)?.input === 'date',
+  );
+  if (!names.length) return statement;
   const locate = spanLocator();
   const watched = (name: string, filter: Handler): Handler =>
     function (...operands) {
@@ -36,7 +35,7 @@ export function withDateWarnings(statement: Template): Template {
       });
       return result;
     };
-  return DATE_FILTERS.reduce(
+  return names.reduce(
     (node, name) => withWrappedFilter(node, name, (filter) => watched(name, filter)),
     statement,
   );

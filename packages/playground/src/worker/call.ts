@@ -6,7 +6,7 @@ import { WorkerQueue } from './WorkerQueue.js';
 
 type Handlers = typeof handlers;
 export type HandlerName = keyof Handlers;
-export type ArgumentOf<Name extends HandlerName> = Parameters<Handlers[Name]>[1];
+type ArgumentOf<Name extends HandlerName> = Parameters<Handlers[Name]>[1];
 export type ValueOf<Name extends HandlerName> = Awaited<ReturnType<Handlers[Name]>>;
 
 /** In an effect, this subscribes to all that the worker knows. */

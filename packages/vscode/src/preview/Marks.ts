@@ -86,6 +86,7 @@ export class Marks implements Disposable {
 }
 
 function differencesOf(page: Page): DecorationOptions[] {
+  if (!page.differences.length) return [];
   const locate = locator(page);
   return page.differences.map(({ start, end, expected, message }) => {
     const shown = expected.length > MAX_EXPECTED ? `${expected.slice(0, MAX_EXPECTED)}…` : expected;

@@ -3,6 +3,7 @@ import type { Config } from './configSchema.js';
 import type { LiquidSettings } from './liquidSchema.js';
 
 type Move = (path: string) => string;
+type Shared = Pick<Config, 'schema' | 'data' | 'graphql' | 'catalog' | 'liquid'>;
 
 /** The config, with each file and folder that it names put through `move`. */
 export function withFolders(config: Config, move: Move): Config {
@@ -11,19 +12,23 @@ export function withFolders(config: Config, move: Move): Config {
   );
   return {
     ...config,
-    ...moveShapeFiles(config, move),
-    ...moveOperation(config, move),
-    ...(config.catalog !== undefined && { catalog: move(config.catalog) }),
+    ...moveShared(config, move),
     schemaFiles: Object.fromEntries(schemaFiles),
-    liquid: moveLiquid(config.liquid, move),
     templates: config.templates?.map((entry) => ({
       ...entry,
       ...(entry.partials !== undefined && { partials: [entry.partials].flat().map(move) }),
-      ...moveShapeFiles(entry, move),
-      ...moveOperation(entry, move),
-      ...(entry.catalog !== undefined && { catalog: move(entry.catalog) }),
-      liquid: moveLiquid(entry.liquid, move),
+      ...moveShared(entry, move),
     })),
+  };
+}
+
+/** The settings that both the config and each of its entries may have. */
+function moveShared(settings: Shared, move: Move): Shared {
+  return {
+    ...moveShapeFiles(settings, move),
+    ...moveOperation(settings, move),
+    ...(settings.catalog !== undefined && { catalog: move(settings.catalog) }),
+    liquid: moveLiquid(settings.liquid, move),
   };
 }
 

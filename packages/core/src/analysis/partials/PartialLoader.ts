@@ -67,11 +67,16 @@ export class PartialLoader {
 
   /** The partial of an `include`, `render` or `layout` whose name is fixed. */
   calledBy(node: Template): Template[] | undefined {
+    return this.loadedBy(node)?.templates;
+  }
+
+  /** As `calledBy`, with the error of a partial that did not load. */
+  loadedBy(node: Template): Loaded | undefined {
     const name = builtInName(node);
     if (!callsPartial(name)) return undefined;
     const { file, currentFile } = fieldsOf('layout', node);
     if (typeof file !== 'string') return undefined;
-    return this.known(name === 'layout' ? 'layouts' : 'partials', file, currentFile)?.templates;
+    return this.known(name === 'layout' ? 'layouts' : 'partials', file, currentFile);
   }
 
   #keyOf(folder: Folder, name: string, from: string | undefined): string {

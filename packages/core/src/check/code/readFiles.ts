@@ -32,10 +32,8 @@ export function readFiles({ source, templates, loader, liquid }: TreeContext): C
   const trees = new Set<readonly Template[]>();
   const broken = new Map<string | undefined, SourceText>();
 
-  function notePartial(node: Template, name: string): void {
-    const { file, currentFile } = fieldsOf('layout', node);
-    if (typeof file !== 'string') return;
-    const loaded = loader.known(name === 'layout' ? 'layouts' : 'partials', file, currentFile);
+  function notePartial(node: Template): void {
+    const loaded = loader.loadedBy(node);
     if (loaded?.templates) trees.add(loaded.templates);
     const [error] = LiquidError.is(loaded?.error) ? collectedErrors(loaded.error) : [];
     if (error) broken.set(error.token.file, new SourceText(error.token.input, error.token.file));
@@ -52,7 +50,7 @@ export function readFiles({ source, templates, loader, liquid }: TreeContext): C
         if (name === 'html') text.push({ start, end });
         else nodes.set(start, node);
         if (name === 'html' || name === 'output') continue;
-        if (callsPartial(name)) notePartial(node, name);
+        if (callsPartial(name)) notePartial(node);
         for (const inner of bodiesOf(node, name)) bodies.add(inner);
       }
     }

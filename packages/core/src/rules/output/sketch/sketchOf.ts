@@ -1,6 +1,6 @@
 import type { CaseTag, IfTag, Template, Token } from 'liquidjs';
 import { fixedKey } from '../../../analysis/expressions/reference.js';
-import { builtInFilterName, builtInName, isStock } from '../../../liquidjs/builtIns.js';
+import { builtInFilterName, stockName } from '../../../liquidjs/builtIns.js';
 import { branchesOf, fieldsOf } from '../../../liquidjs/tagFields.js';
 import { filterCalls, textStart } from '../../../liquidjs/tokens.js';
 import { getOrCreate } from '../../../objects.js';
@@ -64,7 +64,7 @@ class Sketcher implements Evaluator {
   #node(node: Template): Sketch {
     const { token } = node;
     this.#budget -= token.end - token.begin;
-    const name = isStock(node) ? builtInName(node) : '';
+    const name = stockName(node);
     switch (name) {
       case 'html':
         return this.#text(fieldsOf('html', node).str, token, textStart(token));

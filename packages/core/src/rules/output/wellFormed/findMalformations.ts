@@ -34,7 +34,7 @@ export function findMalformations<State>(
 
   const anywhere = search(true);
   const needsWhole =
-    !anywhere.length && (isJson || !context.mayBeFragment) && !isFragment(context, sketch);
+    !anywhere.length && (isJson || !context.mayBeFragment) && !isFragment(context, text);
   const deadEnds = needsWhole ? search(false) : anywhere;
   const byPlace = new Map(
     deadEnds.map((one) => [`${one.fault.span.file} ${one.fault.span.begin}`, one]),

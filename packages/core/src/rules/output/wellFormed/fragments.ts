@@ -7,12 +7,11 @@ const FRONT_MATTER = /^---[ \t]*\r?\n(?:[^]*?\n)?---[ \t]*\r?\n/;
 /** An end tag, a name with its colon, or a comma. */
 const STARTS_MIDWAY = /^\s*(?:<\/|"[^"]*"\s*:|[,\]}])/;
 
-/** Whether the file shows that it is only a part of a document. */
-export function isFragment({ source, analysis, format }: TreeContext, sketch: Sketch): boolean {
+/** Whether the file shows that it is only a part of a document. `text` is its `writtenText`. */
+export function isFragment({ source, analysis, format }: TreeContext, text: string): boolean {
   if (NAMED_AS_PARTIAL.test(lastFolders(source.file ?? ''))) return true;
   // Only a caller can give these.
   if (analysis.globals.names.some((name) => name === 'forloop' || name === 'include')) return true;
-  const text = writtenText(sketch);
   return STARTS_MIDWAY.test(text) || (format === 'json' && text.trimEnd().endsWith(','));
 }
 
