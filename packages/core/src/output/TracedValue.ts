@@ -18,7 +18,10 @@ import type { Operand } from './marks/Marks.js';
 import { operandWatcher, type OperandWatcher } from './StandIns.js';
 import type { Tracing } from './Tracing.js';
 
-/** No generator runs unless something is pending, which makes most outputs faster than LiquidJS's. */
+/**
+ * No generator runs unless something is pending, which makes most outputs faster than LiquidJS's.
+ * Each wait is a function of its own, since a closure takes memory even in a call that does not make it.
+ */
 type Pending<T> = T | Task<T>;
 export type Reader = (context: Context, tracing: Tracing, lenient: boolean) => Pending<Operand>;
 
@@ -70,8 +73,9 @@ export class TracedValue {
   evaluate(context: Context, tracing: Tracing, lenient: boolean): Pending<Evaluation> {
     const isLenient = lenient || (this.#hasDefault && context.opts.lenientIf);
     const start = this.#head(context, tracing, isLenient);
-    if (isOperand(start)) return this.#applyFrom(0, start, start, context, tracing);
-    return later(start, (ready: Operand) => this.#applyFrom(0, ready, ready, context, tracing));
+    return isOperand(start)
+      ? this.#applyFrom(0, start, start, context, tracing)
+      : this.#resume(0, start, undefined, context, tracing);
   }
 
   #applyFrom(
@@ -84,14 +88,22 @@ export class TracedValue {
     let operand = input;
     for (let at = first; at < this.#filters.length; at++) {
       const next = apply(this.#filters[at] as Filter, [operand], context, tracing);
-      if (!isOperand(next)) {
-        return later(next, (ready: Operand) =>
-          this.#applyFrom(at + 1, ready, start, context, tracing),
-        );
-      }
+      if (!isOperand(next)) return this.#resume(at + 1, next, start, context, tracing);
       operand = next;
     }
     return { value: operand.value, marked: operand.marked, start };
+  }
+
+  /** @param start Absent when that is what is pending. */
+  *#resume(
+    first: number,
+    pending: Task<Operand>,
+    start: Operand | undefined,
+    context: Context,
+    tracing: Tracing,
+  ): Task<Evaluation> {
+    const ready: Operand = yield pending;
+    return yield this.#applyFrom(first, ready, start ?? ready, context, tracing);
   }
 }
 
@@ -124,15 +136,18 @@ export function readerOf(token: Token | undefined, settings: ValueSettings): Rea
   const name = settings.findsBlanks ? token.getText() : undefined;
   return (context, tracing, lenient) => {
     const renderCount = tracing.renders.length;
+    tracing.marks.followReads(context);
     const found = evalToken(token, context, lenient);
     if (name && !tracing.standIns.isEmpty) tracing.standIns.noteRead(context.bottom(), name, found);
-    if (!isPending(found)) return read(found, tracing);
-    return later(found, (value) => {
-      // This is how `block.super` comes.
-      const marked = tracing.takeRenders(renderCount).findLast(({ text }) => text === value);
-      return marked ? { value, marked } : read(value, tracing);
-    });
+    return isPending(found) ? readLater(found, tracing, renderCount) : read(found, tracing);
   };
+}
+
+function* readLater(pending: unknown, tracing: Tracing, renderCount: number): Task<Operand> {
+  const value: unknown = yield pending;
+  // This is how `block.super` comes.
+  const marked = tracing.takeRenders(renderCount).findLast(({ text }) => text === value);
+  return marked ? { value, marked } : read(value, tracing);
 }
 
 function read(value: unknown, { marks }: Tracing): Operand {
@@ -192,11 +207,7 @@ function apply(
   while (operands.length <= filter.args.length) {
     const index = operands.length - 1;
     const argument = (filter.args[index] as Reader)(context, tracing, false);
-    if (!isOperand(argument)) {
-      return later(argument, (ready: Operand) =>
-        apply(filter, [...operands, ready], context, tracing),
-      );
-    }
+    if (!isOperand(argument)) return applyLater(filter, operands, argument, context, tracing);
     const written = filter.call.token.args[index];
     const isLiteral = !Array.isArray(written) && isQuoted(written);
     operands.push(isLiteral ? literalArgument(written.content, operands[0], tracing) : argument);
@@ -207,6 +218,17 @@ function apply(
   return isPending(result)
     ? later(result, markFiltered.bind(undefined, filter, operands, tracing, renderCount))
     : markFiltered(filter, operands, tracing, renderCount, result);
+}
+
+function* applyLater(
+  filter: Filter,
+  known: FilterRun['operands'],
+  pending: Task<Operand>,
+  context: Context,
+  tracing: Tracing,
+): Task<Operand> {
+  const ready: Operand = yield pending;
+  return yield apply(filter, [...known, ready], context, tracing);
 }
 
 function markFiltered(
@@ -238,11 +260,25 @@ function callFilter(
   followsRenders: boolean,
 ): unknown {
   const self = { context, token, liquid: liquid as Liquid };
-  const values = operands.map(({ value }) => value);
-  if (builtIn || !followsRenders) return (handler as Handler).apply(self, values);
-  // What the application's filter renders through the engine is traced as a part of this render.
+  const values = operands.map(valueOf);
+  return builtIn || !followsRenders
+    ? (handler as Handler).apply(self, values)
+    : callAdopting(handler as Handler, self, values);
+}
+
+function valueOf({ value }: Operand): unknown {
+  return value;
+}
+
+/** What the application's filter renders through the engine is traced as a part of this render. */
+function callAdopting(
+  handler: Handler,
+  self: ThisParameterType<Handler>,
+  values: unknown[],
+): unknown {
+  const { context } = self;
   return adoptingRenders(interceptorOf(context), () => {
-    const result = (handler as Handler).apply(self, values);
+    const result = handler.apply(self, values);
     if (!isObject(result) || !isPending(result)) return result;
     return context.sync ? runSync(result) : runAsync(result);
   });

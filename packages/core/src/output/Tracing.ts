@@ -1,7 +1,6 @@
 import type { Context, Emitter, Template } from 'liquidjs';
 import type { Limits } from '../limits/limits.js';
 import { builtInName, callsPartial } from '../liquidjs/builtIns.js';
-import { onRead } from '../liquidjs/context.js';
 import type { RenderBody } from '../liquidjs/intercept.js';
 import type { Task } from '../tasks/Task.js';
 import type { Format } from './formats/Format.js';
@@ -33,10 +32,6 @@ export class Tracing {
     private readonly escapes: boolean,
     readonly limits: Limits,
   ) {}
-
-  watch(context: Context): void {
-    if (this.format) onRead(context, this.marks.noteRead);
-  }
 
   /**
    * Renders a body for a caller that wants a text, or that has an emitter of its own.

@@ -20,6 +20,8 @@ export type TracedStatement = (context: Context, emitter: PieceEmitter) => unkno
 export interface TraceSettings extends ValueSettings {
   /** There is a format to escape for, so values need their marks. */
   keepsMarks: boolean;
+  /** Something will ask what each output printed, and not only which lacked a value. */
+  listsOutputs: boolean;
 }
 
 type Maker = (tag: Tag & Template, settings: TraceSettings) => TracedStatement;
@@ -60,23 +62,23 @@ function output(node: Template, settings: TraceSettings, isEcho: boolean): Trace
   const { value } = fieldsOf('echo', node);
   if (!value) return () => undefined;
   const traced = new TracedValue(value, settings, isEcho ? token : undefined);
-  const note = outputNoter(token, value);
-  const print = (result: Evaluation, emitter: PieceEmitter): unknown => {
-    const missing = emitter.tracing.standIns.take();
-    if (!isObject(result.value)) {
-      return note(emitter.tracing.traces, result.start, emitter.print(result, token), missing);
-    }
-    // A Drop's value may be a promise.
-    return andThen(unwrapDrop(result.value), (value) => {
-      const text = emitter.print({ value, marked: undefined }, token);
-      note(emitter.tracing.traces, result.start, text, missing);
+  const note = outputNoter(token, value, settings.listsOutputs);
+  const printLater = (pending: Evaluation | Task<Evaluation>, emitter: PieceEmitter): unknown =>
+    andThen(pending, (result) => {
+      const { standIns, traces } = emitter.tracing;
+      const missing = standIns.take();
+      const print = (operand: Operand): void =>
+        note(traces, result.start, emitter.print(operand, token), missing);
+      if (!isObject(result.value)) return print(result);
+      // A Drop's value may be a promise.
+      return andThen(unwrapDrop(result.value), (value) => print({ value, marked: undefined }));
     });
-  };
   return (context, emitter) => {
-    const result = traced.evaluate(context, emitter.tracing, false);
-    return isOperand(result)
-      ? print(result, emitter)
-      : andThen(result, (ready) => print(ready, emitter));
+    const { tracing } = emitter;
+    const result = traced.evaluate(context, tracing, false);
+    if (!isOperand(result) || isObject(result.value)) return printLater(result, emitter);
+    const missing = tracing.standIns.take();
+    return note(tracing.traces, result.start, emitter.print(result, token), missing);
   };
 }
 

@@ -22,16 +22,19 @@ const MAX_TEXTS = 1000;
 /**
  * Notes each run of one output. `start` is its value before the filters, and `absent` a missing value
  * that a filter took for a number.
+ * @param notesAll Otherwise only the runs that lacked a value are noted.
  */
 export function outputNoter(
   token: Token,
   { initial, filters }: Value,
+  notesAll: boolean,
 ): (traces: Traces, start: Operand, text: string, absent: Token | undefined) => void {
   const isVariable = isPropertyAccess(initial.postfix[0]);
   const hasDefault = filters.some(({ name }) => name === 'default');
   return (traces, start, text, absent) => {
     const fromData = isVariable && !start.marked;
     const missing = isVariable && !text && start.value == null && !hasDefault;
+    if (!notesAll && !missing && !absent) return;
     const standIn = absent && { missing: absent, text };
     const trace = traces.get(token);
     if (!trace) {

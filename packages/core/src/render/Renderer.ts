@@ -57,6 +57,7 @@ export class Renderer {
     const tracing = this.#checker && {
       liquid,
       keepsMarks: !!chosen,
+      listsOutputs: !!(plan.strict || plan.trace || kind.finish),
       findsBlanks: findsBlanks(plan),
       escapingFilters: filtersEscapingFor(chosen?.format.name, plan.escapingFilters),
     };

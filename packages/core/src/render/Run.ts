@@ -143,7 +143,6 @@ export class Run implements Interceptor {
   #enter(context: Framed, partialDepth: number): Frame {
     const frame: Frame = { run: this, statement: undefined, nesting: 0, partialDepth };
     context[FRAME] = frame;
-    this.traced?.tracing.watch(context);
     onEmptySpawn(context, (child) => {
       const { statement } = frame;
       this.#enter(child, frame.partialDepth).statement = statement;

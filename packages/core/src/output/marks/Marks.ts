@@ -1,3 +1,5 @@
+import type { Context } from 'liquidjs';
+import { onRead } from '../../liquidjs/context.js';
 import { isObject } from '../../objects.js';
 import { Marked } from './Marked.js';
 
@@ -16,14 +18,22 @@ export class Marks {
   #byHolder: WeakMap<object, Map<string, Marked>> | undefined;
   #lastHolder: unknown;
   #lastKey: unknown;
-
-  readonly noteRead = (holder: unknown, key: unknown): void => {
-    this.#lastHolder = holder;
-    this.#lastKey = key;
-  };
+  #followed: WeakSet<Context> | undefined;
 
   get isEmpty(): boolean {
     return !this.#byHolder;
+  }
+
+  /** Call it before a path is read. It does nothing while there are no marks, as in most renders. */
+  followReads(context: Context): void {
+    if (!this.#byHolder || this.#followed?.has(context)) return;
+    (this.#followed ??= new WeakSet()).add(context);
+    onRead(context, this.#noteRead.bind(this));
+  }
+
+  #noteRead(holder: unknown, key: unknown): void {
+    this.#lastHolder = holder;
+    this.#lastKey = key;
   }
 
   /** The marks of a text that a path has just led to. */
@@ -46,7 +56,8 @@ export class Marks {
   }
 
   areIn(operands: readonly Operand[]): boolean {
-    return operands.some(({ value, marked }) => marked ?? this.hasItems(value));
+    for (const { value, marked } of operands) if (marked ?? this.hasItems(value)) return true;
+    return false;
   }
 
   /** Of an item of a list, or of a text, which is its own only item. */

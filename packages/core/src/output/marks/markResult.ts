@@ -1,7 +1,7 @@
 import { printValue, unwrapDrop } from '../../liquidjs/values.js';
 import { isObject, ownValue } from '../../objects.js';
 import type { Format } from '../formats/Format.js';
-import { pieceOf, type Piece } from '../Piece.js';
+import { pieceOf, type Author, type Piece } from '../Piece.js';
 import { Marked } from './Marked.js';
 import type { Marks, Operand } from './Marks.js';
 import { byParts, byPunctuation } from './recognise.js';
@@ -96,10 +96,13 @@ function markEscaped(
   { author, only }: Format['escapedBy'][string],
 ): Marked | undefined {
   if (!only) return Marked.of(result, author);
-  if (!only.test(result)) return undefined;
-  // A pattern with a group leaves what it matched at the odd places.
+  return only.test(result) ? markMatches(result, only, author) : undefined;
+}
+
+/** @param pattern Its group leaves what it matched at the odd places of a split. */
+function markMatches(result: string, pattern: RegExp, author: Author): Marked {
   const pieces: Piece[] = [];
-  result.split(only).forEach((text, at) => {
+  result.split(pattern).forEach((text, at) => {
     if (text) pieces.push(pieceOf(text, at % 2 ? author : 'data'));
   });
   return new Marked(pieces, result);
