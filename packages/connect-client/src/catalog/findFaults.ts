@@ -6,7 +6,7 @@ import type { ObjectType } from '../model/ModelType.js';
 import type { StoredRecord } from '../model/records.js';
 import { describeCycle } from '../resolve/cycles.js';
 import type { Catalog } from '../model/Catalog.js';
-import { convertAttributes } from './convertAttributes.js';
+import { convertAttributes, type RecordReader } from './convertAttributes.js';
 import { titlesById } from './titlesById.js';
 
 export interface Fault {
@@ -17,7 +17,7 @@ export interface Fault {
 
 type Titles = ReadonlyMap<string, StoredRecord>;
 type ReportFault = (path: readonly string[], message: string) => void;
-type RecordCheck = (record: StoredRecord, report: ReportFault) => void;
+type RecordCheck = (record: StoredRecord) => void;
 
 /**
  * What a schema cannot see: how records and attribute definitions agree with each other. On the
@@ -37,25 +37,31 @@ export function findFaults(
     ['titles', TITLE, 'parentId'],
     ['files', MEDIA_ITEM, 'titleId'],
   ] as const) {
-    const checks = [fieldCheck(type), idCheck(), linkCheck(link, titles)];
-    catalog[list].forEach((record, at) => {
-      if (faults.length >= enough) return;
-      const report: ReportFault = (path, message) =>
-        void faults.push({ path: [list, at, ...path], message });
-      checks.forEach((check) => check(record, report));
-      const written = (path: readonly string[]): string | undefined =>
-        writtenAt?.([list, at, ...path]);
-      convertAttributes(record, definitions, { report, written });
-    });
+    const records = catalog[list];
+    let at = 0;
+    const report: ReportFault = (path, message) =>
+      void faults.push({ path: [list, at, ...path], message });
+    const reader: RecordReader = { report, written: (path) => writtenAt?.([list, at, ...path]) };
+    const checkFields = fieldCheck(type, report);
+    const hasDistinctIds = list === 'titles' && titles.size === records.length;
+    const checkId = hasDistinctIds ? undefined : idCheck(report);
+    const checkLink = linkCheck(link, titles, report);
+    for (; at < records.length && faults.length < enough; at++) {
+      const record = records[at] as StoredRecord;
+      checkFields(record);
+      checkId?.(record);
+      checkLink(record);
+      if (record.attributes) convertAttributes(record, definitions, reader);
+    }
   }
   for (const fault of cycles(catalog, titles)) if (faults.push(fault) >= enough) break;
   return faults;
 }
 
-function fieldCheck(type: ObjectType): RecordCheck {
+function fieldCheck(type: ObjectType, report: ReportFault): RecordCheck {
   // Records share their field names, so each is judged once.
   const fine = new Set<string>();
-  return (record, report) => {
+  return (record) => {
     for (const name in record) {
       if (fine.has(name)) continue;
       const message = fieldFault(name, type);
@@ -65,16 +71,16 @@ function fieldCheck(type: ObjectType): RecordCheck {
   };
 }
 
-function idCheck(): RecordCheck {
+function idCheck(report: ReportFault): RecordCheck {
   const seen = new Set<string>();
-  return ({ id }, report) => {
+  return ({ id }) => {
     const { size } = seen;
     if (seen.add(id).size === size) report(['id'], `"${id}" is used twice. Give each its own id.`);
   };
 }
 
-function linkCheck(link: 'parentId' | 'titleId', titles: Titles): RecordCheck {
-  return (record, report) => {
+function linkCheck(link: 'parentId' | 'titleId', titles: Titles, report: ReportFault): RecordCheck {
+  return (record) => {
     const target = record[link];
     if (!target || titles.has(target)) return;
     const advice = didYouMean(target, titles.keys()) || ' Add that title, or remove this.';

@@ -99,9 +99,8 @@ function findIssues(value: unknown): ZodError['issues'] {
   for (const list of LISTS) {
     (value as Partial<Catalog>)[list]?.forEach((record, at) => {
       if (issues.length >= MAX_REPORTED) return;
-      recordIssues(list, record).forEach((issue) =>
-        issues.push({ ...issue, path: [list, at, ...issue.path] }),
-      );
+      for (const issue of recordIssues(list, record))
+        issues.push({ ...issue, path: [list, at, ...issue.path] });
     });
   }
   return issues;

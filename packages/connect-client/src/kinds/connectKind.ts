@@ -5,8 +5,9 @@ import { CatalogNames } from '../model/CatalogNames.js';
 import { connectShape } from '../model/connectShape.js';
 import { nameSlash } from '../rules/name-slash.js';
 import { connectRules } from '../rules/rules.js';
+import { referencedAttributes } from './attributeMentions.js';
 import { dateFilters } from './dateFilters.js';
-import { referencedAttributes, validateAttributes } from './validateAttributes.js';
+import { validateAttributes } from './validateAttributes.js';
 
 export interface ConnectKindOptions {
   /** With a catalog, the rules know the types of attributes, and check names against it. */

@@ -37,11 +37,14 @@ export class Node {
   }
 
   needsLocale(locale: string): boolean {
-    return this.attributeDemands.some((demand) => reaches(demand, locale));
+    for (const demand of this.attributeDemands) if (reaches(demand, locale)) return true;
+    return false;
   }
 
   needsAttribute(locale: string, name: string): boolean {
-    return this.attributeDemands.some((demand) => reaches(demand.field(locale), name));
+    for (const demand of this.attributeDemands)
+      if (reaches(demand.field(locale), name)) return true;
+    return false;
   }
 
   targetOf(locale: string, name: string): Node | undefined {
