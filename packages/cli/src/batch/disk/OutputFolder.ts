@@ -2,7 +2,7 @@ import { lstatSync, mkdirSync, readdirSync, readFileSync, rmSync, type Stats } f
 import { fileError } from '../../files/fileError.js';
 import { TEMPORARY } from '../names/nameFaults.js';
 import { InputGuard } from './InputGuard.js';
-import type { WriteFailure, WriterThread } from './WriterThread.js';
+import type { WriteResult, WriterThread } from './WriterThread.js';
 
 /** The folder of a batch. A file is there whole or not at all, which is what makes resuming safe. */
 export class OutputFolder {
@@ -59,8 +59,7 @@ export class OutputFolder {
     }
   }
 
-  /** Returns the failure of each file, if it has one. */
-  write(files: readonly { name: string; content: Uint8Array | string }[]): Promise<WriteFailure[]> {
+  write(files: readonly { name: string; content: Uint8Array | string }[]): Promise<WriteResult[]> {
     return this.writer.write({
       folder: this.path,
       names: files.map(({ name }) => name),

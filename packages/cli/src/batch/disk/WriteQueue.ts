@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { fileError } from '../../files/fileError.js';
 import type { Reporter } from '../report/Reporter.js';
 import type { OutputFolder } from './OutputFolder.js';
-import type { WriteFailure } from './WriterThread.js';
+import type { WriteResult } from './WriterThread.js';
 
 export interface Delivery {
   label: string;
@@ -35,13 +35,11 @@ export class WriteQueue {
   /** Throws once the disk takes no more. */
   async add(deliveries: readonly Delivery[]): Promise<void> {
     if (this.#isClosed || !deliveries.length) return;
-    const files = deliveries.map(({ label, name, content, items }) => ({
-      label,
-      name,
-      items,
-      size: Buffer.byteLength(content),
-    }));
-    this.#pending.push(this.folder.write(deliveries).then((fails) => this.#count(files, fails)));
+    // The contents are not kept while they are written.
+    const files = deliveries.map(({ label, name, items }) => ({ label, name, items, size: 0 }));
+    this.#pending.push(
+      this.folder.write(deliveries).then((results) => this.#count(files, results)),
+    );
     if (this.#pending.length > GROUPS_AHEAD) await this.#pending.shift();
     if (this.#diskFailure) throw this.#diskFailure;
   }
@@ -58,15 +56,19 @@ export class WriteQueue {
     await Promise.allSettled(this.#pending);
   }
 
-  #count(files: readonly Written[], failures: readonly WriteFailure[]): void {
+  #count(files: readonly Written[], results: readonly WriteResult[]): void {
     const { folder, reporter } = this;
-    files.forEach(({ label, name, items }, at) => {
-      const failure = failures[at];
-      if (!failure) reporter.tally.written += items;
-      else if (failure.fatal)
-        this.#diskFailure ??= fileError('write', `to ${folder.path}`, failure);
-      else reporter.fail(label, fileError('write', join(folder.path, name), failure));
+    const written: Written[] = [];
+    results.forEach((result, at) => {
+      const file = files[at] as Written;
+      if (typeof result === 'number') {
+        reporter.tally.written += file.items;
+        file.size = result;
+        written.push(file);
+      } else if (result.fatal)
+        this.#diskFailure ??= fileError('write', `to ${folder.path}`, result);
+      else reporter.fail(file.label, fileError('write', join(folder.path, file.name), result));
     });
-    this.onWritten?.(files.filter((_file, at) => !failures[at]));
+    this.onWritten?.(written);
   }
 }

@@ -11,7 +11,14 @@ export interface WriteJob {
 }
 
 /** A failure that is `fatal` would be every later file's too, and none is tried. */
-export type WriteFailure = { code?: string; message: string; fatal: boolean } | undefined;
+interface WriteFailure {
+  code?: string;
+  message: string;
+  fatal: boolean;
+}
+
+/** The size in bytes of a file that was written, or why it was not. */
+export type WriteResult = number | WriteFailure;
 
 // Plain source, so that the thread starts without loading the command.
 // With the encoding named, Node writes a text without making a Buffer of it.
@@ -38,6 +45,7 @@ function write({ folder, temporary }, name, content) {
     isWritten = true;
     if (name.includes('/')) makeFolders(folder, name);
     renameSync(temporary, folder + '/' + name);
+    return Buffer.byteLength(content);
   } catch ({ code, message }) {
     try { unlinkSync(temporary); } catch {}
     const isOfDisk = !isWritten || ['ENOSPC', 'EDQUOT', 'EROFS', 'EIO'].includes(code);
@@ -53,17 +61,17 @@ parentPort.on('message', (job) =>
 /** Writes files atomically and in order, beside the thread that renders the next ones. */
 export class WriterThread {
   readonly #worker = new Worker(SOURCE, { eval: true, execArgv: [] });
-  readonly #waiting: { resolve(failures: WriteFailure[]): void; reject(error: Error): void }[] = [];
+  readonly #waiting: { resolve(results: WriteResult[]): void; reject(error: Error): void }[] = [];
 
   constructor() {
     this.#worker
-      .on('message', (failures: WriteFailure[]) => this.#waiting.shift()?.resolve(failures))
+      .on('message', (results: WriteResult[]) => this.#waiting.shift()?.resolve(results))
       .on('error', (error) => this.#waiting.splice(0).forEach(({ reject }) => reject(error)))
       // A batch that fails before its first file must still end.
       .unref();
   }
 
-  write(job: WriteJob): Promise<WriteFailure[]> {
+  write(job: WriteJob): Promise<WriteResult[]> {
     this.#worker.ref();
     this.#worker.postMessage(job);
     return new Promise((resolve, reject) => this.#waiting.push({ resolve, reject }));
