@@ -1,4 +1,5 @@
 import type { Demand } from '@liquid-pipette/core';
+import type { Data } from '@liquid-pipette/core/internal';
 import type { ObjectType } from '../model/ModelType.js';
 import type { Definitions, StoredRecord } from '../model/records.js';
 import { reaches, type Plan } from './plan.js';
@@ -10,7 +11,9 @@ export class Node {
   parent: Node | undefined;
   /** The store has no such record. */
   missing = false;
-  #loaded = false;
+  #loaded: boolean;
+  /** The object that a template sees for it. */
+  view: Data | undefined;
   /** The definitions of its attributes, once it has a view. */
   definitions: Definitions | undefined;
   /** The title's files in order, once they have been listed. */
@@ -25,8 +28,10 @@ export class Node {
   constructor(
     readonly type: ObjectType,
     readonly id: string,
+    record?: StoredRecord,
   ) {
-    this.record = { id };
+    this.record = record ?? { id };
+    this.#loaded = record !== undefined;
   }
 
   /** Returns false if it has the plan already. */

@@ -35,6 +35,8 @@ interface LinkAttribute {
   id: string;
 }
 
+export const DEFAULT_MAX_ANCESTORS = 100;
+
 const ID_ONLY = new Set(['id']);
 const ROLES = new Set(['tags', 'role']);
 const TAG_IDS: Plan = { properties: new Map(), stored: new Set(['tags', 'tagIds']), keys: false };
@@ -117,7 +119,7 @@ export class Resolver {
   }
 
   #followParent(node: Node, parentId: string, demand: Demand, depth: number): void {
-    const { maxAncestors = 100 } = this.options;
+    const { maxAncestors = DEFAULT_MAX_ANCESTORS } = this.options;
     if (depth >= maxAncestors) {
       const message = `Title "${node.id}" is ${maxAncestors} ancestors up, which is the limit. Raise "ancestorDepth" under "limits" in the config.`;
       throw PipetteError.input('limit', message);

@@ -1,14 +1,10 @@
-import { ownValue, type Data } from '@liquid-pipette/core/internal';
-import { emptyMap } from '../emptyMap.js';
+import { getOrCreate, type Data } from '@liquid-pipette/core/internal';
 import type { DefinitionSet } from '../model/DefinitionSet.js';
-import { TITLE } from '../model/model.js';
-import type { Field } from '../model/ModelType.js';
 import type { AttributeDefinition } from '../model/records.js';
-import { COMPUTED } from '../values/computed.js';
-import { isLinkType, Link } from '../values/Link.js';
-import { toDate } from '../values/UtcDate.js';
+import { Link } from '../values/Link.js';
 import { layoutOf } from './layoutOf.js';
 import type { Node } from './Node.js';
+import { readerOf, type Views } from './propertyReaders.js';
 
 /** The record behind an object that a template sees, for messages about it. */
 export function originOf(view: object): Node | undefined {
@@ -23,31 +19,40 @@ export function buildView(entity: Node, definitions: DefinitionSet): Data {
   return new ViewBuilder(definitions).build(entity);
 }
 
-class ViewBuilder {
-  readonly #views = new Map<Node, Data>();
+class ViewBuilder implements Views {
+  readonly #met: Node[] = [];
   #links: Map<string, { link: Link; target: Node | undefined }> | undefined;
 
   constructor(private readonly definitions: DefinitionSet) {}
 
   build(entity: Node): Data {
-    const root = this.#viewOf(entity) ?? {};
-    // The map grows as views are met, so cycles and long chains need no recursion.
-    this.#views.forEach((view, node) => this.#fill(view, node));
+    const root = this.viewOf(entity) ?? {};
+    // The list grows as views are met, so cycles and long chains need no recursion.
+    for (const node of this.#met) this.#fill(node.view as Data, node);
     this.#links?.forEach(({ link, target }) => {
-      const view = this.#viewOf(target);
-      if (view) Object.defineProperties(link, Object.getOwnPropertyDescriptors(view));
+      if (target?.view)
+        Object.defineProperties(link, Object.getOwnPropertyDescriptors(target.view));
     });
     return root;
   }
 
-  #viewOf(node: Node | undefined): Data | undefined {
+  viewOf(node: Node | undefined): Data | undefined {
     if (!node || node.missing) return undefined;
-    let view = this.#views.get(node);
-    if (!view) {
-      view = {};
-      this.#views.set(node, view);
+    if (!node.view) {
+      node.view = {};
+      this.#met.push(node);
     }
-    return view;
+    return node.view;
+  }
+
+  linkTo(type: AttributeDefinition['type'], id: string, target: Node | undefined): Link {
+    // This queues the target's view, which `build` fills and then copies into the link.
+    this.viewOf(target);
+    this.#links ??= new Map();
+    return getOrCreate(this.#links, JSON.stringify([type, id, target?.id]), () => ({
+      link: Object.assign(new Link(id), { id: type === 'Tag' ? undefined : id }),
+      target,
+    })).link;
   }
 
   #fill(view: Data, node: Node): void {
@@ -55,7 +60,7 @@ class ViewBuilder {
     Object.defineProperty(view, ORIGIN, { value: node });
     const { listed, unlisted, hasAllKeys, hasAllStored } = layoutOf(node.type, node.plans);
     if (hasAllKeys) for (const name in node.type.fields) view[name] = undefined;
-    for (const { name, field } of listed) view[name] = this.#propertyOf(node, name, field);
+    for (const { name, read } of listed) view[name] = read(node, this);
     if (unlisted.length) this.#addUnlisted(view, node, unlisted);
     if (hasAllStored) this.#addUnlisted(view, node, Object.keys(node.record));
   }
@@ -64,65 +69,7 @@ class ViewBuilder {
   #addUnlisted(view: Data, node: Node, names: readonly string[]): void {
     for (const name of names) {
       if (Object.hasOwn(view, name)) continue;
-      const value = this.#propertyOf(node, name, ownValue(node.type.fields, name));
-      Object.defineProperty(view, name, { value });
+      Object.defineProperty(view, name, { value: readerOf(node.type, name)(node, this) });
     }
-  }
-
-  #propertyOf(node: Node, name: string, field: Field | undefined): unknown {
-    if (name === 'attributes') return this.#attributesOf(node);
-    if (node.type === TITLE && name === 'tags') return this.#tagsOf(node);
-    if (node.type === TITLE && name === 'parent') return this.#viewOf(node.parent);
-    const stored = ownValue(node.record, field?.from ?? name) ?? undefined;
-    if (stored === undefined) return undefined;
-    // The model pairs each computed property with a stored field of the type that it takes.
-    if (field?.from) return ownValue(COMPUTED, name)?.(stored as never);
-    return field?.type.kind === 'scalar' && field.type.name === 'date' ? toDate(stored) : stored;
-  }
-
-  #tagsOf({ files, tagged }: Node): Data {
-    const tags = emptyMap<unknown>();
-    files?.forEach(({ record }) =>
-      record.tags?.forEach((tag) => {
-        if (tagged?.has(tag)) tags[tag] = this.#viewOf(tagged.get(tag));
-      }),
-    );
-    return tags;
-  }
-
-  #attributesOf(node: Node): Data {
-    const { attributes } = node.record;
-    const locales = emptyMap<Data>();
-    for (const locale in attributes) {
-      if (!node.needsLocale(locale)) continue;
-      const values = attributes[locale];
-      const view = emptyMap<unknown>();
-      locales[locale] = view;
-      for (const name in values) {
-        if (!node.needsAttribute(locale, name)) continue;
-        const type = node.definitions?.get(name)?.type;
-        view[name] = this.#attributeValue(type, values[name], node.targetOf(locale, name));
-      }
-    }
-    return locales;
-  }
-
-  #attributeValue(
-    type: AttributeDefinition['type'] | undefined,
-    stored: unknown,
-    target: Node | undefined,
-  ): unknown {
-    if (typeof stored !== 'string' || !stored) return stored;
-    if (type === 'Date') return toDate(stored);
-    if (!isLinkType(type)) return stored;
-    // This queues the target's view, which `build` fills and then copies into the link.
-    this.#viewOf(target);
-    const key = JSON.stringify([type, stored, target?.id]);
-    this.#links ??= new Map();
-    if (!this.#links.has(key)) {
-      const link = Object.assign(new Link(stored), { id: type === 'Tag' ? undefined : stored });
-      this.#links.set(key, { link, target });
-    }
-    return this.#links.get(key)?.link;
   }
 }

@@ -1,12 +1,13 @@
 import { ownValue } from '@liquid-pipette/core/internal';
-import type { Field, ObjectType } from '../model/ModelType.js';
+import type { ObjectType } from '../model/ModelType.js';
 import type { Plan } from './plan.js';
+import { readerOf, type PropertyReader } from './propertyReaders.js';
 import { ALL_FIELDS } from './RecordStore.js';
 
 /** The keys of a view. They do not depend on the data, so every source gives the same. */
 export interface Layout {
   /** The model's fields that are needed. */
-  listed: readonly { name: string; field: Field }[];
+  listed: readonly { name: string; read: PropertyReader }[];
   /** The other names that are needed. */
   unlisted: readonly string[];
   /** It has a key for each of the model's fields, in the model's order. */
@@ -28,14 +29,12 @@ export function layoutOf(type: ObjectType, plans: readonly Plan[]): Layout {
   return layout;
 }
 
-function makeLayout({ fields }: ObjectType, plans: readonly Plan[]): Layout {
+function makeLayout(type: ObjectType, plans: readonly Plan[]): Layout {
   const names = [...new Set(plans.flatMap(({ properties }) => [...properties.keys()]))];
+  const isListed = (name: string): boolean => !!ownValue(type.fields, name);
   return {
-    listed: names.flatMap((name) => {
-      const field = ownValue(fields, name);
-      return field ? { name, field } : [];
-    }),
-    unlisted: names.filter((name) => !ownValue(fields, name)),
+    listed: names.filter(isListed).map((name) => ({ name, read: readerOf(type, name) })),
+    unlisted: names.filter((name) => !isListed(name)),
     hasAllKeys: plans.some(({ keys }) => keys),
     hasAllStored: plans.some(({ stored }) => stored.has(ALL_FIELDS)),
   };
