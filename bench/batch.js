@@ -11,6 +11,7 @@ import { inRepo, PIPETTE, runNode, scratchFolder } from './processes.js';
 
 const TEMPLATE = inRepo('packages/fixtures/examples/episode.adi.xml.liquid');
 const NAME = '{{ entity.houseId }}.xml';
+const ROUNDS = 30;
 const cwd = scratchFolder();
 const save = (name, text) => writeFileSync(join(cwd, name), text);
 const catalog = seriesCatalog(10_000);
@@ -35,18 +36,16 @@ save(
   'resolved.json',
   JSON.stringify(ids.map((title) => catalogSource(catalog, { title }).fetch(selection))),
 );
+const commands = {
+  bare: [inRepo('bench/peers/batch.js'), TEMPLATE, 'resolved.json', NAME, 'bare'],
+  ours: batch('ours', '--catalog', 'catalog.json'),
+};
 const times = { bare: [], ours: [] };
-for (let round = 0; round < 9; round++) {
-  for (const folder of Object.keys(times))
-    rmSync(join(cwd, folder), { recursive: true, force: true });
-  times.bare.push(
-    (
-      await runNode([inRepo('bench/peers/batch.js'), TEMPLATE, 'resolved.json', NAME, 'bare'], {
-        cwd,
-      })
-    ).ms,
-  );
-  times.ours.push((await runNode(batch('ours', '--catalog', 'catalog.json'), { cwd })).ms);
+for (let round = 0; round < ROUNDS; round++) {
+  // They take turns to go first, since the second finds the disk busy with the other's files.
+  const order = round % 2 ? ['ours', 'bare'] : ['bare', 'ours'];
+  for (const name of order) rmSync(join(cwd, name), { recursive: true, force: true });
+  for (const name of order) times[name].push((await runNode(commands[name], { cwd })).ms);
 }
 const [bareFile, ourFile] = Object.keys(times).map((folder) =>
   readFileSync(join(cwd, folder, 'EP-9999.xml'), 'utf8'),
