@@ -8,6 +8,7 @@ import { findMistake, isEmpty, placeOfValue } from './attributeMistakes.js';
 /** An empty required attribute is an error, and an empty optional one a warning. */
 export function validateAttributes(data: object, analysis: Analysis, report: Report): void {
   const { mentions, owners } = mentionsIn(analysis);
+  if (!mentions.length) return;
   const nodesByOwner: Node[][] = [];
   for (const owner of owners) nodesByOwner.push(nodesAt(data, owner));
   let reported: Set<string> | undefined;

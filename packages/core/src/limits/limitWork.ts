@@ -1,6 +1,6 @@
 import type { Context, Template } from 'liquidjs';
 import { builtInFiltersOf } from '../liquidjs/builtInFiltersOf.js';
-import { meter } from '../liquidjs/context.js';
+import { meter, type Meter } from '../liquidjs/context.js';
 import { withWrappedFilter, type Handler } from '../liquidjs/copies.js';
 import { FILTER_COSTS, type Cost } from './filterCosts.js';
 import { overLimit, type Limits } from './limits.js';
@@ -10,26 +10,39 @@ import type { Memory } from './Memory.js';
 const TICKS_PER_CLOCK = 64;
 
 export function limitWork(context: Context, limits: Limits, memory: Memory): void {
-  const deadline = Date.now() + limits.renderMs;
-  let ticks = 0;
-  const checkClock = (): void => {
-    if (Date.now() > deadline) throw overLimit('renderMs', limits);
-  };
-  const countStep = (): void => {
-    if (++ticks % TICKS_PER_CLOCK === 0) checkClock();
-  };
-  meter(context, {
-    tick() {
-      countStep();
-      memory.tick();
-    },
-    allocate(length) {
-      if (length > limits.valueLength) throw overLimit('valueLength', limits);
-      if (length > 10_000) checkClock();
-      else countStep();
-      memory.allocate(length);
-    },
-  });
+  meter(context, new WorkMeter(limits, memory));
+}
+
+class WorkMeter implements Meter {
+  readonly #deadline: number;
+  #ticks = 0;
+
+  constructor(
+    private readonly limits: Limits,
+    private readonly memory: Memory,
+  ) {
+    this.#deadline = Date.now() + limits.renderMs;
+  }
+
+  tick(): void {
+    this.#countStep();
+    this.memory.tick();
+  }
+
+  allocate(length: number): void {
+    if (length > this.limits.valueLength) throw overLimit('valueLength', this.limits);
+    if (length > 10_000) this.#checkClock();
+    else this.#countStep();
+    this.memory.allocate(length);
+  }
+
+  #countStep(): void {
+    if (++this.#ticks % TICKS_PER_CLOCK === 0) this.#checkClock();
+  }
+
+  #checkClock(): void {
+    if (Date.now() > this.#deadline) throw overLimit('renderMs', this.limits);
+  }
 }
 
 type MemoryOf = (context: Context) => Memory | undefined;

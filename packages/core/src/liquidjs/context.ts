@@ -54,15 +54,15 @@ export interface Meter {
 }
 
 /** Adds a meter to the engine's own limits, which the contexts of partials then share. */
-export function meter({ memoryLimit, renderLimit }: Context, { allocate, tick }: Meter): void {
+export function meter({ memoryLimit, renderLimit }: Context, ours: Meter): void {
   const { use } = memoryLimit;
   const { check } = renderLimit;
   replace(memoryLimit, 'use', (length) => {
-    allocate(length);
+    ours.allocate(length);
     use.call(memoryLimit, length);
   });
   replace(renderLimit, 'check', (now) => {
-    tick();
+    ours.tick();
     check.call(renderLimit, now);
   });
 }

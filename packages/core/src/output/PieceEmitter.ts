@@ -46,10 +46,10 @@ export class PieceEmitter extends TextEmitter {
   /** Writes the value of an output, and returns its text. */
   print(operand: Operand, origin: Span): string {
     const { value } = operand;
-    const { marks, bareLists } = this.tracing;
+    const { marks } = this.tracing;
     if (this.#keeps(value)) return printKept(value);
     const print = ++this.tracing.prints;
-    if (Array.isArray(value) && value.length > 1) bareLists.add(print);
+    if (Array.isArray(value) && value.length > 1) (this.tracing.bareLists ??= new Set()).add(print);
 
     const marked = operand.marked ?? (marks.hasItems(value) ? printed(operand, marks) : undefined);
     if (!marked?.text) {

@@ -18,7 +18,7 @@ export class Tracing {
   /** Bodies that were rendered to a text. Whoever asked for one takes it off the end. */
   readonly renders: Marked[] = [];
   /** The outputs that printed several items of a list with nothing between, by `Piece.print`. */
-  readonly bareLists = new Set<number>();
+  bareLists: Set<number> | undefined;
   prints = 0;
   /** Where the custom tag that is running will write. */
   tagEmitter: PieceEmitter | undefined;

@@ -54,7 +54,7 @@ export class OutputChecker {
 
     let notes = output.notes;
     if (format.name === 'json')
-      notes = findBareLists(output.pieces, output.texts, tracing.bareLists);
+      notes = findBareLists(output.pieces, output.texts, tracing.bareLists ?? new Set());
     if (format.name === 'html' && !escapes) notes = findInjectedMarkup(pieces);
     if (notes.length) diagnostics.push(...warningsOf(notes, output));
     if (fault) diagnostics.push(this.#describe(fault, output, chosen));

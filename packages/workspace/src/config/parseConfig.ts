@@ -18,7 +18,8 @@ export async function parseConfig(text: string, file: string): Promise<Config> {
     // A code frame would show the secret.
     location: holdsSecret(path) ? undefined : locate(path),
   });
-  const { data: config, error } = configSchema.safeParse(value);
+  // For a single parse, generating code costs more than it saves.
+  const { data: config, error } = configSchema.safeParse(value, { jitless: true });
   if (error) {
     throw new PipetteError(
       error.issues.map((issue) =>
