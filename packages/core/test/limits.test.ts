@@ -112,3 +112,11 @@ test.each([
   expect(await check(template, { liquid })).toMatchObject([{ severity: 'error', message }]);
   expect((await analyze(template, { liquid })).gaps).toMatchObject([{ message }]);
 });
+
+test("an escape that changes nothing still counts towards the engine's memoryLimit", () => {
+  const liquid = new Liquid({ memoryLimit: 10 });
+  const print = (name) =>
+    renderSync('<a>{{ name | escape }}</a>', { liquid, file: 't.xml', data: { name } }).output;
+  expect(print('x'.repeat(10))).toBe('<a>xxxxxxxxxx</a>');
+  expect(() => print('x'.repeat(11))).toThrow('Memory alloc limit exceeded');
+});

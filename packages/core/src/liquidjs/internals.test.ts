@@ -16,6 +16,7 @@ import { deriveEngine, engineOf, loadPartial } from './engine.js';
 import { adoptingRenders, borrowRenderer } from './intercept.js';
 import { fieldsOf } from './tagFields.js';
 import { filterCalls, isOutputEscape, operatorOf, textOf, textStart } from './tokens.js';
+import { escapesNothing } from './values.js';
 
 // These fail when an upgrade of LiquidJS moves a field that it does not document.
 const liquid = new Liquid({ templates: { p: 'partial' }, outputEscape: 'escape' });
@@ -120,4 +121,14 @@ test('the engine', () => {
   expect(deriveEngine(liquid, {}).parseAndRenderSync("{% include 'p' %}{{ '<' }}")).toBe(
     'partial&lt;',
   );
+});
+
+test('escape is passed over for just the characters that it leaves alone', () => {
+  const characters = Array.from({ length: 0x10000 }, (_, code) => String.fromCharCode(code));
+  const self = { context: new Context() };
+  const { escape, upcase } = liquid.filters;
+  expect(characters.filter((one) => !escapesNothing(escape, one))).toEqual(
+    characters.filter((one) => escape.call(self, one) !== one),
+  );
+  expect(escapesNothing(upcase, 'a')).toBe(false);
 });

@@ -1,4 +1,7 @@
+import { filters } from 'liquidjs';
 import { isDrop } from './builtIns.js';
+
+const { escape: stockEscape } = filters;
 
 /** LiquidJS's `toValue`, for the Drops of any copy of it. */
 export function unwrapDrop(value: unknown): unknown {
@@ -10,4 +13,9 @@ export function printValue(value: unknown): string {
   if (typeof value === 'string') return value;
   const plain = unwrapDrop(value);
   return Array.isArray(plain) ? plain.map(printValue).join('') : String(plain ?? '');
+}
+
+/** Whether a filter is LiquidJS's `escape` and would give a text back as it is, as it mostly does. */
+export function escapesNothing(filter: unknown, text: string): boolean {
+  return filter === stockEscape && !/[&<>"']/.test(text);
 }

@@ -1,7 +1,6 @@
 import { evalToken, Value, type Context, type Liquid, type Token } from 'liquidjs';
 import { builtInFilterName } from '../liquidjs/builtIns.js';
 import type { Handler } from '../liquidjs/copies.js';
-import { adoptingRenders, interceptorOf } from '../liquidjs/intercept.js';
 import { filterCalls, hasContent, isOutputEscape, isPipeline } from '../liquidjs/tokens.js';
 import {
   isPropertyAccess,
@@ -10,20 +9,13 @@ import {
   type FilterCallToken,
 } from '../liquidjs/tokens.js';
 import { unwrapDrop } from '../liquidjs/values.js';
-import { isObject } from '../objects.js';
-import { andThen, isPending, runAsync, runSync, type Task } from '../tasks/Task.js';
+import { andThen, isPending, type Task } from '../tasks/Task.js';
 import { Marked } from './marks/Marked.js';
-import { markResult, type FilterRun } from './marks/markResult.js';
 import type { Operand } from './marks/Marks.js';
-import { operandWatcher, type OperandWatcher } from './StandIns.js';
+import { isOperand, later, type Pending, type Reader } from './Reader.js';
+import { passesThrough, runFilter, type Filter } from './runFilter.js';
+import { operandWatcher } from './StandIns.js';
 import type { Tracing } from './Tracing.js';
-
-/**
- * No generator runs unless something is pending, which makes most outputs faster than LiquidJS's.
- * Each wait is a function of its own, since a closure takes memory even in a call that does not make it.
- */
-type Pending<T> = T | Task<T>;
-export type Reader = (context: Context, tracing: Tracing, lenient: boolean) => Pending<Operand>;
 
 export interface Evaluation extends Operand {
   /** The value before the filters. */
@@ -37,12 +29,6 @@ export interface ValueSettings {
   /** Blanks are reported, so a number that is made of a missing value has to be followed. */
   findsBlanks: boolean;
 }
-
-type Filter = FilterRun['filter'] & {
-  call: FilterCallToken;
-  args: Reader[];
-  watch: OperandWatcher | undefined;
-};
 
 /** An expression and its filters, evaluated as LiquidJS does, with the marks of each step. */
 export class TracedValue {
@@ -87,7 +73,9 @@ export class TracedValue {
   ): Pending<Evaluation> {
     let operand = input;
     for (let at = first; at < this.#filters.length; at++) {
-      const next = apply(this.#filters[at] as Filter, [operand], context, tracing);
+      const filter = this.#filters[at] as Filter;
+      if (passesThrough(filter, operand, context)) continue;
+      const next = runFilter(filter, [operand], context, tracing);
       if (!isOperand(next)) return this.#resume(at + 1, next, start, context, tracing);
       operand = next;
     }
@@ -105,14 +93,6 @@ export class TracedValue {
     const ready: Operand = yield pending;
     return yield this.#applyFrom(first, ready, start ?? ready, context, tracing);
   }
-}
-
-export function isOperand<T extends Operand>(result: Pending<T>): result is T {
-  return 'marked' in result;
-}
-
-function later<T, U>(pending: unknown, next: (ready: T) => Pending<U>): Pending<U> {
-  return andThen(pending as T, next) as Pending<U>;
 }
 
 function unmarked(found: unknown): Pending<Operand> {
@@ -196,90 +176,4 @@ function argumentReader(argument: FilterArgument, settings: ValueSettings): Read
       later(evalToken(token, context), (value) => ({ value: [key, value], marked: undefined }));
   }
   return readerOf(argument, settings);
-}
-
-function apply(
-  filter: Filter,
-  operands: [Operand, ...Operand[]],
-  context: Context,
-  tracing: Tracing,
-): Pending<Operand> {
-  while (operands.length <= filter.args.length) {
-    const index = operands.length - 1;
-    const argument = (filter.args[index] as Reader)(context, tracing, false);
-    if (!isOperand(argument)) return applyLater(filter, operands, argument, context, tracing);
-    const written = filter.call.token.args[index];
-    const isLiteral = !Array.isArray(written) && isQuoted(written);
-    operands.push(isLiteral ? literalArgument(written.content, operands[0], tracing) : argument);
-  }
-  filter.watch?.(tracing.standIns, operands);
-  const renderCount = tracing.renders.length;
-  const result = callFilter(filter, operands, context, tracing.format !== undefined);
-  return isPending(result)
-    ? later(result, markFiltered.bind(undefined, filter, operands, tracing, renderCount))
-    : markFiltered(filter, operands, tracing, renderCount, result);
-}
-
-function* applyLater(
-  filter: Filter,
-  known: FilterRun['operands'],
-  pending: Task<Operand>,
-  context: Context,
-  tracing: Tracing,
-): Task<Operand> {
-  const ready: Operand = yield pending;
-  return yield apply(filter, [...known, ready], context, tracing);
-}
-
-function markFiltered(
-  filter: Filter,
-  operands: FilterRun['operands'],
-  tracing: Tracing,
-  renderCount: number,
-  result: unknown,
-): Operand {
-  const { format, marks } = tracing;
-  const renders = tracing.takeRenders(renderCount);
-  const marked = format && markResult({ filter, operands, result, renders }, marks, format);
-  return { value: result, marked };
-}
-
-/** Most literals hold nothing that needs escaping, and following those would only cost time. */
-function literalArgument(value: string, input: Operand, { format }: Tracing): Operand {
-  if (!format?.structural.test(value)) return { value, marked: undefined };
-  const isMarkup = input.marked?.pieces.some(
-    ({ author }) => author === 'literal' || author === 'template',
-  );
-  return { value, marked: Marked.of(value, isMarkup ? 'literal' : 'argument') };
-}
-
-function callFilter(
-  { call: { handler, token, liquid }, builtIn }: Filter,
-  operands: readonly Operand[],
-  context: Context,
-  followsRenders: boolean,
-): unknown {
-  const self = { context, token, liquid: liquid as Liquid };
-  const values = operands.map(valueOf);
-  return builtIn || !followsRenders
-    ? (handler as Handler).apply(self, values)
-    : callAdopting(handler as Handler, self, values);
-}
-
-function valueOf({ value }: Operand): unknown {
-  return value;
-}
-
-/** What the application's filter renders through the engine is traced as a part of this render. */
-function callAdopting(
-  handler: Handler,
-  self: ThisParameterType<Handler>,
-  values: unknown[],
-): unknown {
-  const { context } = self;
-  return adoptingRenders(interceptorOf(context), () => {
-    const result = handler.apply(self, values);
-    if (!isObject(result) || !isPending(result)) return result;
-    return context.sync ? runSync(result) : runAsync(result);
-  });
 }

@@ -10,8 +10,8 @@ import { getOrCreate, isObject, ownValue } from '../objects.js';
 import { andThen, type Task } from '../tasks/Task.js';
 import type { Operand } from './marks/Marks.js';
 import type { PieceEmitter } from './PieceEmitter.js';
-import { isOperand, readerOf, TracedValue, type Evaluation } from './TracedValue.js';
-import type { Reader, ValueSettings } from './TracedValue.js';
+import { isOperand, type Reader } from './Reader.js';
+import { readerOf, TracedValue, type Evaluation, type ValueSettings } from './TracedValue.js';
 import { outputNoter } from './traces.js';
 import type { Tracing } from './Tracing.js';
 
