@@ -11,7 +11,7 @@ export class Node {
   parent: Node | undefined;
   /** The store has no such record. */
   missing = false;
-  #loaded: boolean;
+  #loaded = false;
   /** The object that a template sees for it. */
   view: Data | undefined;
   /** The definitions of its attributes, once it has a view. */
@@ -28,10 +28,8 @@ export class Node {
   constructor(
     readonly type: ObjectType,
     readonly id: string,
-    record?: StoredRecord,
   ) {
-    this.record = record ?? { id };
-    this.#loaded = record !== undefined;
+    this.record = { id };
   }
 
   /** Returns false if it has the plan already. */

@@ -21,7 +21,7 @@ export function resolveDirectly(
   { title, maxAncestors = DEFAULT_MAX_ANCESTORS }: ResolveOptions,
   demand: Demand,
 ): Node | undefined {
-  const entity = nodeOf(TITLE, store.title(title));
+  const entity = titleNode(store, title);
   let node = entity;
   let plan = planFor(TITLE, demand, false);
   for (let depth = 0; node; depth++) {
@@ -31,15 +31,22 @@ export function resolveDirectly(
     const { parentId } = node.record;
     if (!plan.parent || !parentId) return entity;
     if (depth >= maxAncestors || isInChain(entity, parentId)) return undefined;
-    node.parent = nodeOf(TITLE, store.title(parentId));
+    node.parent = titleNode(store, parentId);
     node = node.parent;
     plan = planFor(TITLE, plan.parent, false);
   }
   return undefined;
 }
 
-function nodeOf(type: ObjectType, record: StoredRecord | undefined): Node | undefined {
-  return record && new Node(type, record.id, record);
+function titleNode(store: LocalStore, id: string): Node | undefined {
+  const record = store.title(id);
+  return record && nodeOf(TITLE, record);
+}
+
+function nodeOf(type: ObjectType, record: StoredRecord): Node {
+  const node = new Node(type, record.id);
+  node.absorb(record);
+  return node;
 }
 
 function isInChain(start: Node | undefined, id: string): boolean {
@@ -71,7 +78,7 @@ function takeTags(store: LocalStore, title: Node, demand: Demand): boolean {
   title.files = [];
   title.tagged = new Map();
   for (const record of store.filesOf(title.id)) {
-    const file = new Node(MEDIA_ITEM, record.id, record);
+    const file = nodeOf(MEDIA_ITEM, record);
     title.files.push(file);
     for (const tag of record.tags ?? []) {
       if (!reaches(demand, tag)) continue;

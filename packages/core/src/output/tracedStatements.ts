@@ -63,22 +63,22 @@ function output(node: Template, settings: TraceSettings, isEcho: boolean): Trace
   if (!value) return () => undefined;
   const traced = new TracedValue(value, settings, isEcho ? token : undefined);
   const note = outputNoter(token, value, settings.listsOutputs);
-  const printLater = (pending: Evaluation | Task<Evaluation>, emitter: PieceEmitter): unknown =>
-    andThen(pending, (result) => {
-      const { standIns, traces } = emitter.tracing;
-      const missing = standIns.take();
-      const print = (operand: Operand): void =>
-        note(traces, result.start, emitter.print(operand, token), missing);
-      if (!isObject(result.value)) return print(result);
-      // A Drop's value may be a promise.
-      return andThen(unwrapDrop(result.value), (value) => print({ value, marked: undefined }));
+  const print = (result: Evaluation, emitter: PieceEmitter): unknown => {
+    const missing = emitter.tracing.standIns.take();
+    if (isObject(result.value)) return printObject(result, emitter, missing);
+    return note(emitter.tracing.traces, result.start, emitter.print(result, token), missing);
+  };
+  // A Drop's value may be a promise.
+  const printObject = (result: Evaluation, emitter: PieceEmitter, missing?: Token): unknown =>
+    andThen(unwrapDrop(result.value), (value) => {
+      const text = emitter.print({ value, marked: undefined }, token);
+      note(emitter.tracing.traces, result.start, text, missing);
     });
+  const printLater = (pending: Task<Evaluation>, emitter: PieceEmitter): unknown =>
+    andThen(pending, (ready: Evaluation) => print(ready, emitter));
   return (context, emitter) => {
-    const { tracing } = emitter;
-    const result = traced.evaluate(context, tracing, false);
-    if (!isOperand(result) || isObject(result.value)) return printLater(result, emitter);
-    const missing = tracing.standIns.take();
-    return note(tracing.traces, result.start, emitter.print(result, token), missing);
+    const result = traced.evaluate(context, emitter.tracing, false);
+    return isOperand(result) ? print(result, emitter) : printLater(result, emitter);
   };
 }
 

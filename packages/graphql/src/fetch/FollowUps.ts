@@ -1,5 +1,4 @@
-import type { Data } from '@liquid-pipette/core/internal';
-import { isRecord } from '@liquid-pipette/core/internal';
+import { isRecord, type Data } from '@liquid-pipette/core/internal';
 import { Kind, parseType } from 'graphql';
 import type {
   FieldNode,

@@ -1,6 +1,5 @@
 import { formatPath, PipetteError } from '@liquid-pipette/core';
-import type { Data } from '@liquid-pipette/core/internal';
-import { isRecord } from '@liquid-pipette/core/internal';
+import { isRecord, type Data } from '@liquid-pipette/core/internal';
 import { isAbstractType } from 'graphql';
 import { fieldsFor, type FieldPlan, type ObjectPlan } from '../plan/Plan.js';
 import {

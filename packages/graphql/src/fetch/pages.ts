@@ -1,6 +1,5 @@
 import { formatPath } from '@liquid-pipette/core';
-import type { Data } from '@liquid-pipette/core/internal';
-import { isRecord } from '@liquid-pipette/core/internal';
+import { isRecord, type Data } from '@liquid-pipette/core/internal';
 import { valueFromASTUntyped, type ValueNode } from 'graphql';
 import type { Variables } from '../operation/variableValues.js';
 import { fieldsFor, PlanFault, type FieldPlan } from '../plan/Plan.js';

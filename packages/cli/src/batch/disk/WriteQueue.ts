@@ -13,7 +13,9 @@ export interface Delivery {
   items: number;
 }
 
-export interface Written extends Omit<Delivery, 'content'> {
+type Sent = Omit<Delivery, 'content'>;
+
+export interface Written extends Sent {
   size: number;
 }
 
@@ -36,7 +38,7 @@ export class WriteQueue {
   async add(deliveries: readonly Delivery[]): Promise<void> {
     if (this.#isClosed || !deliveries.length) return;
     // The contents are not kept while they are written.
-    const files = deliveries.map(({ label, name, items }) => ({ label, name, items, size: 0 }));
+    const files = deliveries.map(({ label, name, items }) => ({ label, name, items }));
     this.#pending.push(
       this.folder.write(deliveries).then((results) => this.#count(files, results)),
     );
@@ -56,18 +58,17 @@ export class WriteQueue {
     await Promise.allSettled(this.#pending);
   }
 
-  #count(files: readonly Written[], results: readonly WriteResult[]): void {
+  #count(files: readonly Sent[], results: readonly WriteResult[]): void {
     const { folder, reporter } = this;
     const written: Written[] = [];
     results.forEach((result, at) => {
-      const file = files[at] as Written;
+      const { label, name, items } = files[at] as Sent;
       if (typeof result === 'number') {
-        reporter.tally.written += file.items;
-        file.size = result;
-        written.push(file);
+        reporter.tally.written += items;
+        written.push({ label, name, items, size: result });
       } else if (result.fatal)
         this.#diskFailure ??= fileError('write', `to ${folder.path}`, result);
-      else reporter.fail(file.label, fileError('write', join(folder.path, file.name), result));
+      else reporter.fail(label, fileError('write', join(folder.path, name), result));
     });
     this.onWritten?.(written);
   }
