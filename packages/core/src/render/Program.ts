@@ -84,9 +84,9 @@ export class Program {
     const name = stockName(parsed);
     let node = name ? withDateWarnings(withMeteredFilters(parsed, this.limits, memoryOf)) : parsed;
     if (callsPartial(name)) node = withLoader(node as Tag, this.#load);
-    const render = this.tracing
+    const render: Render = this.tracing
       ? (tracedStatement(node, this.tracing) as Render)
-      : node.render.bind(node);
+      : (context, emitter) => node.render(context, emitter);
 
     const mayWriteData = !name || name === 'increment' || name === 'decrement';
     // A tree from a cache that two engines share renders its bodies through the other one.

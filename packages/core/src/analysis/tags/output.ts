@@ -7,7 +7,7 @@ import { Branches } from '../flow/Branches.js';
 import type { Interpreter } from '../Interpreter.js';
 import { filterMayReadContext } from '../mayReadContext.js';
 import type { Span } from '../../diagnostics/Span.js';
-import { textsOf } from '../values/texts.js';
+import { changedText, textsOf } from '../values/texts.js';
 import { isExact, ofConstant, SCALAR, values } from '../values/Values.js';
 import { write } from './capture.js';
 import { joinAtSite } from '../report/Recorder.js';
@@ -59,7 +59,7 @@ function print(run: Interpreter, pipeline: Pipeline): void {
   if (scope.capturing) {
     for (const text of texts) if (!text.path) recorder.notePrinted(pipeline, text);
     const captured = texts.map((text) =>
-      text.output || !text.path ? text : { ...text, output: pipeline },
+      text.output || !text.path ? text : changedText(text, { output: pipeline }),
     );
     const piece = outputEscape ? SCALAR : printed;
     write(run, isExact(piece) ? piece : values({ scalar: true, texts: captured }));

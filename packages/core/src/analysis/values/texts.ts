@@ -21,7 +21,7 @@ export function textFrom(sources: readonly Values[], escapedAs?: FormatFamily): 
   let texts: readonly TextOrigin[] = [];
   for (const source of sources) texts = joinTexts(texts, textsOf(source));
   if (!texts.length) return SCALAR;
-  if (escapedAs) texts = texts.map((text) => (text.path ? { ...text, escapedAs } : text));
+  if (escapedAs) texts = texts.map((text) => (text.path ? changedText(text, { escapedAs }) : text));
   return values({ scalar: true, texts });
 }
 
@@ -29,9 +29,19 @@ export function textFrom(sources: readonly Values[], escapedAs?: FormatFamily): 
 export function textWithout(source: Values, characters: string): Values {
   const texts = textsOf(source).map((text) => {
     const replaced = replacedAfter(text, characters);
-    return text.path ? { ...text, replaced } : text;
+    return text.path ? changedText(text, { replaced }) : text;
   });
   return values({ scalar: true, texts: joinTexts([], texts) });
+}
+
+/** Not a spread: V8 makes a new shape each time that one gains a key, which slows every later read. */
+export function changedText(text: TextOrigin, changes: Omit<TextOrigin, 'path'>): TextOrigin {
+  return {
+    path: text.path,
+    escapedAs: changes.escapedAs ?? text.escapedAs,
+    replaced: changes.replaced ?? text.replaced,
+    output: changes.output ?? text.output,
+  };
 }
 
 /** All that has been taken out of a text, in one order so that equal texts compare equal. */
