@@ -1,46 +1,56 @@
 import { build } from 'esbuild';
 import { execFileSync } from 'node:child_process';
-import { readFileSync, symlinkSync } from 'node:fs';
+import { symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { runInNewContext } from 'node:vm';
-import ts from 'typescript';
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
+import { publicSignatures } from '../../../scripts/publicSignatures.js';
+import { publishedPackages } from '../../../scripts/publishedPackages.js';
 import { REPO, sandbox } from './support.js';
 
-test('the exports are those that have been promised', async () => {
-  const entries = [
-    'core',
-    'graphql',
-    'connect-client',
-    'ntp',
-    'workspace',
-    'language-server',
-    'fixtures',
-  ].flatMap((folder) => {
-    const { name, exports } = JSON.parse(
-      readFileSync(join(REPO, 'packages', folder, 'package.json'), 'utf8'),
-    );
-    return Object.entries(exports).flatMap(([path, { types }]) =>
-      types && path !== './internal'
-        ? [[name + path.slice(1), join(REPO, 'packages', folder, types)]]
-        : [],
-    );
-  });
-  const program = ts.createProgram(
-    entries.map(([, file]) => file),
-    { module: ts.ModuleKind.NodeNext, types: [], noLib: true },
+test('the exports and their signatures are those that have been promised', async () => {
+  const entries = publishedPackages(REPO).flatMap(({ folder, manifest: { name, exports } }) =>
+    Object.entries(exports)
+      .filter(([path, { types }]) => types && path !== './internal')
+      .map(([path, { types }]) => [name + path.slice(1), join(REPO, 'packages', folder, types)]),
   );
-  const checker = program.getTypeChecker();
-  const lists = entries.map(([name, file]) => {
-    const symbols = checker.getExportsOfModule(
-      checker.getSymbolAtLocation(program.getSourceFile(file)),
-    );
-    return `${name}\n${symbols
-      .map((symbol) => `  ${symbol.name}\n`)
-      .sort()
-      .join('')}`;
+  await expect(publicSignatures(Object.fromEntries(entries))).toMatchFileSnapshot('signatures.txt');
+});
+
+describe('the signatures of a package', () => {
+  const FILES = {
+    'index.d.ts': "export { Context, open } from './context.js';",
+    'context.d.ts': `import type { Place } from './place.js';
+      /** A comment. */
+      export declare class Context { private cache; placeOf(at: number): Place; }
+      export declare function open(): import('./place.js').Options;`,
+    'place.d.ts': `export type Place = 'text' | 'attribute';
+      export interface Options { strict: boolean }
+      export interface Unused { a: 1 }`,
+  };
+  const signaturesAfter = (from, to) => {
+    const files = Object.entries(FILES).map((file) => file.map((one) => one.replaceAll(from, to)));
+    const { cwd } = sandbox(Object.fromEntries(files));
+    return publicSignatures({ main: join(cwd, 'index.d.ts') });
+  };
+
+  test.each([
+    ['a parameter', 'at: number', 'at?: number'],
+    ['a member of a union that is not exported', " | 'attribute'", ''],
+    ['a field of an inferred type', 'strict: boolean', 'strict: true'],
+    ['a class that becomes only a type', '{ Context,', '{ type Context,'],
+  ])('change with %s', (_, from, to) => {
+    expect(signaturesAfter(from, to)).not.toBe(signaturesAfter('', ''));
   });
-  await expect(lists.join('\n')).toMatchFileSnapshot('exports.txt');
+
+  test.each([
+    ['the name of a file', 'place.', 'moved.'],
+    ['a comment', '/** A comment. */', ''],
+    ['a private member', 'private cache;', '#private;'],
+    ['a type that no export reaches', 'a: 1', 'a: 2'],
+  ])('do not change with %s', (_, from, to) => {
+    expect(signaturesAfter(from, to)).toBe(signaturesAfter('', ''));
+  });
 });
 
 test('core bundles for a browser, and runs with no Node API', async () => {
