@@ -20,7 +20,8 @@ const mayImport = {
 const layers = {
   core: [
     ['diagnostics'],
-    ['tasks'],
+    ['tasks', 'language'],
+    ['syntax'],
     ['selection', 'liquidjs'],
     ['shapes'],
     ['analysis'],

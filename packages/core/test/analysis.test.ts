@@ -1,15 +1,17 @@
 import { evalToken, filters, Liquid, Tag, tags } from 'liquidjs';
 import { describe, expect, test } from 'vitest';
-import { SIGNATURES } from '../src/analysis/filters/signatures.js';
 import { HANDLERS } from '../src/analysis/tags/handlers.js';
 import { analyze, analyzeSync, mergeSelections, parseSelection, project } from '../src/index.js';
+import { FILTERS } from '../src/language/filters.js';
+import { TAGS } from '../src/language/tags.js';
 import { TwiceTag } from './TwiceTag.js';
 
 const needs = (template, options) => analyzeSync(template, options).needs.map(({ path }) => path);
 const withPartials = (templates) => ({ liquid: new Liquid({ templates }) });
 
 test('every filter and tag of LiquidJS is covered', () => {
-  expect(Object.keys(SIGNATURES).sort()).toEqual(Object.keys(filters).sort());
+  expect([...FILTERS.keys()].sort()).toEqual(Object.keys(filters).sort());
+  expect([...TAGS.keys()]).toEqual(expect.arrayContaining(Object.keys(tags)));
   expect(Object.keys(HANDLERS)).toEqual(expect.arrayContaining(Object.keys(tags)));
 });
 

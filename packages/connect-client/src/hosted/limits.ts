@@ -1,11 +1,10 @@
 import type { Kind, Reference, Step } from '@liquid-pipette/core';
+import { extendLiquid, type Language } from '@liquid-pipette/core/internal';
 
 // All from the vendor's page on syntax limitations, unless marked as assumed.
 
 /** Comments, `raw`, `break` and `continue` hold no reference, and are assumed to work. */
-export const COVERED_TAGS: ReadonlySet<string> = new Set(
-  'assign if unless case for comment # raw break continue'.split(' '),
-);
+const COVERED_TAGS = 'assign if unless case for comment # raw break continue'.split(' ');
 
 const BY_ARGUMENT_COUNT = [
   `size compact reverse first last uniq sort sort_natural json raw escape escape_once url_encode
@@ -14,16 +13,22 @@ const BY_ARGUMENT_COUNT = [
   `divided_by round plus minus modulo split times prepend append concat join where at_least
    sort_natural sort truncatewords truncate at_most map default date slice remove remove_first`,
   'truncatewords truncate where replace slice replace_first',
-].map((names) => new Set(names.split(/\s+/)));
+].map((names) => names.split(/\s+/));
 
-/** How many arguments a filter may have. The list is empty for one that is not supported. */
-export function argumentCounts(filter: string): number[] {
-  return [0, 1, 2].filter((count) => BY_ARGUMENT_COUNT[count]?.has(filter));
-}
+/** Liquid, with what the vendor lists as supported. */
+export const HOSTED: Language = extendLiquid({
+  platform: 'Hosted Connect',
+  tags: Object.fromEntries(COVERED_TAGS.map((name) => [name, { listed: [] }])),
+  filters: Object.fromEntries(
+    BY_ARGUMENT_COUNT.flat().map((name) => [
+      name,
+      { listed: [0, 1, 2].filter((count) => BY_ARGUMENT_COUNT[count]?.includes(name)) },
+    ]),
+  ),
+});
 
-/** Whether the vendor lists a tag or a filter as one that hosted Connect has. */
-export function isOnHosted(what: 'tag' | 'filter', name: string): boolean {
-  return what === 'tag' ? COVERED_TAGS.has(name) : argumentCounts(name).length > 0;
+export function isCovered(tag: string): boolean {
+  return !!HOSTED.tags.get(tag)?.listed;
 }
 
 export interface BlindSpot {
@@ -43,8 +48,7 @@ export function blindSpotOf(
   let assumed: BlindSpot | undefined;
   for (const [at, construct] of within.entries()) {
     const { branch } = construct;
-    if (!COVERED_TAGS.has(construct.tag))
-      assumed ??= { where: `"${construct.tag}"`, assumed: true };
+    if (!isCovered(construct.tag)) assumed ??= { where: `"${construct.tag}"`, assumed: true };
     else if (branch !== 'body') {
       const isCondition =
         role === 'test' && at === within.length - 1 && tag === construct.tag && branch !== 'else';
@@ -53,9 +57,7 @@ export function blindSpotOf(
       assumed ??= { where, assumed: true };
     } else if (construct.tag === 'for') return { where: 'a "for" body', assumed: false };
   }
-  return (
-    assumed ?? (tag && !COVERED_TAGS.has(tag) ? { where: `"${tag}"`, assumed: true } : undefined)
-  );
+  return assumed ?? (tag && !isCovered(tag) ? { where: `"${tag}"`, assumed: true } : undefined);
 }
 
 /**

@@ -1,5 +1,7 @@
 import type { Kind, Printed, Report } from '@liquid-pipette/core';
+import { withLanguage } from '@liquid-pipette/core/internal';
 import { toValue } from 'liquidjs';
+import { HOSTED } from '../hosted/limits.js';
 import type { Catalog } from '../model/Catalog.js';
 import { CatalogNames } from '../model/CatalogNames.js';
 import { connectShape } from '../model/connectShape.js';
@@ -16,7 +18,7 @@ export interface ConnectKindOptions {
 
 /** A metadata template. It is also the base of the NTP kind. */
 export function metadataKind({ catalog }: ConnectKindOptions = {}): Kind {
-  return {
+  return withLanguage<Kind>(HOSTED, {
     name: 'metadata',
     engineOptions: { timezoneOffset: 0, locale: 'en-US' },
     builtInFilters: { ...dateFilters, slice },
@@ -29,7 +31,7 @@ export function metadataKind({ catalog }: ConnectKindOptions = {}): Kind {
       validateAttributes(data, analysis, report);
       return data;
     },
-  };
+  });
 }
 
 /** A deliverable's name format. */

@@ -1,5 +1,5 @@
 import type { Rule } from '@liquid-pipette/core';
-import { argumentCounts } from '../hosted/limits.js';
+import { HOSTED } from '../hosted/limits.js';
 
 export const hostedUnsupportedFilter: Rule = {
   name: 'hosted-unsupported-filter',
@@ -7,7 +7,7 @@ export const hostedUnsupportedFilter: Rule = {
   severity: 'warning',
   *check({ analysis, liquid }) {
     for (const { name, argumentCount, location } of analysis.filters) {
-      const counts = argumentCounts(name);
+      const counts = HOSTED.filters.get(name)?.listed ?? [];
       // One that does not exist at all is for `unknown-filter`.
       if (counts.includes(argumentCount) || !liquid.filters[name]) continue;
       const message = counts.length

@@ -1,5 +1,5 @@
 import type { Rule, RuleContext } from '@liquid-pipette/core';
-import { COVERED_TAGS, isClipRecipe } from '../hosted/limits.js';
+import { isClipRecipe, isCovered } from '../hosted/limits.js';
 import { keyOf } from '../hosted/Statements.js';
 
 export const hostedUnsupportedTag: Rule = {
@@ -8,7 +8,7 @@ export const hostedUnsupportedTag: Rule = {
   // The vendor's own examples use `capture`, so "not covered" need not mean that it fails.
   severity: 'warning',
   check(context) {
-    const uncovered = context.analysis.tags.filter(({ name }) => !COVERED_TAGS.has(name));
+    const uncovered = context.analysis.tags.filter(({ name }) => !isCovered(name));
     const recommended = uncovered.length ? clipCaptures(context) : undefined;
     return uncovered
       .filter(({ location }) => !recommended?.has(keyOf(location)))

@@ -1,4 +1,5 @@
 import type { Context, Liquid, TagToken, Template } from 'liquidjs';
+import { TAGS } from '../language/tags.js';
 import { builtInName } from '../liquidjs/builtIns.js';
 import { getOrCreate, ownValue } from '../objects.js';
 import type { AnalyzeOptions, Gap } from './Analysis.js';
@@ -29,11 +30,6 @@ const BASE_BUDGET = 20_000;
 const PATHS_PER_STEP = 4;
 /** Past one budget, calls of partials are merged. Past this many, the analysis gives up. */
 const MAX_BUDGETS = 3;
-
-/** These only write text, so a `capture` of nothing else has no effect beyond its variable. */
-const WITHOUT_EFFECT = new Set(
-  'html output echo raw comment # if unless case for tablerow liquid'.split(' '),
-);
 
 /**
  * One run of a template, or of a partial, with no data. Each expression gives the set of values that
@@ -123,7 +119,7 @@ export class Interpreter {
         order: recorder.order++,
       });
     }
-    if (token.name && !WITHOUT_EFFECT.has(name)) this.needs.keep();
+    if (token.name && !TAGS.get(name)?.onlyWrites) this.needs.keep();
     this.runAs(name, template);
   }
 

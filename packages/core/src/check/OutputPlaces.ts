@@ -2,9 +2,9 @@ import type { Template } from 'liquidjs';
 import type { Landing, Place } from '../analysis/FormatName.js';
 import type { PartialLoader } from '../analysis/partials/PartialLoader.js';
 import type { RuleContext } from '../kinds/Rule.js';
+import { lastUpTo } from '../lastUpTo.js';
 import { Cursor, type Format } from '../output/formats/Format.js';
 import { findLandings, landingKey } from './findLandings.js';
-import { lastUpTo } from './lastUpTo.js';
 import type { Range } from './scanCode.js';
 
 interface Parsed {

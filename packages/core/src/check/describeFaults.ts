@@ -2,8 +2,9 @@ import type { Liquid } from 'liquidjs';
 import type { Location } from '../diagnostics/Location.js';
 import type { SourceText } from '../diagnostics/SourceText.js';
 import type { RuleContext } from '../kinds/Rule.js';
+import { nameInLiquid } from '../language/filters.js';
+import { TAGS } from '../language/tags.js';
 import type { Fault } from '../liquidjs/Fault.js';
-import { ELSIF_MISSPELT } from '../liquidjs/Recovery.js';
 import { findHabit } from './code/findHabit.js';
 import { placeOf } from './code/findPlaces.js';
 import { readStatement } from './code/Statement.js';
@@ -92,7 +93,7 @@ function hintFor(fault: Fault, text: string, liquid: Liquid): string {
     case 'open-block':
       return isLine ? ` Add a line with "end${name}".` : ` Add ${left} end${name} ${right}.`;
     case 'unknown-tag':
-      return ELSIF_MISSPELT.has(name) ? ELSIF_HINT : NO_OPENER_HINT;
+      return nameInLiquid(TAGS, name) === 'elsif' ? ELSIF_HINT : NO_OPENER_HINT;
     case 'invalid':
       if (ELSE_WITH_CONDITION.test(text.slice(start, end))) return ELSE_HINT;
       if (name) return usualFormOfTag(name, liquid, isLine);

@@ -1,9 +1,9 @@
-import type { Finding } from './check.js';
 import { isInside, type Location } from '../diagnostics/Location.js';
 import type { SourceText } from '../diagnostics/SourceText.js';
 import type { RuleContext } from '../kinds/Rule.js';
+import { lastUpTo } from '../lastUpTo.js';
 import { getOrCreate } from '../objects.js';
-import { lastUpTo } from './lastUpTo.js';
+import type { Finding } from './check.js';
 import { scanCode, type Code } from './scanCode.js';
 
 const ACTION = 'disable-next-line|disable-line|disable|enable';

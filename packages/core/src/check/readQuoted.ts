@@ -1,3 +1,5 @@
+import { matchesAt } from '../patterns.js';
+
 export interface Quoted {
   /** The offset after the string. */
   end: number;
@@ -83,10 +85,4 @@ function intendedEnd(
     else if (source[start] === family[0] && OPENING.includes(char)) isInInnerPair = true;
   }
   return undefined;
-}
-
-/** @param pattern It must be sticky. */
-export function matchesAt(source: string, at: number, pattern: RegExp): boolean {
-  pattern.lastIndex = at;
-  return pattern.test(source);
 }

@@ -1,5 +1,6 @@
 import { isInside, type Location } from '../diagnostics/Location.js';
 import type { Problem, Rule, RuleContext } from '../kinds/Rule.js';
+import { lastUpTo } from '../lastUpTo.js';
 import { getOrCreate } from '../objects.js';
 import type { CodeProblem } from '../rules/code/CodeContext.js';
 import type { TreeContext } from '../rules/TreeContext.js';
@@ -8,7 +9,6 @@ import type { Finding } from './check.js';
 import { toProblem } from './code/Mistake.js';
 import { readCode, type CodeReading } from './code/readCode.js';
 import { Repaired } from './code/typos/Repaired.js';
-import { lastUpTo } from './lastUpTo.js';
 
 interface Outcome {
   findings: Finding[];

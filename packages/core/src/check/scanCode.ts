@@ -1,6 +1,7 @@
 import type { Liquid } from 'liquidjs';
-import { escapeRegExp, syntaxOf } from '../liquidjs/syntax.js';
-import { matchesAt, readQuoted } from './readQuoted.js';
+import { syntaxOf } from '../liquidjs/syntax.js';
+import { escapeRegExp, matchesAt } from '../patterns.js';
+import { readQuoted } from './readQuoted.js';
 
 export interface Range {
   start: number;

@@ -1,18 +1,17 @@
 import type { Liquid } from 'liquidjs';
-import type { Problem } from '../kinds/Rule.js';
-import type { Fault } from '../liquidjs/Fault.js';
-import { ELSIF_MISSPELT } from '../liquidjs/Recovery.js';
-import { getOrCreate } from '../objects.js';
 import { closeSpelling } from '../diagnostics/closeSpelling.js';
+import type { Problem } from '../kinds/Rule.js';
+import { nameInLiquid } from '../language/filters.js';
+import { TAGS } from '../language/tags.js';
+import type { Fault } from '../liquidjs/Fault.js';
+import { getOrCreate } from '../objects.js';
+import { INNER_TAGS } from '../language/tags.js';
 
 interface UnknownTag {
   first: Fault;
   hint: string;
   undeclared: Problem['undeclared'];
 }
-
-const BLOCKS = ['if', 'unless', 'for', 'case', 'capture', 'tablerow', 'comment', 'raw', 'block'];
-const INNER_TAGS = ['else', 'elsif', 'when', ...BLOCKS.map((name) => `end${name}`)];
 
 /** Gathers the uses of each tag that the engine lacks, apart from the ordinary errors. */
 export function sortUnknownTags(
@@ -32,7 +31,7 @@ export function sortUnknownTags(
   for (const [name, all] of uses) {
     const [first] = all;
     const opener = name.startsWith('end') ? name.slice(3) : '';
-    const isInner = INNER_TAGS.includes(name) || ELSIF_MISSPELT.has(name) || !!tags[opener];
+    const isInner = INNER_TAGS.has(name) || nameInLiquid(TAGS, name) === 'elsif' || !!tags[opener];
     // The end tag of an unknown block is no second finding.
     if (!first || (!isInner && uses.has(opener))) continue;
     const type = uses.has(`end${name}`) ? 'block' : typeOfLoneTag(name);

@@ -1,21 +1,6 @@
 import { tags as stockTags, type Liquid } from 'liquidjs';
+import { TAGS } from '../language/tags.js';
 import { ownValue } from '../objects.js';
-
-/** The arguments of a plain use of each tag. */
-const EXAMPLES: Readonly<Record<string, string>> = {
-  if: "name == 'Pilot'",
-  unless: "name == 'Pilot'",
-  case: 'name',
-  when: "'Pilot'",
-  assign: 'title = name',
-  capture: 'title',
-  for: 'item in list',
-  tablerow: 'item in list',
-  cycle: "'odd', 'even'",
-  render: "'file'",
-  include: "'file'",
-  layout: "'file'",
-};
 
 /**
  * How a tag is written, as a sentence with a leading space, or nothing. LiquidJS's own errors, such
@@ -27,7 +12,7 @@ export function usualFormOfTag(name: string, { tags, options }: Liquid, isLine =
   if (name === 'else') return ' A block has only one "else".';
   if (name === 'elsif') return ' An "elsif" needs a condition, and comes before the "else".';
   if (name.startsWith('end')) return ' An end tag has nothing after its name.';
-  const example = ownValue(EXAMPLES, name);
+  const example = TAGS.get(name)?.example;
   if (!example) return '';
   const code = `${name} ${example}`;
   const form = isLine

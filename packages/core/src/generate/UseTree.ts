@@ -1,4 +1,4 @@
-import type { MeantType } from '../analysis/filters/filterTypes.js';
+import type { MeantType } from '../language/FilterRow.js';
 import { getOrCreate } from '../objects.js';
 import type { Step } from '../selection/Selection.js';
 

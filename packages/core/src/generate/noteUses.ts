@@ -1,12 +1,11 @@
 import type { Analysis, DataPath } from '../analysis/Analysis.js';
 import type { Comparison, FilterOperands, Possibilities } from '../analysis/Details.js';
-import { FILTER_TYPES, type MeantType } from '../analysis/filters/filterTypes.js';
 import { detailsOf } from '../analysis/report/buildAnalysis.js';
 import type { RuleContext } from '../kinds/Rule.js';
+import type { MeantType } from '../language/FilterRow.js';
+import { FILTERS } from '../language/filters.js';
 import { noteRequired } from './noteRequired.js';
 import type { Literal, UseTree } from './UseTree.js';
-
-const PICKS_SOME = /^(?:where|reject|find|slice|compact|sample|group_by)/;
 
 /** Adds what one template does with its data. */
 export function noteUses(root: UseTree, context: RuleContext): void {
@@ -57,12 +56,13 @@ function noteOutputs(root: UseTree, context: RuleContext): void {
 }
 
 function noteFilter(root: UseTree, { builtIn, input, args }: FilterOperands): void {
-  const types = FILTER_TYPES.get(builtIn);
-  const mean = ({ paths }: Possibilities, type: MeantType | undefined): void => {
+  const row = FILTERS.get(builtIn);
+  const mean = ({ paths }: Possibilities, type: MeantType | 'sized' | undefined): void => {
     if (type) for (const { steps } of paths) root.at(steps).meant.add(type);
   };
-  mean(input, types?.input);
-  args.forEach((argument, at) => mean(argument, types?.args?.[at]));
+  const takes = row?.takes;
+  if (takes !== 'sequence' && takes !== 'object' && takes !== 'any') mean(input, takes);
+  args.forEach((argument, at) => mean(argument, row?.args?.[at]?.type));
 
   const trees = treesOf(root, input.paths);
   const items = treesOf(root, input.items?.paths);
@@ -74,11 +74,10 @@ function noteFilter(root: UseTree, { builtIn, input, args }: FilterOperands): vo
 
   const [first] = literalsIn(args[0]);
   for (const tree of trees) {
-    if (builtIn === 'size' || builtIn === 'slice') tree.meant.add('sized');
     if (builtIn === 'split' && typeof first === 'string') tree.separator ??= first;
     if (builtIn === 'sum' && typeof first === 'string')
       tree.child({ each: 'item' }).at(first.split('.')).meant.add('number');
-    tree.isFiltered ||= PICKS_SOME.test(builtIn ?? '');
+    tree.isFiltered ||= !!row?.picksSome;
   }
 }
 

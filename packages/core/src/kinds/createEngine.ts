@@ -1,13 +1,16 @@
 import { Liquid, type Context } from 'liquidjs';
-import { builtInFilterName, handlerOf, learnBuiltIns } from '../liquidjs/builtIns.js';
-import { readsLikeBuiltIn } from '../liquidjs/builtIns.js';
+import { isCode } from '../language/FilterRow.js';
+import { FILTERS } from '../language/filters.js';
+import type { Limits } from '../limits/limits.js';
+import {
+  builtInFilterName,
+  handlerOf,
+  learnBuiltIns,
+  readsLikeBuiltIn,
+} from '../liquidjs/builtIns.js';
 import { deriveEngine, isFrozen } from '../liquidjs/engine.js';
 import { readableExpression, syntaxOption, VerbatimTag } from '../liquidjs/syntax.js';
 import type { BuiltInVariant, Kind } from './Kind.js';
-import type { Limits } from '../limits/limits.js';
-
-/** The built-in filters that parse a string argument. It is the second one in their `_exp` form. */
-const PARSING_FILTERS = ['where', 'reject', 'group_by', 'has', 'find', 'find_index'];
 
 /** The engine for a kind: the caller's own, unless the kind would have to change it. */
 export function createEngine(kind: Kind, base: Liquid | undefined, limits: Limits): Liquid {
@@ -21,9 +24,9 @@ export function createEngine(kind: Kind, base: Liquid | undefined, limits: Limit
 
   for (const [name, variant] of Object.entries(kind.builtInFilters ?? {}))
     replaceBuiltIn(liquid, name, variant);
-  for (const name of kind.syntax?.dollarNames ? PARSING_FILTERS : []) {
-    replaceBuiltIn(liquid, name, withDollarNames(liquid, 1));
-    replaceBuiltIn(liquid, `${name}_exp`, withDollarNames(liquid, 2));
+  for (const [name = '', { args = [] }] of kind.syntax?.dollarNames ? FILTERS : []) {
+    const at = args.findIndex(isCode);
+    if (at >= 0) replaceBuiltIn(liquid, name, withDollarNames(liquid, at + 1));
   }
   for (const name of kind.syntax?.verbatimTags ?? []) liquid.registerTag(name, VerbatimTag);
   kind.configure?.(liquid);

@@ -1,3 +1,4 @@
+import type { Cost } from '../language/FilterRow.js';
 import { printValue, unwrapDrop } from '../liquidjs/values.js';
 import { LONG, type Marks } from './Memory.js';
 import {
@@ -10,7 +11,7 @@ import {
 } from './Scales.js';
 
 /** The bytes that a filter takes while it runs, beyond those of a plain list or text. */
-export type Cost = (input: unknown, argument: unknown, marks: Marks | undefined) => number;
+export type Estimate = (input: unknown, argument: unknown, marks: Marks | undefined) => number;
 
 /** In a set or a map, which is copied as it grows. */
 const ENTRY_BYTES = 56;
@@ -19,7 +20,7 @@ const PAIR_BYTES = 112;
 /** Following marks through a filter makes a record of each item. */
 const FOLLOWING_BYTES = 56;
 
-function forEachItem(bytes: number): Cost {
+function forEachItem(bytes: number): Estimate {
   return (input, argument, marks) =>
     (countOf(input) + countOf(argument)) * (marks ? bytes + FOLLOWING_BYTES : bytes);
 }
@@ -28,7 +29,7 @@ function countOf(list: unknown): number {
   return Array.isArray(list) ? list.length : 0;
 }
 
-const split: Cost = (input, argument, marks) => {
+const split: Estimate = (input, argument, marks) => {
   if (typeof input !== 'string' || input.length < LONG) return 0;
   const separator = printValue(unwrapDrop(argument));
   const textBytes = !separator && isShared(input) ? 0 : ITEM_BYTES + TEXT_BYTES;
@@ -45,19 +46,14 @@ function countParts(text: string, separator: string): number {
 }
 
 /** LiquidJS reports nothing of these, and each may make a text three times as long. */
-const recode: Cost = (input) =>
+const recode: Estimate = (input) =>
   typeof input === 'string' ? input.length * 3 * CHARACTER_BYTES : 0;
 
-const COSTS: [Cost, string][] = [
-  [split, 'split'],
-  [forEachItem(PAIR_BYTES), 'sort sort_natural'],
-  [forEachItem(ENTRY_BYTES), 'uniq'],
-  [forEachItem(GROUP_BYTES + ENTRY_BYTES), 'group_by group_by_exp'],
-  [forEachItem(0), 'concat push unshift pop shift reverse compact map sample'],
-  [forEachItem(0), 'where where_exp reject reject_exp'],
-  [recode, 'url_encode url_decode cgi_escape uri_escape slugify'],
-];
-
-export const FILTER_COSTS: ReadonlyMap<string, Cost> = new Map(
-  COSTS.flatMap(([cost, names]) => names.split(' ').map((name) => [name, cost] as const)),
-);
+export const COSTS: Readonly<Record<Cost, Estimate>> = {
+  split,
+  sort: forEachItem(PAIR_BYTES),
+  set: forEachItem(ENTRY_BYTES),
+  groups: forEachItem(GROUP_BYTES + ENTRY_BYTES),
+  copy: forEachItem(0),
+  recode,
+};

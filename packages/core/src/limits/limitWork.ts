@@ -1,8 +1,9 @@
 import type { Context, Template } from 'liquidjs';
+import { FILTERS } from '../language/filters.js';
 import { builtInFiltersOf } from '../liquidjs/builtInFiltersOf.js';
 import { meter, type Meter } from '../liquidjs/context.js';
 import { withWrappedFilter, type Handler } from '../liquidjs/copies.js';
-import { FILTER_COSTS, type Cost } from './filterCosts.js';
+import { COSTS, type Estimate } from './filterCosts.js';
 import { overLimit, type Limits } from './limits.js';
 import type { Memory } from './Memory.js';
 
@@ -51,14 +52,15 @@ type MemoryOf = (context: Context) => Memory | undefined;
 export function withMeteredFilters(node: Template, limits: Limits, memoryOf: MemoryOf): Template {
   let metered = node;
   for (const name of builtInFiltersOf(node)) {
-    const cost = FILTER_COSTS.get(name);
-    if (cost) metered = withWrappedFilter(metered, name, (run) => costed(run, cost, memoryOf));
+    const cost = FILTERS.get(name)?.cost;
+    if (cost)
+      metered = withWrappedFilter(metered, name, (run) => costed(run, COSTS[cost], memoryOf));
     if (name === 'slice') metered = withWrappedFilter(metered, name, (run) => bounded(run, limits));
   }
   return metered;
 }
 
-function costed(filter: Handler, cost: Cost, memoryOf: MemoryOf): Handler {
+function costed(filter: Handler, cost: Estimate, memoryOf: MemoryOf): Handler {
   return function (...operands) {
     const memory = memoryOf(this.context);
     memory?.reserve(cost(operands[0], operands[1], memory.marks));

@@ -1,26 +1,26 @@
-import { LiquidError, TokenKind, TypeGuards, Value } from 'liquidjs';
-import type { Liquid, Parser, TagToken, Template, Token, TopLevelToken } from 'liquidjs';
+import {
+  LiquidError,
+  TokenKind,
+  TypeGuards,
+  Value,
+  type Liquid,
+  type Parser,
+  type TagToken,
+  type Template,
+  type Token,
+  type TopLevelToken,
+} from 'liquidjs';
 import { PipetteError } from '../diagnostics/PipetteError.js';
+import { nameInLiquid } from '../language/filters.js';
+import { TAGS } from '../language/tags.js';
+import { copyWith } from './copies.js';
 import { sentence, type Fault } from './Fault.js';
 import { LenientTokenizer, TokenizerFailure } from './LenientTokenizer.js';
 import { TokenQueue } from './TokenQueue.js';
 import { toDiagnostic, toPipetteError } from './toPipetteError.js';
-import { copyWith } from './copies.js';
 
 type Stream = ReturnType<Parser['parseStream']>;
 type Trigger = (event: string, argument?: unknown) => boolean;
-
-/** Valid arguments to use in place of broken ones, so that a block keeps its body and its end tag. */
-const STAND_INS: ReadonlyMap<string, string> = new Map([
-  ['if', '""'],
-  ['unless', '""'],
-  ['elsif', '""'],
-  ['case', '""'],
-  ['when', '0'],
-  ['for', '_ in ""'],
-  ['tablerow', '_ in ""'],
-  ['capture', '_'],
-]);
 
 /**
  * Node's stack holds about 750 levels. Near its end an overflow can strike inside an error handler,
@@ -30,8 +30,6 @@ const MAX_DEPTH = 400;
 
 /** The group is `x` in `assign x`, `for x` and `for (const x`. */
 const VARIABLE_AFTER_TAG = /^\s*\w+[\s(]+(?:(?:const|let|var)\s+)?([\w-]+)/;
-
-export const ELSIF_MISSPELT: ReadonlySet<string> = new Set(['elseif', 'else_if', 'elif']);
 
 /** A tag whose constructor is running. */
 interface OpenTag {
@@ -173,7 +171,7 @@ export class Recovery {
   /** For a block with no end tag: makes an empty one that has it, and gives that the body. */
   #asIfClosed({ token, body }: OpenTag): Template | undefined {
     const end = Object.assign(this.#withArguments(token, ''), { name: `end${token.name}` });
-    const args = STAND_INS.get(token.name) ?? '';
+    const args = TAGS.get(token.name)?.standIn ?? '';
     try {
       const tag = this.#construct(this.#withArguments(token, args), [end]);
       return tag && 'templates' in tag ? Object.assign(tag, { templates: body }) : tag;
@@ -210,12 +208,12 @@ export class Recovery {
     const { name } = token;
     try {
       if (trigger(`tag:${name}`, this.#withCheapErrors(token))) return true;
-      if (!ELSIF_MISSPELT.has(name) || this.engine.tags[name]) return false;
+      if (nameInLiquid(TAGS, name) !== 'elsif' || this.engine.tags[name]) return false;
       this.#note('unknown-tag', token, `tag "${name}" not found`);
       trigger('tag:elsif', token);
     } catch (error) {
       this.#note('invalid', token, error);
-      const args = name.startsWith('end') ? '' : STAND_INS.get(name);
+      const args = name.startsWith('end') ? '' : TAGS.get(name)?.standIn;
       try {
         if (args !== undefined) trigger(`tag:${name}`, this.#withArguments(token, args));
       } catch {
@@ -248,12 +246,11 @@ export class Recovery {
   }
 }
 
-/** A broken `assign` or loop still names its variable, whose uses are then no further errors. */
+/** A broken `assign`, `capture` or loop still names its variable, whose uses are then no further errors. */
 function standInFor({ name, input, contentRange }: TagToken): string | undefined {
   const written = input.slice(...contentRange);
   const variable = VARIABLE_AFTER_TAG.exec(written)?.[1];
-  if (name === 'assign') return variable && `${variable} = nil`;
-  return STAND_INS.get(name)?.replace('_ in', `${variable ?? '_'} in`);
+  return TAGS.get(name)?.standIn?.replace('_', variable ?? '_');
 }
 
 function explain(error: unknown, input: string): Pick<Fault, 'message' | 'detail'> {

@@ -87,10 +87,6 @@ export function builtInName(template: Template): string {
   return namesByRender.get(template.render) ?? '';
 }
 
-export function callsPartial(name: string | undefined): name is 'include' | 'render' | 'layout' {
-  return name === 'include' || name === 'render' || name === 'layout';
-}
-
 /** The node's built-in name, if LiquidJS's own code renders it. A plugin may have replaced that. */
 export function stockName(template: Template): string {
   return namesByRender.has(template.render) ? builtInName(template) : '';

@@ -1,6 +1,14 @@
-import { Tag, TypeGuards, type Liquid, type LiquidOptions, type TagToken } from 'liquidjs';
-import type { Template, TopLevelToken } from 'liquidjs';
+import {
+  Tag,
+  TypeGuards,
+  type Liquid,
+  type LiquidOptions,
+  type TagToken,
+  type Template,
+  type TopLevelToken,
+} from 'liquidjs';
 import { isObject } from '../objects.js';
+import { escapeRegExp } from '../patterns.js';
 
 /** Syntax that LiquidJS does not have. It applies to the template, and not to its partials. */
 export interface Syntax {
@@ -146,8 +154,4 @@ export class VerbatimTag extends Tag {
   arguments(): never[] {
     return [];
   }
-}
-
-export function escapeRegExp(text: string): string {
-  return text.replace(/[^\w\s]/g, '\\$&');
 }

@@ -1,10 +1,6 @@
 import type { Token } from 'liquidjs';
+import { FILTERS } from '../language/filters.js';
 import type { Operand } from './marks/Marks.js';
-
-/** The filters that take a missing operand for 0. `at_least` and `at_most` give it a value on purpose. */
-const ARITHMETIC = new Set('plus minus times divided_by modulo round ceil floor abs'.split(' '));
-/** After these, the author has dealt with a missing value. */
-const DELIBERATE = new Set(['default', 'size', 'at_least']);
 
 /** Hears the operands of each run of one filter. */
 export type OperandWatcher = (standIns: StandIns, operands: readonly Operand[]) => void;
@@ -14,8 +10,9 @@ export function operandWatcher(
   builtIn: string | undefined,
   variables: readonly (Token | undefined)[],
 ): OperandWatcher | undefined {
-  if (DELIBERATE.has(builtIn ?? '')) return (standIns) => standIns.take();
-  if (!ARITHMETIC.has(builtIn ?? '')) return undefined;
+  const missing = FILTERS.get(builtIn)?.missing;
+  if (missing === 'handled') return (standIns) => standIns.take();
+  if (missing !== 'zero') return undefined;
   return (standIns, operands) => {
     standIns.missing ??= variables.find(
       (variable, at) => variable && (operands[at]?.value ?? '') === '',

@@ -1,6 +1,7 @@
 import type { Context, Emitter, Template } from 'liquidjs';
+import { callsPartial } from '../language/tags.js';
 import type { Limits } from '../limits/limits.js';
-import { builtInName, callsPartial } from '../liquidjs/builtIns.js';
+import { builtInName } from '../liquidjs/builtIns.js';
 import type { RenderBody } from '../liquidjs/intercept.js';
 import type { Task } from '../tasks/Task.js';
 import type { Format } from './formats/Format.js';

@@ -1,12 +1,14 @@
 import type { Context } from 'liquidjs';
 import type { Kind } from '../index.js';
+import { withLanguage } from '../language/Language.js';
 import { unwrapDrop } from '../liquidjs/values.js';
-import { conversionFilters } from './filters/conversion.js';
 import { collectionFilters } from './filters/collections.js';
+import { conversionFilters } from './filters/conversion.js';
 import { generatedFilters } from './filters/generated.js';
 import { scalarFilters } from './filters/scalars.js';
 import { telephonyFilters } from './filters/telephony.js';
 import { utilities, type Clock } from './generators.js';
+import { QUICKFLO } from './language.js';
 import type { PhoneLibrary } from './PhoneLibrary.js';
 
 /** QuickFlo's syntax and filters, for one level of resolution. `find`, `push` and `sum` are built in. */
@@ -19,7 +21,7 @@ export function dialect(clock: Clock = () => new Date(), phones?: PhoneLibrary):
     ...telephonyFilters(phones),
   });
   const $util = utilities(clock);
-  return {
+  return withLanguage<Kind>(QUICKFLO, {
     name: 'quickflo',
     syntax: { dollarNames: true, verbatimTags: ['literal'] },
     analysis: {
@@ -39,5 +41,5 @@ export function dialect(clock: Clock = () => new Date(), phones?: PhoneLibrary):
       }
     },
     prepare: (data) => Object.assign(data, { $util }),
-  };
+  });
 }

@@ -1,9 +1,10 @@
 import type { Context, Emitter, Liquid, Tag, Template } from 'liquidjs';
 import { isBroken, type PartialLoader } from '../analysis/partials/PartialLoader.js';
 import { SourceText } from '../diagnostics/SourceText.js';
+import { callsPartial } from '../language/tags.js';
 import { refuseOversized, type Limits } from '../limits/limits.js';
 import { withMeteredFilters } from '../limits/limitWork.js';
-import { callsPartial, stockName } from '../liquidjs/builtIns.js';
+import { stockName } from '../liquidjs/builtIns.js';
 import { withLoader, type LoadPartial } from '../liquidjs/copies.js';
 import { loadPartial } from '../liquidjs/engine.js';
 import { fieldsOf } from '../liquidjs/tagFields.js';

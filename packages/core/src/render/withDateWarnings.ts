@@ -1,8 +1,8 @@
 import type { Template } from 'liquidjs';
-import { FILTER_TYPES } from '../analysis/filters/filterTypes.js';
 import { doubtAboutDate } from '../diagnostics/doubtAboutDate.js';
 import { spanLocator } from '../diagnostics/Span.js';
 import { shorten } from '../diagnostics/wording.js';
+import { FILTERS } from '../language/filters.js';
 import { builtInFiltersOf } from '../liquidjs/builtInFiltersOf.js';
 import { withWrappedFilter, type Handler } from '../liquidjs/copies.js';
 import { unwrapDrop } from '../liquidjs/values.js';
@@ -12,9 +12,7 @@ const MAX_SHOWN = 60;
 
 /** A statement whose date filters warn of a value that is no clear date. Their results stay. */
 export function withDateWarnings(statement: Template): Template {
-  const names = builtInFiltersOf(statement).filter(
-    (name) => FILTER_TYPES.get(name)?.input === 'date',
-  );
+  const names = builtInFiltersOf(statement).filter((name) => FILTERS.get(name)?.takes === 'date');
   if (!names.length) return statement;
   const locate = spanLocator();
   const watched = (name: string, filter: Handler): Handler =>

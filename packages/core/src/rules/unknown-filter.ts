@@ -1,6 +1,6 @@
 import { unknownFilters } from '../analysis/unknownFilters.js';
 import type { Rule } from '../kinds/Rule.js';
-import { liquidFilterFor } from './foreignFilters.js';
+import { FILTERS, nameInLiquid } from '../language/filters.js';
 
 export const unknownFilter: Rule = {
   name: 'unknown-filter',
@@ -11,7 +11,7 @@ export const unknownFilter: Rule = {
       // An application may register filters that a check of plain Liquid does not know.
       const severity = kind.name === 'liquid' && !isMisspelt ? 'warning' : 'error';
       const undeclared = { kind: 'filter', name, count: 1 } as const;
-      const meant = liquidFilterFor(name) ?? name.toLowerCase();
+      const meant = nameInLiquid(FILTERS, name) ?? name.toLowerCase();
       if (!liquid.filters[meant]) {
         yield { message, location, severity, undeclared };
         continue;

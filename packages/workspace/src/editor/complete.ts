@@ -4,8 +4,8 @@ import type { Template } from '../templates/Template.js';
 import type { Range } from '../tokens/Token.js';
 import { Cursor, type Subject } from './Cursor.js';
 import { findPlace, type Place } from './findPlace.js';
+import { specialMembers, specialVariables } from './madeValues.js';
 import { offerFilters, offerTags, type Offer } from './offerNames.js';
-import { specialMembers, specialVariables } from './vocabulary/variables.js';
 import { writeBrackets, writeStart, writeStep, writeString } from './writePath.js';
 
 export interface Completion {
@@ -37,7 +37,7 @@ export async function complete(
   const place = cursor && findPlace(cursor);
   if (!cursor || !place) return [];
   const { typed, replaced } = place;
-  return (await offersFor(place, cursor)).map(({ text, ...offer }) => {
+  return offersFor(place, cursor).map(({ text, ...offer }) => {
     // An editor matches more surely when the dot is left alone.
     const keepsDot = text?.startsWith('.') && typed.start === replaced.start + 1;
     const edit = { ...replaced, text: text ?? offer.label };
@@ -49,7 +49,7 @@ export async function complete(
   });
 }
 
-async function offersFor(place: Place, cursor: Cursor): Promise<Offer[]> {
+function offersFor(place: Place, cursor: Cursor): Offer[] {
   const { quote } = place;
   switch (place.wants) {
     case 'tag':

@@ -1,10 +1,9 @@
-import { ownValue } from '@liquid-pipette/core/internal';
+import { ownValue, TAGS } from '@liquid-pipette/core/internal';
 import { matchAt } from '../tokens/findStatements.js';
 import { endsValue, NAME } from '../tokens/readWords.js';
 import type { Range, Word } from '../tokens/Token.js';
 import { Code, contentOf, isClosed, isPathEnd } from './Code.js';
 import type { Cursor, Subject } from './Cursor.js';
-import { TAGS } from './vocabulary/tags.js';
 
 /** What may be written at the cursor. */
 export type Place = Wanted & {

@@ -5,8 +5,8 @@ import type { Range } from '../tokens/Token.js';
 import { currentValues } from './currentValues.js';
 import { Cursor } from './Cursor.js';
 import { findTarget, type Target } from './findTarget.js';
-import { describer } from './offerNames.js';
-import { specialMembers, specialVariables } from './vocabulary/variables.js';
+import { specialMembers, specialVariables } from './madeValues.js';
+import { describeName } from './offerNames.js';
 
 /** All of it is plain text. */
 export interface Hover extends Range {
@@ -41,7 +41,7 @@ export async function hover(
   const found = { start: range.start, end: range.end, type: known?.type, values };
 
   if (word.type === 'tag' || word.type === 'filter') {
-    const { detail, about, warning } = (await describer(cursor.source.kind))(word.type, word.text);
+    const { detail, about, warning } = describeName(cursor, word.type, word.text);
     const isDescribed = about ?? warning ?? values[0];
     return isDescribed
       ? { ...found, title: detail ?? word.text, about, warning, paths: [] }

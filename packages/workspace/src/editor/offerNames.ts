@@ -1,70 +1,68 @@
-import type { Kind } from '@liquid-pipette/core';
-import { isConnect } from '../config/kinds.js';
+import {
+  INNER_TAGS,
+  isLoop,
+  languageOf,
+  TAGS,
+  type KnownValue,
+} from '@liquid-pipette/core/internal';
 import type { Completion } from './complete.js';
 import type { Cursor, Subject } from './Cursor.js';
-import { FILTERS, QUICKFLO_FILTERS, type FilterEntry } from './vocabulary/filters.js';
-import { INNER_TAGS, TAGS } from './vocabulary/tags.js';
 
 /** A completion without its place. With no `text`, its label is written. */
 export type Offer = Omit<Completion, 'edit' | 'typed'> & { text?: string };
 
-export type Describe = (what: 'tag' | 'filter', name: string) => Offer;
-
-const LOOP_TAGS = new Set(['break', 'continue']);
+/** The kind of value for which a filter is offered first, by what it takes. */
+const SUITS: Partial<Record<string, KnownValue['kinds'][number]>> = {
+  text: 'text',
+  scalar: 'text',
+  number: 'number',
+  date: 'date',
+  list: 'list',
+  sequence: 'list',
+  object: 'object',
+};
 
 /** What ends or continues the open block comes first. */
-export async function offerTags(cursor: Cursor): Promise<Offer[]> {
-  const describe = await describer(cursor.source.kind);
+export function offerTags(cursor: Cursor): Offer[] {
+  const describe = (name: string): Offer => describeName(cursor, 'tag', name);
   const open = cursor.blocks.map(({ tag = '' }) => tag);
   const block = open.at(-1);
-  const ofBlock = block ? [`end${block}`, ...(INNER_TAGS.get(block) ?? [])] : [];
-  const isInLoop = open.includes('for') || open.includes('tablerow');
+  const ofBlock = block ? [`end${block}`, ...(TAGS.get(block)?.branches ?? [])] : [];
   const others = cursor
     .inspect({})
-    .tags.filter((name) => name !== '#' && (isInLoop || !LOOP_TAGS.has(name)));
-  return [
-    ...ofBlock.map((name) => describe('tag', name)),
-    ...lackingLast(others.sort().map((name) => describe('tag', name))),
-  ];
+    .tags.filter((name) => name !== '#' && (!TAGS.get(name)?.jumps || open.some(isLoop)));
+  return [...ofBlock.map(describe), ...lackingLast(others.sort().map(describe))];
 }
 
 /** The filters that suit the input come first. */
-export async function offerFilters(cursor: Cursor, input: Subject): Promise<Offer[]> {
-  const { kind } = cursor.source;
-  const describe = await describer(kind);
+export function offerFilters(cursor: Cursor, input: Subject): Offer[] {
+  const rows = languageOf(cursor.source.kind).filters;
   const { filters, value } = cursor.inspect(input);
   const rank = (name: string): number => {
-    const takes = filterEntry(name, kind)?.takes ?? 'any';
-    if (takes === 'any' || !value.kinds.length) return 1;
-    return value.kinds.includes(takes) ? 0 : 2;
+    const suited = SUITS[rows.get(name)?.takes ?? 'any'];
+    if (!suited || !value.kinds.length) return 1;
+    return value.kinds.includes(suited) ? 0 : 2;
   };
   const sorted = filters.sort().sort((a, b) => rank(a) - rank(b));
-  return lackingLast(sorted.map((name) => describe('filter', name)));
+  return lackingLast(sorted.map((name) => describeName(cursor, 'filter', name)));
 }
 
-/** Says what tags and filters do, and for Connect kinds which of them the hosted service lacks. */
-export async function describer(kind: Kind | undefined): Promise<Describe> {
-  const { isOnHosted } = isConnect(kind)
-    ? await import('@liquid-pipette/connect-client/internal')
-    : {};
-  return (what, name) => {
-    const isEnd = what === 'tag' && name.startsWith('end');
-    const isPartOfBlock =
-      isEnd || (what === 'tag' && [...INNER_TAGS.values()].flat().includes(name));
-    const entry = what === 'tag' ? TAGS.get(name) : filterEntry(name, kind);
-    const isLacking = isOnHosted && !isPartOfBlock && !isOnHosted(what, name);
-    return {
-      label: name,
-      kind: what,
-      detail: entry?.usage,
-      about: isEnd ? `Ends the "${name.slice(3)}" block.` : entry?.about,
-      warning: isLacking ? `Hosted Connect does not list this ${what}.` : undefined,
-    };
+/** Says what a tag or a filter does, and whether the kind's platform lacks it. */
+export function describeName({ source }: Cursor, what: 'tag' | 'filter', name: string): Offer {
+  const { tags, filters, platform } = languageOf(source.kind);
+  const isTag = what === 'tag';
+  const row = isTag ? tags.get(name) : filters.get(name);
+  const isEnd = isTag && name.startsWith('end');
+  const isLacking = platform && !row?.listed && !isEnd && !(isTag && INNER_TAGS.has(name));
+  const args =
+    typeof row?.args === 'string' ? row.args : row?.args?.map((one) => one.name).join(', ');
+  return {
+    label: name,
+    kind: what,
+    detail: row && (args ? `${name}${isTag ? '' : ':'} ${args}` : name),
+    about: isEnd ? `Ends the "${name.slice(3)}" block.` : row?.about,
+    warning: isLacking ? `${platform} does not list this ${what}.` : undefined,
   };
-}
-
-function filterEntry(name: string, kind: Kind | undefined): FilterEntry | undefined {
-  return (kind?.name === 'quickflo' && QUICKFLO_FILTERS.get(name)) || FILTERS.get(name);
 }
 
 function lackingLast(offers: Offer[]): Offer[] {

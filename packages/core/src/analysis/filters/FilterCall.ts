@@ -14,4 +14,4 @@ export interface FilterCall {
 }
 
 /** Records what a filter reads, and says what its result may be. */
-export type Row = (call: FilterCall) => Values;
+export type FilterReader = (call: FilterCall) => Values;

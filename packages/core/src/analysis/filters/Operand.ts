@@ -6,7 +6,7 @@ import { itemsOf } from '../values/items.js';
 import { joinAll } from '../values/join.js';
 import { textFrom, textsOf } from '../values/texts.js';
 import { listOf, SCALAR, values, type Values } from '../values/Values.js';
-import type { Row } from './FilterCall.js';
+import type { FilterReader } from './FilterCall.js';
 
 /** Stands for a filter's input or argument, or a tag's argument, before any data is known. */
 export interface Operand {
@@ -31,7 +31,7 @@ export interface Operand {
  */
 export type FilterSignature = (input: Operand, ...args: Operand[]) => unknown;
 
-export function rowFrom(signature: FilterSignature): Row {
+export function readerFrom(signature: FilterSignature): FilterReader {
   return ({ run, token, input, args }) => {
     const result = signature(toOperand(run, input), ...args.map((set) => toOperand(run, set)));
     if (result instanceof SetOperand && result.escapedFor)

@@ -1,24 +1,22 @@
+import type { FilterRow } from '../../language/FilterRow.js';
+import { FILTERS } from '../../language/filters.js';
 import { builtInFilterName, handlerOf } from '../../liquidjs/builtIns.js';
 import type { FilterArgument, FilterCallToken } from '../../liquidjs/tokens.js';
 import { ownValue } from '../../objects.js';
 import { evaluate, type Role } from '../expressions/evaluate.js';
 import type { Interpreter } from '../Interpreter.js';
 import { filterMayReadContext } from '../mayReadContext.js';
+import { joinAtSite, noteArguments, type FilterSite } from '../report/Recorder.js';
 import { isPrimitive } from '../values/constants.js';
 import { join } from '../values/join.js';
 import { textsOf } from '../values/texts.js';
 import { isExact, listOf, ofConstant, values, type Values } from '../values/Values.js';
 import type { FilterCall } from './FilterCall.js';
-import { FILTER_TYPES } from './filterTypes.js';
 import { foldFilter } from './foldFilter.js';
-import { rowFrom } from './Operand.js';
-import { SIGNATURES } from './signatures.js';
-import { joinAtSite, noteArguments, type FilterSite } from '../report/Recorder.js';
+import { readerFrom } from './Operand.js';
+import { READINGS } from './readings.js';
 
 const NO_ARGUMENTS: readonly Values[] = [];
-
-/** They throw on malformed input. */
-const MAY_FAIL = ['base64_decode', 'url_decode'];
 
 /** LiquidJS's own name for a filter, unless the application has replaced it or described it. */
 export function builtInNameOf(run: Interpreter, filter: FilterCallToken): string | undefined {
@@ -49,12 +47,14 @@ export function applyFilter(
   const call: FilterCall = { run, token, name: builtIn ?? token.name, input, args, rowsTaken };
 
   const signature = ownValue(run.options.filters, token.name);
-  if (signature) return run.needs.bound(rowFrom(signature)(call));
+  if (signature) return run.needs.bound(readerFrom(signature)(call));
 
-  const row = builtIn && ownValue(SIGNATURES, builtIn);
+  const row = FILTERS.get(builtIn);
   if (!row) return unknownFilter(call, handler);
-  if (!foldConstants) return run.needs.bound(row(call));
-  return foldFilter(call, handler) ?? withResultType(run.needs.bound(row(call)), builtIn);
+  const read = READINGS[row.reads];
+  if (!foldConstants) return run.needs.bound(read(call));
+  const folded = row.varies ? undefined : foldFilter(call, handler);
+  return folded ?? withResultType(run.needs.bound(read(call)), row.gives);
 }
 
 /** A filter that may fail or have an effect needs its data, even if its result is never used. */
@@ -65,11 +65,10 @@ function noteEffects(run: Interpreter, name: string, builtIn: string | undefined
     return;
   }
   // With strict variables, `where` and similar filters fail on a missing key.
-  if (MAY_FAIL.includes(builtIn) || run.liquid.options.strictVariables) run.needs.keep();
+  if (FILTERS.get(builtIn)?.mayFail || run.liquid.options.strictVariables) run.needs.keep();
 }
 
-function withResultType(result: Values, filter: string): Values {
-  const scalarType = FILTER_TYPES.get(filter)?.result;
+function withResultType(result: Values, scalarType: FilterRow['gives']): Values {
   return scalarType && result.scalar ? values({ ...result, scalarType }) : result;
 }
 

@@ -3,13 +3,10 @@ import { combinations, MAX_CONSTANTS } from '../values/constants.js';
 import { isExact, ofConstants, type Values } from '../values/Values.js';
 import type { FilterCall } from './FilterCall.js';
 
-// These depend on the clock, chance or other variables, and not only on their arguments.
-const NOT_PURE = /^(?:date|sample$|where|reject|group_by|has|find)/;
-
 /** Runs a built-in filter on known constants, so that computed keys and names stay known. */
 export function foldFilter(call: FilterCall, handler: unknown): Values | undefined {
   const { run, token, input, args } = call;
-  if (!isExact(input) || !args.every(isExact) || NOT_PURE.test(call.name)) return undefined;
+  if (!isExact(input) || !args.every(isExact)) return undefined;
   const picks = combinations(
     [input, ...args].map(({ constants }) => constants),
     MAX_CONSTANTS,

@@ -1,4 +1,6 @@
 import { Tokenizer, type Token } from 'liquidjs';
+import type { Span } from '../../diagnostics/Span.js';
+import { FILTERS } from '../../language/filters.js';
 import { readableExpression } from '../../liquidjs/syntax.js';
 import { isPropertyAccess, isQuoted } from '../../liquidjs/tokens.js';
 import { getOrCreate } from '../../objects.js';
@@ -6,14 +8,13 @@ import { evaluate } from '../expressions/evaluate.js';
 import { property, propertyAt } from '../expressions/property.js';
 import { recordReference } from '../expressions/recordReference.js';
 import { fixedKey, followProps } from '../expressions/reference.js';
-import type { Span } from '../../diagnostics/Span.js';
 import { isMarker, printConstant } from '../values/constants.js';
 import { join, joinAll } from '../values/join.js';
 import { isExact, NOTHING, OPAQUE, SCALAR, UNDEFINED, type Values } from '../values/Values.js';
 import type { FilterCall } from './FilterCall.js';
 
 /** What a filter's string argument picks from each of `items`. */
-export type Selector = (call: FilterCall, items: Values) => Values;
+type Selector = (call: FilterCall, items: Values) => Values;
 
 const MAX_EXPRESSION_DEPTH = 4;
 
@@ -92,7 +93,7 @@ export const byExpression: Selector = (call, items) => {
   const { operators, groupedExpressions } = run.liquid.options;
   const parse = ({ input, begin, end, file }: Span): Token =>
     new Tokenizer(input, operators, file, [begin, end], groupedExpressions).readFilteredValue();
-  const role = call.name === 'group_by_exp' ? 'value' : 'test';
+  const role = FILTERS.get(call.name)?.args?.[1]?.role === 'condition' ? 'test' : 'value';
 
   run.expressionDepth++;
   const result = run.scope.withFrame(new Map([[names[0] ?? '', items]]), () =>

@@ -1,9 +1,10 @@
 import { LiquidError, type Liquid, type Tag, type Template } from 'liquidjs';
 import { PipetteError } from '../../diagnostics/PipetteError.js';
-import { builtInName, callsPartial } from '../../liquidjs/builtIns.js';
+import { callsPartial } from '../../language/tags.js';
+import { builtInName } from '../../liquidjs/builtIns.js';
+import { loadPartial, replacesLoader, type Folder } from '../../liquidjs/engine.js';
 import { isOverParseLimit } from '../../liquidjs/errorMessages.js';
 import { fieldsOf } from '../../liquidjs/tagFields.js';
-import { loadPartial, replacesLoader, type Folder } from '../../liquidjs/engine.js';
 import { runSync, type Task } from '../../tasks/Task.js';
 
 /** Neither field is set while an asynchronous load is waiting its turn. */

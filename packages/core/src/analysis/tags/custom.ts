@@ -1,11 +1,11 @@
 import type { Tag, Template, Token } from 'liquidjs';
-import { callsPartial, inheritedName } from '../../liquidjs/builtIns.js';
+import { callsPartial } from '../../language/tags.js';
+import { inheritedName } from '../../liquidjs/builtIns.js';
 import { bodyOf, heldBodies, writtenArguments } from '../../liquidjs/customTags.js';
+import { READS } from '../../liquidjs/tagSymbols.js';
 import { isQuoted } from '../../liquidjs/tokens.js';
 import { ownValue } from '../../objects.js';
 import type { TagDeclaration } from '../Analysis.js';
-import type { Body } from '../partials/PartialCalls.js';
-import { READS } from '../../liquidjs/tagSymbols.js';
 import { evaluate } from '../expressions/evaluate.js';
 import { toOperand, type Operand } from '../filters/Operand.js';
 import { Branches } from '../flow/Branches.js';
@@ -13,6 +13,7 @@ import { tolerateInterrupts } from '../flow/interrupts.js';
 import { repeat } from '../flow/repeat.js';
 import type { Interpreter } from '../Interpreter.js';
 import { acceptPartial } from '../partials/forEachPartial.js';
+import type { Body } from '../partials/PartialCalls.js';
 import { OPAQUE, SCALAR, type Values } from '../values/Values.js';
 import { write } from './capture.js';
 

@@ -1,5 +1,6 @@
 import type { Template } from 'liquidjs';
-import { builtInName, callsPartial } from '../../liquidjs/builtIns.js';
+import { callsPartial } from '../../language/tags.js';
+import { builtInName } from '../../liquidjs/builtIns.js';
 import { flagsOf, unreadStart } from '../../liquidjs/tagFields.js';
 import { edit, mistake, shown, type Mistake } from './Mistake.js';
 import type { Statement } from './Statement.js';

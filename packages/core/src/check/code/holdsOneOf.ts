@@ -1,5 +1,5 @@
 import type { Location } from '../../diagnostics/Location.js';
-import { lastUpTo } from '../lastUpTo.js';
+import { lastUpTo } from '../../lastUpTo.js';
 import type { Range } from '../scanCode.js';
 
 /** Returns a test of whether one of the locations starts in a range of this file. */

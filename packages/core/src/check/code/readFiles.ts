@@ -1,6 +1,7 @@
 import { LiquidError, type Tag, type Template } from 'liquidjs';
 import { SourceText } from '../../diagnostics/SourceText.js';
-import { builtInName, callsPartial } from '../../liquidjs/builtIns.js';
+import { callsPartial } from '../../language/tags.js';
+import { builtInName } from '../../liquidjs/builtIns.js';
 import { heldBodies } from '../../liquidjs/customTags.js';
 import { hasOwnParse } from '../../liquidjs/engine.js';
 import { branchesOf, fieldsOf } from '../../liquidjs/tagFields.js';

@@ -1,4 +1,4 @@
-import { escapeRegExp } from '../../liquidjs/syntax.js';
+import { escapeRegExp } from '../../patterns.js';
 import type { Piece } from '../Piece.js';
 import type { Escaped, Note } from './Format.js';
 

@@ -1,5 +1,6 @@
 import type { FormatName, Landing } from '../../analysis/FormatName.js';
 import type { Malformation } from '../../diagnostics/Malformation.js';
+import type { FilterRow } from '../../language/FilterRow.js';
 import type { Author, Piece } from '../Piece.js';
 
 /** How the author's text leads from one place of an output to another. */
@@ -25,12 +26,18 @@ export interface Escaped {
   fault?: Omit<Note, 'rule'>;
 }
 
+/** Who counts as the author of what a filter has escaped, or of `only` a part of it. */
+export interface Authorship {
+  author: Author;
+  only?: RegExp;
+}
+
 export interface Format {
   name: FormatName;
   /** Matches a literal that may be markup. */
   structural: RegExp;
-  /** For each built-in filter that escapes: who counts as the author of its result, or of `only` a part. */
-  escapedBy: Readonly<Record<string, { author: Author; only?: RegExp }>>;
+  /** By the language that a built-in filter escapes for. */
+  escapedBy: Partial<Record<FilterRow['escaping'], Authorship>>;
   /** What a parser reads from a text, to recognise a filter of the application's that escapes. */
   unescape(text: string): string | undefined;
   /** @param written The template's own text, from which CSV takes its delimiter. */

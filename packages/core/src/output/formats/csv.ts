@@ -1,5 +1,5 @@
 import type { Landing } from '../../analysis/FormatName.js';
-import { escapeRegExp } from '../../liquidjs/syntax.js';
+import { escapeRegExp } from '../../patterns.js';
 import { pieceOf, type Piece } from '../Piece.js';
 import { CsvWriter } from './CsvWriter.js';
 import type { Format, Grammar } from './Format.js';

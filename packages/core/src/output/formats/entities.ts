@@ -14,12 +14,8 @@ export const ANY_ENTITY = String.raw`&(?:[\p{L}_][\p{L}\p{N}_.-]*|#\d+|#[xX][\da
 /** What LiquidJS's `escape` makes of one character. */
 export const ESCAPED_CHARACTER = /^&(?:amp|lt|gt|#34|#39);$/;
 
-const ENTITIES_ONLY = { author: 'literal', only: /(&#?\w+;)/ } as const;
-
 export const ESCAPING_FILTERS: Format['escapedBy'] = {
-  escape: ENTITIES_ONLY,
-  escape_once: ENTITIES_ONLY,
-  xml_escape: ENTITIES_ONLY,
+  xml: { author: 'literal', only: /(&#?\w+;)/ },
   // JSON's own quotes stay, but it does nothing about `&` and `<`.
   json: { author: 'literal', only: /(")/ },
 };

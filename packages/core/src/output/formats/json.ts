@@ -47,7 +47,7 @@ export const json: Format = {
   name: 'json',
   structural: /["\\,:[\]{}]/,
   // `escape` is absent: it leaves backslashes and line breaks, and makes nothing that JSON escapes.
-  escapedBy: { json: { author: 'template' }, inspect: { author: 'template' } },
+  escapedBy: { json: { author: 'template' } },
   unescape(text) {
     const value = parsed(text.startsWith('"') ? text : `"${text}"`);
     return typeof value === 'string' ? value : undefined;

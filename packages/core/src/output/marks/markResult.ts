@@ -1,11 +1,12 @@
+import { FILTERS } from '../../language/filters.js';
 import { printValue, unwrapDrop } from '../../liquidjs/values.js';
-import { isObject, ownValue } from '../../objects.js';
-import type { Format } from '../formats/Format.js';
+import { isObject } from '../../objects.js';
+import type { Authorship, Format } from '../formats/Format.js';
 import { pieceOf, type Author, type Piece } from '../Piece.js';
+import { LAYOUTS, splitMarked } from './layouts.js';
 import { Marked } from './Marked.js';
 import type { Marks, Operand } from './Marks.js';
 import { byParts, byPunctuation } from './recognise.js';
-import { splitMarked, TEXT_FILTERS } from './textFilters.js';
 
 /** One run of a filter. */
 export interface FilterRun {
@@ -23,19 +24,17 @@ export interface FilterRun {
   renders: readonly Marked[];
 }
 
-/** Their items come from their arguments too. */
-const LIST_BUILDERS = ['concat', 'push', 'unshift', 'default'];
-
 /** The marks of a filter's result, if it is a text. A list's are stored. What cannot be traced is data. */
 export function markResult(run: FilterRun, marks: Marks, format: Format): Marked | undefined {
   const { filter, operands, result } = run;
   const { builtIn } = filter;
   if (filter.raw) return trust(run, marks);
-  const escaping = builtIn && ownValue(format.escapedBy, builtIn);
+  const row = FILTERS.get(builtIn);
+  const escaping = row && format.escapedBy[row.escaping];
   if (escaping && typeof result === 'string') return markEscaped(result, escaping);
 
   const hasMarks = marks.areIn(operands);
-  if (builtIn && !hasMarks && builtIn !== 'newline_to_br') return undefined;
+  if (builtIn && !hasMarks && row?.layout !== 'breaks') return undefined;
   if (Array.isArray(result) && hasMarks) markList(result, run, marks);
   if (typeof result !== 'string') return undefined;
   if (!builtIn) return markCustom(result, run, marks, format, hasMarks);
@@ -53,12 +52,13 @@ function markBuiltIn(
   if (builtIn !== 'default' && marks.hasItems(input.value) && input.value.includes(result)) {
     return marks.ofItem(input, result);
   }
-  const follow = ownValue(TEXT_FILTERS, builtIn);
+  const { layout, args: taken = [] } = FILTERS.get(builtIn) ?? {};
+  const follow = layout && LAYOUTS[layout];
   const traced = follow?.({
     input: printed(input, marks),
     items: () => marks.itemsOf(input).map((item) => printed(item, marks)),
     argument: (index) =>
-      args[index] && unwrapDrop(args[index].value) != null
+      taken[index] && args[index] && unwrapDrop(args[index].value) != null
         ? printed(args[index], marks)
         : undefined,
     result,
@@ -91,10 +91,7 @@ function trust({ operands: [input], result }: FilterRun, marks: Marks): Marked |
   return undefined;
 }
 
-function markEscaped(
-  result: string,
-  { author, only }: Format['escapedBy'][string],
-): Marked | undefined {
+function markEscaped(result: string, { author, only }: Authorship): Marked | undefined {
   if (!only) return Marked.of(result, author);
   return only.test(result) ? markMatches(result, only, author) : undefined;
 }
@@ -111,7 +108,8 @@ function markMatches(result: string, pattern: RegExp, author: Author): Marked {
 function markList(result: unknown[], { filter, operands }: FilterRun, marks: Marks): void {
   const [input, separator] = operands;
   if (operands.some(({ value }) => value === result)) return;
-  if (filter.builtIn === 'split') {
+  const row = FILTERS.get(filter.builtIn);
+  if (row?.reads === 'split') {
     const parts = splitMarked(printed(input, marks), separator && printed(separator, marks));
     marks.setItems(
       result,
@@ -119,10 +117,10 @@ function markList(result: unknown[], { filter, operands }: FilterRun, marks: Mar
     );
     return;
   }
-  const usesArguments = !filter.builtIn || LIST_BUILDERS.includes(filter.builtIn);
+  const usesArguments = !row || row.addsItems;
   const items = (usesArguments ? operands : [input]).flatMap((operand) => marks.itemsOf(operand));
   marks.setItems(result, items);
-  for (const group of filter.builtIn?.startsWith('group_by') ? result : []) {
+  for (const group of row?.reads === 'groups' ? result : []) {
     if (isObject(group) && Array.isArray(group['items'])) marks.setItems(group['items'], items);
   }
 }

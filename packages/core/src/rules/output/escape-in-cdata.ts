@@ -1,6 +1,6 @@
 import { spanLocator } from '../../diagnostics/Span.js';
 import type { Rule } from '../../kinds/Rule.js';
-import { callsPartial } from '../../liquidjs/builtIns.js';
+import { callsPartial } from '../../language/tags.js';
 import type { TreeContext } from '../TreeContext.js';
 import {
   escapedValues,

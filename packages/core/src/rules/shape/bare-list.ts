@@ -1,7 +1,7 @@
 import type { Possibilities } from '../../analysis/Details.js';
-import { FILTER_TYPES } from '../../analysis/filters/filterTypes.js';
 import { detailsOf } from '../../analysis/report/buildAnalysis.js';
 import type { Rule } from '../../kinds/Rule.js';
+import { FILTERS } from '../../language/filters.js';
 import { isBareObject, membersOf, type SingleShape } from '../../shapes/Shape.js';
 import { isPair } from '../../shapes/stepInto.js';
 import { dataShapesOf, type DataShapes } from './DataShapes.js';
@@ -24,7 +24,7 @@ export const bareList: Rule = {
       yield { message, location: output.expression };
     }
     for (const { builtIn, input, location } of filters) {
-      const wanted = FILTER_TYPES.get(builtIn)?.input;
+      const wanted = FILTERS.get(builtIn)?.takes;
       if ((wanted !== 'text' && wanted !== 'scalar') || !isList(input, shapes)) continue;
       const message = `${nameOf(input)} is a list, and "${builtIn}" runs its items together. Put ${JOIN} before it.`;
       yield { message, location };

@@ -2,14 +2,8 @@ import type { DataPath, Output } from '../../analysis/Analysis.js';
 import type { Possibilities } from '../../analysis/Details.js';
 import { detailsOf } from '../../analysis/report/buildAnalysis.js';
 import type { RuleContext } from '../../kinds/Rule.js';
+import { FILTERS } from '../../language/filters.js';
 import { builtInFilterName } from '../../liquidjs/builtIns.js';
-
-const WRITES_STRUCTURE: ReadonlySet<string | undefined> = new Set([
-  undefined,
-  'json',
-  'jsonify',
-  'inspect',
-]);
 
 /** The outputs that turn their value into text as JavaScript does. */
 export function plainOutputs({ analysis, liquid, kind, source }: RuleContext): Output[] {
@@ -33,7 +27,7 @@ export function handledPaths({ analysis }: RuleContext): Set<string> {
     items ? [...paths, ...pathsIn(items)] : paths;
   return new Set(
     detailsOf(analysis)
-      .filters.filter(({ builtIn }) => WRITES_STRUCTURE.has(builtIn))
+      .filters.filter(({ builtIn }) => !builtIn || FILTERS.get(builtIn)?.reads === 'json')
       .flatMap(({ input, args }) => [input, ...args].flatMap(pathsIn))
       .map(({ path }) => path),
   );

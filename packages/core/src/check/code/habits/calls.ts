@@ -1,29 +1,11 @@
+import { FILTERS, nameInLiquid } from '../../../language/filters.js';
 import { ownValue } from '../../../objects.js';
-import { liquidFilterFor } from '../../../rules/foreignFilters.js';
 import type { Range } from '../../scanCode.js';
 import { assignFirst, habit, rewrite, type Mistake } from '../Mistake.js';
 import type { Statement } from '../Statement.js';
 import { closerOf, isValue, rangeOf, splitWords, textOf, type Word } from '../Word.js';
 import { isJoiner, operatorFor } from './operators.js';
 
-/** Their arguments or results differ from those of the filter, from one language to the next. */
-const NOT_ALIKE = [
-  'slice',
-  'replace',
-  'concat',
-  'sort',
-  'map',
-  'find',
-  'date',
-  'push',
-  'pop',
-  'shift',
-  'unshift',
-  'append',
-  'truncate',
-  'default',
-  'sum',
-];
 const SLICE = 'Use the filter "slice", with a start from 0 and a length, as in "| slice: 0, 3".';
 const APPEND = 'Join text with the filter "append", as in "a | append: b".';
 const USE_FILTERS = 'It changes a value with filters, as in "name | upcase".';
@@ -69,7 +51,7 @@ export function call(statement: Statement): Mistake | undefined {
   }
 
   const advice = ownValue(ADVICE, name.toLowerCase());
-  const filter = liquidFilterFor(name) ?? name.toLowerCase();
+  const filter = nameInLiquid(FILTERS, name) ?? name.toLowerCase();
   if (advice || !input || !liquid.filters[filter]) {
     return habit(range, `${cause} ${advice ?? USE_FILTERS}`);
   }
@@ -117,7 +99,11 @@ function meansTheSame(
   // Python writes `', '.join(list)`, with the separator first.
   const isPythonJoin = filter === 'join' && /^['"]/.test(input);
   return (
-    isSimple && isWholeValue && !NOT_ALIKE.includes(filter) && !lacksSeparator && !isPythonJoin
+    isSimple &&
+    isWholeValue &&
+    !FILTERS.get(filter)?.differsElsewhere &&
+    !lacksSeparator &&
+    !isPythonJoin
   );
 }
 

@@ -1,7 +1,7 @@
 import type { SourceText } from '../../../diagnostics/SourceText.js';
 import type { Edit, Problem } from '../../../kinds/Rule.js';
+import { lastUpTo } from '../../../lastUpTo.js';
 import { applyEdits } from '../../applyFixes.js';
-import { lastUpTo } from '../../lastUpTo.js';
 import type { Range } from '../../scanCode.js';
 import type { Typo } from './Typo.js';
 

@@ -1,5 +1,5 @@
 import type { Liquid } from 'liquidjs';
-import { escapeRegExp } from '../../../liquidjs/syntax.js';
+import { escapeRegExp } from '../../../patterns.js';
 import { edit, mistake } from '../Mistake.js';
 import type { CodeFile } from '../readFiles.js';
 import type { Typo } from './Typo.js';

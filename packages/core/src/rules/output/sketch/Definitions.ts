@@ -1,4 +1,5 @@
 import type { Template, Token } from 'liquidjs';
+import { TAGS } from '../../../language/tags.js';
 import { builtInName } from '../../../liquidjs/builtIns.js';
 import { branchesOf, fieldsOf } from '../../../liquidjs/tagFields.js';
 import { getOrCreate } from '../../../objects.js';
@@ -11,7 +12,6 @@ import { ANYTHING, DATA, MARKUP, type Content } from './Sketch.js';
 type Definition = { value: Expression; statement: Token } | { body: readonly Template[] };
 
 const MAX_DEPTH = 50;
-const SILENT = /^(?:assign|capture|comment|#|break|continue|increment|decrement)$/;
 
 /** Every value that each name is given, anywhere. It is asked where `Certainties` has no answer. */
 export class Definitions implements Evaluator {
@@ -96,7 +96,7 @@ export class Definitions implements Evaluator {
           const { value } = fieldsOf('echo', node);
           return value ? evaluate(value, node.token, this) : DATA;
         }
-        if (SILENT.test(name)) return DATA;
+        if (TAGS.get(name)?.isQuiet) return DATA;
         const branches = branchesOf(node);
         if (!branches.length) return name ? ANYTHING : MARKUP;
         const inner = branches.map((branch) => this.#printedBy(branch));

@@ -1,6 +1,6 @@
 import type { Token } from 'liquidjs';
+import { FILTERS } from '../../../language/filters.js';
 import type { FilterToken } from '../../../liquidjs/tokens.js';
-import { ownValue } from '../../../objects.js';
 import { ANYTHING, DATA, leavesOf, type Content, type Escaping, type Sketch } from './Sketch.js';
 
 export interface FilterUse {
@@ -15,29 +15,12 @@ export interface FilterUse {
 
 const MAX_LITERALS = 200;
 
-const LANGUAGES: Record<string, Escaping['language']> = {
-  escape: 'xml',
-  xml_escape: 'xml',
-  escape_once: 'xml',
-  json: 'json',
-  url_encode: 'url',
-  cgi_escape: 'url',
-};
 /** Escaped text with one of these around it is a document, which may rightly be escaped as a whole. */
 const DOCUMENT_SIGNS: Record<Escaping['language'], RegExp> = {
   xml: /</,
   json: /[[{"]/,
   url: /[?=&/]/,
 };
-
-const names = (list: string): ReadonlySet<string | undefined> => new Set(list.split(/\s+/));
-const GIVE_NUMBERS = names('size plus minus times divided_by modulo round ceil floor abs sum');
-/** Their first argument is looked for, and is not printed. */
-const SEARCHES = names(`replace replace_first replace_last remove remove_first remove_last split
-  map sort sort_natural where where_exp reject reject_exp find find_exp`);
-const KEEP_ESCAPING = names(`append prepend default strip lstrip rstrip strip_newlines strip_html
-  normalize_whitespace upcase downcase capitalize truncate truncatewords split join first last raw
-  replace replace_first replace_last remove remove_first remove_last`);
 
 /** A value that may hold any of these. */
 export function mixed(contents: readonly Content[]): Content {
@@ -68,15 +51,17 @@ export function contentOf(sketch: Sketch): Content {
 
 export function afterFilter(input: Content, use: FilterUse): Content {
   const { builtIn, isRaw, args } = use;
-  if (GIVE_NUMBERS.has(builtIn)) return DATA;
-  const language = ownValue(LANGUAGES, builtIn ?? '');
-  if (language) return escaped(input, language, use);
-
-  const isSearch = SEARCHES.has(builtIn);
+  const row = FILTERS.get(builtIn);
+  if (row?.gives === 'number') return DATA;
+  const effect = row?.escaping ?? 'lost';
+  if (effect !== 'kept' && effect !== 'lost') return escaped(input, effect, use);
+  // A first argument that has a role is looked for, and is not printed.
+  const role = row?.args?.[0]?.role;
+  const isSearch = !!role && role !== 'date-format';
   const result = mixed([input, ...args.slice(isSearch ? 1 : 0)]);
   // Taking out the signs of an escaping is how authors undo it.
   const mayUndo = isSearch && args[0]?.literals.some((text) => /[&%"\\]/.test(text));
-  const escaping = KEEP_ESCAPING.has(builtIn) && !mayUndo ? result.escaping : undefined;
+  const escaping = effect === 'kept' && !mayUndo ? result.escaping : undefined;
   const kind = isRaw && result.kind === 'data' ? 'markup' : result.kind;
   // A part of a JSON text may open what the template closes.
   const isCut = input.kind === 'json' && builtIn !== 'raw';
@@ -86,7 +71,7 @@ export function afterFilter(input: Content, use: FilterUse): Content {
 function escaped(input: Content, language: Escaping['language'], use: FilterUse): Content {
   const { builtIn, filter, statement } = use;
   const earlier = input.escaping?.language === language ? input.escaping : undefined;
-  const repeats = builtIn === 'escape_once' ? undefined : earlier;
+  const repeats = FILTERS.get(builtIn)?.escapesOnce ? undefined : earlier;
   const escaping = { language, filter, statement, isLast: true, repeats };
   if (language === 'url') return { ...DATA, escaping };
   // Each leaves the signs of the other language as they are.

@@ -1,3 +1,5 @@
+import type { Reading } from '../../language/FilterRow.js';
+import { FILTERS } from '../../language/filters.js';
 import { compare, searchFor } from '../expressions/compare.js';
 import { property } from '../expressions/property.js';
 import { knownCount } from '../values/constants.js';
@@ -13,44 +15,30 @@ import {
   values,
   type Values,
 } from '../values/Values.js';
-import type { FilterCall, Row } from './FilterCall.js';
+import type { FilterCall, FilterReader } from './FilterCall.js';
 import { noteMatch } from './noteMatch.js';
-import { byDottedKey, byExpression, byPathKey, type Selector } from './selectors.js';
+import { byDottedKey, byExpression, byPathKey } from './selectors.js';
 
-/** The signature of every filter that LiquidJS has. */
-export const SIGNATURES: Readonly<Record<string, Row>> = {
-  ...rows(
-    `append prepend capitalize downcase upcase squish replace_first replace_last truncatewords
-     normalize_whitespace strip_html base64_decode url_decode join`,
-    text,
-  ),
-  // Their arguments do not reach the result.
-  ...rows('lstrip rstrip strip remove_first remove_last', (call) =>
-    readAsText(call, textFrom([call.input])),
-  ),
-  ...rows('replace remove', replacing),
-  strip_newlines: (call) => readAsText(call, textWithout(call.input, '\r\n')),
-  uri_escape: (call) => readAsText(call, textWithout(call.input, '<>"\\\r\n')),
-  newline_to_br: (call) => join(text(call), textFrom([ofConstant('<br />')])),
-  // Their results hold no character that needs escaping in any format.
-  ...rows(
-    `abs at_least at_most ceil divided_by floor minus modulo plus round times to_integer
-     number_of_words url_encode cgi_escape slugify base64_encode sha256 hmac_sha256`,
-    (call) => readAsText(call, SCALAR),
-  ),
-  ...rows('escape escape_once xml_escape', (call) =>
-    readAsText(call, textFrom([call.input], 'xml')),
-  ),
-  ...rows('json jsonify inspect', (call) => {
+/** What a built-in filter reads, and what it may give. Its row in `language/` names one of these. */
+export const READINGS: Readonly<Record<Reading, FilterReader>> = {
+  text,
+  // The arguments do not reach the result.
+  input: (call) => readAsText(call, textFrom([call.input])),
+  replace: replacing,
+  lines: (call) => readAsText(call, textWithout(call.input, '\r\n')),
+  uri: (call) => readAsText(call, textWithout(call.input, '<>"\\\r\n')),
+  breaks: (call) => join(text(call), textFrom([ofConstant('<br />')])),
+  scalar: (call) => readAsText(call, SCALAR),
+  xml: (call) => readAsText(call, textFrom([call.input], 'xml')),
+  json: (call) => {
     call.run.needs.use(call.input, 'whole');
     return readAsText(call, textFrom([call.input], 'json'));
-  }),
+  },
   // These give back their input when it is not a date, or is short enough.
-  ...rows('date date_to_xmlschema date_to_rfc822 date_to_string date_to_long_string', (call) =>
+  date: (call) =>
     readAsText(call, joinAll([SCALAR, trusted(call.input), textFrom(call.args.filter(isExact))])),
-  ),
   truncate: (call) => join(text(call), call.input),
-  array_to_sentence_string: (call) => join(text(call), itemsOf(call.input)),
+  sentence: (call) => join(text(call), itemsOf(call.input)),
   split: (call) => listOf(readAsText(call, textWithout(call.input, soughtCharacter(call)))),
   raw: ({ input }) => trusted(input),
   default: ({ run, input, args: [fallback = UNDEFINED, ...options] }) => {
@@ -65,34 +53,33 @@ export const SIGNATURES: Readonly<Record<string, Row>> = {
   },
   first: (call) => end(call, 0),
   last: (call) => end(call, -1),
-  ...rows('reverse pop shift', (call) => listOf(items(call))),
-  ...rows('compact uniq', (call) => {
+  items: (call) => listOf(items(call)),
+  distinct: (call) => {
     call.run.needs.use(items(call), 'presence');
     return listOf(items(call));
-  }),
-  ...rows('push unshift', (call) => listOf(join(items(call), call.args[0] ?? UNDEFINED))),
+  },
+  add: (call) => listOf(join(items(call), call.args[0] ?? UNDEFINED)),
   concat: (call) => listOf(join(items(call), items({ ...call, input: call.args[0] ?? UNDEFINED }))),
   slice: (call) => part(call, knownCount(call.args[0], Infinity) + knownCount(call.args[1], 1)),
   sample: (call) => join(part(call, Infinity), items(call)),
 
   map: (call) => listOf(byDottedKey(call, items(call, call.rowsTaken))),
-  ...rows('sort sort_natural', (call) => {
+  sort: (call) => {
     readSortKeys(call);
     return listOf(items(call));
-  }),
+  },
   sum: (call) => {
     readSortKeys(call);
     return SCALAR;
   },
-  ...searches('', matchKey),
-  ...searches('_exp', (call, among) => call.run.needs.use(byExpression(call, among), 'presence')),
-  group_by: (call) => groups(call, byPathKey),
-  group_by_exp: (call) => groups(call, byExpression),
+  matches: (call) => listOf(searched(call)),
+  match: (call) => joinAll([searched(call), UNDEFINED]),
+  search: (call) => {
+    searched(call);
+    return SCALAR;
+  },
+  groups,
 };
-
-function rows(names: string, row: Row): Record<string, Row> {
-  return Object.fromEntries(names.split(/\s+/).map((name) => [name, row]));
-}
 
 function readAsText({ run, input, args }: FilterCall, result: Values): Values {
   run.needs.use(input, 'text');
@@ -150,40 +137,30 @@ function readSortKeys(call: FilterCall): void {
   if (call.args.length) call.run.needs.use(byDottedKey(call, among), 'text');
 }
 
-function matchKey(call: FilterCall, among: Values): void {
+function takesExpression({ name }: FilterCall): boolean {
+  return FILTERS.get(name)?.args?.[0]?.role === 'item';
+}
+
+/** The items, each of which is tested. */
+function searched(call: FilterCall): Values {
   const { run, args } = call;
+  const among = items(call);
+  if (takesExpression(call)) {
+    run.needs.use(byExpression(call, among), 'presence');
+    return among;
+  }
   const [, expected = UNDEFINED] = args;
   const found = byPathKey(call, among);
   compare(run, found, expected);
   noteMatch(call, among, found);
   if (run.liquid.options.jekyllWhere) searchFor(run, found, expected);
+  return among;
 }
 
-function searches(
-  suffix: string,
-  match: (call: FilterCall, among: Values) => void,
-): Record<string, Row> {
-  const search =
-    (result: (among: Values) => Values): Row =>
-    (call) => {
-      const among = items(call);
-      match(call, among);
-      return result(among);
-    };
-  return {
-    ...rows(`where${suffix} reject${suffix}`, search(listOf)),
-    ...rows(
-      `has${suffix} find_index${suffix}`,
-      search(() => SCALAR),
-    ),
-    [`find${suffix}`]: search((among) => joinAll([among, UNDEFINED])),
-  };
-}
-
-function groups(call: FilterCall, keyOf: Selector): Values {
+function groups(call: FilterCall): Values {
   call.run.needs.use(call.input, 'keys');
   const among = turnsOf(call.input);
-  const name = keyOf(call, among);
+  const name = (takesExpression(call) ? byExpression : byPathKey)(call, among);
   call.run.needs.use(name, 'presence');
   const record = new Map([
     ['name', name],

@@ -1,26 +1,27 @@
-import { escapeRegExp } from '../../liquidjs/syntax.js';
+import type { Layout } from '../../language/FilterRow.js';
+import { escapeRegExp } from '../../patterns.js';
 import { Marked, rangesOf } from './Marked.js';
 
 export interface TextCall {
   input: Marked;
   /** The input as a list. */
   items(): Marked[];
-  /** An argument as it prints, or nothing if it is absent or nil. */
+  /** An argument as it prints, or nothing if it is absent, nil, or more than the filter takes. */
   argument(index: number): Marked | undefined;
   result: string;
 }
 
 type Range = [start: number, end: number];
-type Row = (call: TextCall) => Marked;
+type Tracer = (call: TextCall) => Marked;
 
 const EMPTY = new Marked([]);
 const SPACE = Marked.of(' ', 'data');
 
 /**
  * Where LiquidJS's text filters put the characters of their operands. The filter itself always
- * makes the result. If a row here gives a different text, its marks are not used.
+ * makes the result. If a layout gives a different text, its marks are not used.
  */
-export const TEXT_FILTERS: Readonly<Record<string, Row>> = {
+export const LAYOUTS: Readonly<Record<Layout, Tracer>> = {
   append: ({ input, argument }) => Marked.join([input, argument(0) ?? EMPTY]),
   prepend: ({ input, argument }) => Marked.join([argument(0) ?? EMPTY, input]),
   join: ({ items, argument }) => Marked.join(items(), argument(0) ?? SPACE),
@@ -28,34 +29,29 @@ export const TEXT_FILTERS: Readonly<Record<string, Row>> = {
     input.text === result ? input : (argument(0) ?? EMPTY),
 
   replace: replacing((all) => all),
-  replace_first: replacing((all) => all.slice(0, 1)),
-  replace_last: replacingLast(1),
-  remove: ({ input, argument }) => Marked.join(input.around(occurrences(input, argument(0)))),
-  remove_first: ({ input, argument }) =>
-    Marked.join(input.around(occurrences(input, argument(0)).slice(0, 1))),
-  remove_last: replacingLast(-1),
-  strip_newlines: ({ input }) => replaced(input, /\r?\n/g, EMPTY),
-  normalize_whitespace: ({ input }) => replaced(input, /\s+/g, SPACE),
-  squish: ({ input }) => Marked.join(words(input), SPACE),
-  newline_to_br: ({ input }) =>
+  'replace-first': replacing((all) => all.slice(0, 1)),
+  'replace-last': replacingLast,
+
+  'no-lines': ({ input }) => replaced(input, /\r?\n/g, EMPTY),
+  'one-space': ({ input }) => replaced(input, /\s+/g, SPACE),
+  words: ({ input }) => Marked.join(words(input), SPACE),
+  breaks: ({ input }) =>
     replaced(
       input,
       /\r?\n/g,
       Marked.join([Marked.of('<br />', 'argument'), Marked.of('\n', 'data')]),
     ),
 
-  first: ({ input, result }) => input.slice(0, result.length),
-  last: suffix,
-  lstrip: suffix,
-  rstrip: ({ input, result }) => input.slice(0, result.length),
-  strip: ({ input, result }) => part(input, input.text.indexOf(result), result),
+  start: ({ input, result }) => input.slice(0, result.length),
+  end: ({ input, result }) => part(input, input.text.length - result.length, result),
+  middle: ({ input, result }) => part(input, input.text.indexOf(result), result),
   slice: ({ input, argument, result }) => {
     // LiquidJS counts characters, not UTF-16 units.
     const before = Array.from(input.text).slice(0, Number(argument(0)?.text));
     return part(input, before.join('').length, result);
   },
   truncate: (call) => shortened(call, call.input),
-  truncatewords: (call) => shortened(call, Marked.join(words(call.input), SPACE)),
+  'truncate-words': (call) => shortened(call, Marked.join(words(call.input), SPACE)),
 
   // A date adds only digits and names to its format.
   date: ({ input, argument, result }) =>
@@ -77,19 +73,16 @@ function replaced(input: Marked, pattern: RegExp, replacement: Marked): Marked {
   return Marked.join(input.around(rangesOf(input.text, pattern)), replacement);
 }
 
-function replacing(choose: (all: Range[]) => Range[]): Row {
+function replacing(choose: (all: Range[]) => Range[]): Tracer {
   return ({ input, argument }) =>
     Marked.join(input.around(choose(occurrences(input, argument(0)))), argument(1));
 }
 
-/** @param replacementAt The argument that takes its place, if there is one. */
-function replacingLast(replacementAt: number): Row {
-  return ({ input, argument }) => {
-    const { text: sought } = argument(0) ?? EMPTY;
-    const start = input.text.lastIndexOf(sought);
-    if (start < 0) return input;
-    return Marked.join(input.around([[start, start + sought.length]]), argument(replacementAt));
-  };
+function replacingLast({ input, argument }: TextCall): Marked {
+  const { text: sought } = argument(0) ?? EMPTY;
+  const start = input.text.lastIndexOf(sought);
+  if (start < 0) return input;
+  return Marked.join(input.around([[start, start + sought.length]]), argument(1));
 }
 
 function words(input: Marked): Marked[] {
@@ -98,10 +91,6 @@ function words(input: Marked): Marked[] {
 
 function part(input: Marked, start: number, result: string): Marked {
   return input.slice(start, start + result.length);
-}
-
-function suffix({ input, result }: TextCall): Marked {
-  return part(input, input.text.length - result.length, result);
 }
 
 function shortened({ input, argument, result }: TextCall, kept: Marked): Marked {

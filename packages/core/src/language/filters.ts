@@ -1,0 +1,19 @@
+import type { FilterRow } from './FilterRow.js';
+import { LIST_FILTERS } from './filters/lists.js';
+import { TEXT_FILTERS } from './filters/text.js';
+import { VALUE_FILTERS } from './filters/values.js';
+
+/** Every filter of LiquidJS, by its own name. A filter of the application's has no row. */
+export const FILTERS: ReadonlyMap<string | undefined, FilterRow> = new Map(
+  Object.entries({ ...TEXT_FILTERS, ...VALUE_FILTERS, ...LIST_FILTERS }),
+);
+
+/** The name of the filter or the tag that does what a word of another language does. */
+export function nameInLiquid(
+  rows: ReadonlyMap<string | undefined, { elsewhere?: string }>,
+  word: string,
+): string | undefined {
+  const lower = word.toLowerCase();
+  for (const [name, { elsewhere }] of rows) if (elsewhere?.split(' ').includes(lower)) return name;
+  return undefined;
+}
