@@ -2,7 +2,7 @@
 // be `analysis/tags` or the `tags` at the top, so this one resolves the path.
 import { dirname, resolve, sep } from 'node:path';
 
-const ENTRY = /^(?:index|internal|live|yaml|sheets|quickflo)\.js$/;
+const ENTRY = /^(?:index|internal|internal-syntax|live|yaml|sheets|quickflo)\.js$/;
 
 export const layersRule = {
   meta: { schema: [{ type: 'object' }] },

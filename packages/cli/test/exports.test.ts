@@ -11,7 +11,7 @@ import { REPO, sandbox } from './support.js';
 test('the exports and their signatures are those that have been promised', async () => {
   const entries = publishedPackages(REPO).flatMap(({ folder, manifest: { name, exports } }) =>
     Object.entries(exports)
-      .filter(([path, { types }]) => types && path !== './internal')
+      .filter(([path, { types }]) => types && !path.startsWith('./internal'))
       .map(([path, { types }]) => [name + path.slice(1), join(REPO, 'packages', folder, types)]),
   );
   await expect(publicSignatures(Object.fromEntries(entries))).toMatchFileSnapshot('signatures.txt');

@@ -3,10 +3,6 @@ export { inspect, type Inspection, type Question } from './editor/inspect.js';
 export type { KnownValue, Member } from './editor/ValueDescriber.js';
 
 export { familyOf } from './analysis/FormatName.js';
-export { extendLiquid, languageOf, withLanguage, type Language } from './language/Language.js';
-export { FILTERS } from './language/filters.js';
-export { callsPartial, INNER_TAGS, isLoop, TAGS } from './language/tags.js';
-export type { VariableRows } from './language/variables.js';
 export { lastUpTo } from './lastUpTo.js';
 export { asPipetteError } from './diagnostics/asPipetteError.js';
 export { loosely } from './diagnostics/didYouMean.js';
@@ -14,7 +10,6 @@ export { doubtAboutDate } from './diagnostics/doubtAboutDate.js';
 export { isInside } from './diagnostics/Location.js';
 export { parseJsonData } from './diagnostics/parseJsonData.js';
 export { plural, shorten, withArticle } from './diagnostics/wording.js';
-export { escapeRegExp } from './patterns.js';
 export { getOrCreate, isObject, isRecord, ownValue, setOwn, type Data } from './objects.js';
 export { compilePlan, planTemplate } from './render/compile.js';
 export { unescapeUrl } from './shapes/unescapeUrl.js';

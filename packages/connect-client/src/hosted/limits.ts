@@ -1,5 +1,5 @@
 import type { Kind, Reference, Step } from '@liquid-pipette/core';
-import { extendLiquid, type Language } from '@liquid-pipette/core/internal';
+import { extendLiquid, type Language } from '@liquid-pipette/core/internal-syntax';
 
 // All from the vendor's page on syntax limitations, unless marked as assumed.
 

@@ -1,5 +1,5 @@
 import type { Kind, Printed, Report } from '@liquid-pipette/core';
-import { withLanguage } from '@liquid-pipette/core/internal';
+import { withLanguage } from '@liquid-pipette/core/internal-syntax';
 import { toValue } from 'liquidjs';
 import { HOSTED } from '../hosted/limits.js';
 import type { Catalog } from '../model/Catalog.js';

@@ -4,8 +4,8 @@ import type { PartialLoader } from '../analysis/partials/PartialLoader.js';
 import type { RuleContext } from '../kinds/Rule.js';
 import { lastUpTo } from '../lastUpTo.js';
 import { Cursor, type Format } from '../output/formats/Format.js';
+import type { Range } from '../syntax/Range.js';
 import { findLandings, landingKey } from './findLandings.js';
-import type { Range } from './scanCode.js';
 
 interface Parsed {
   text: string;

@@ -5,11 +5,12 @@ import { limitsOf } from '../limits/limits.js';
 import { chooseFormat } from '../render/chooseFormat.js';
 import { analysisOptions, type CompileOptions } from '../render/compile.js';
 import type { TreeContext } from '../rules/TreeContext.js';
+import type { Range } from '../syntax/Range.js';
 import type { Task } from '../tasks/Task.js';
 import { analyseLeniently } from './analyseLeniently.js';
 import { freshNames } from './freshNames.js';
 import { OutputPlaces } from './OutputPlaces.js';
-import { scanCode, type Range } from './scanCode.js';
+import { scanCode } from './scanCode.js';
 
 /** All that the rules may ask about one template. */
 export function* createContext(

@@ -1,12 +1,8 @@
 import type { Liquid } from 'liquidjs';
 import { syntaxOf } from '../liquidjs/syntax.js';
 import { escapeRegExp, matchesAt } from '../patterns.js';
-import { readQuoted } from './readQuoted.js';
-
-export interface Range {
-  start: number;
-  end: number;
-}
+import type { Range } from '../syntax/Range.js';
+import { readQuoted } from '../syntax/readQuoted.js';
 
 /** A tag or an output. */
 export interface Code extends Range {

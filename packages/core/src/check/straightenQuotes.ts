@@ -1,8 +1,9 @@
 import type { Liquid } from 'liquidjs';
 import type { SourceText } from '../diagnostics/SourceText.js';
 import type { Edit } from '../kinds/Rule.js';
+import type { Range } from '../syntax/Range.js';
 import type { Flaw } from './describeFaults.js';
-import { scanCode, type Range } from './scanCode.js';
+import { scanCode } from './scanCode.js';
 
 /** Straightens curly and escaped quotes in code, with text of the same length. */
 export function straightenQuotes(

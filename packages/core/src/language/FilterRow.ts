@@ -72,6 +72,6 @@ export function argument(name: string, type?: MeantType, role?: Argument['role']
 }
 
 /** Whether the filter parses this argument, when it runs. */
-export function isCode({ role }: Argument): boolean {
+export function isCode({ role }: Pick<Argument, 'role'>): boolean {
   return role === 'path' || role === 'condition' || role === 'expression';
 }

@@ -1,37 +1,39 @@
 import { formatPath } from '@liquid-pipette/core';
-import { readWords } from '../tokens/readWords.js';
-import type { Range, Statement, Word } from '../tokens/Token.js';
+import {
+  contentOf,
+  FILTERS,
+  isCode,
+  readTokens,
+  Statement,
+  type Argument,
+  type CodeToken,
+} from '@liquid-pipette/core/internal-syntax';
+import type { Range } from '../tokens/Token.js';
 import type { Subject } from './Cursor.js';
 
 /** The name under which a filter's key is asked of its items. */
 const ITEM = 'pipette_item';
-/** These read their key as a path in the item. */
-const PATH_FILTERS = new Set(['where', 'reject', 'find', 'find_index', 'has', 'group_by']);
-/** These only split their key at each dot. */
-const DOTTED_FILTERS = new Set(['map', 'sort', 'sort_natural', 'sum']);
-const CLOSED_STRING = /^(['"])(?:\\[^]|(?!\1)[^\\])*\1$/;
-
 export interface FilterCall {
-  name: string;
+  /** The part that the word in question plays, for a built-in filter. */
+  role: Argument['role'];
   /** All that is piped into it. */
   input: string;
   /** The words of each argument that comes before the word in question. */
-  earlier: Word[][];
+  earlier: CodeToken[][];
 }
 
 /** The words of a statement, or of a string that a filter reads as code. */
 export class Code {
-  readonly words: Word[];
+  readonly words: CodeToken[];
 
   /** @param end Where to stop reading. */
   constructor(
-    readonly text: string,
     readonly statement: Statement,
     private readonly end: number,
-    /** In a string: its quote, the filter's items, and whether a path starts at an item. */
-    readonly inString?: { quote: string; item: Subject['item']; isOfItem: boolean },
+    /** In a string: the filter's items, and whether a path starts at an item. */
+    readonly inString?: { item: Subject['item']; isOfItem: boolean },
   ) {
-    this.words = readWords(text, statement, end);
+    this.words = readTokens(statement, end);
   }
 
   /** What to ask for a path or a value as it is written here. No text means the start of a path. */
@@ -62,13 +64,13 @@ export class Code {
   }
 
   textOf(range: Range | undefined): string {
-    return range ? this.text.slice(range.start, range.end) : '';
+    return range ? this.statement.source.slice(range.start, range.end) : '';
   }
 
   /** The value, with its filters, that comes before a word. */
   pipelineBefore(index: number): string {
     const { words, statement } = this;
-    const first = statement.tag === 'assign' ? 3 : Number(statement.tag !== undefined);
+    const first = statement.tag === 'assign' ? 3 : Number(!!statement.tag);
     return first < index
       ? this.textOf({ start: words[first]?.start ?? 0, end: words[index - 1]?.end ?? 0 })
       : '';
@@ -80,14 +82,15 @@ export class Code {
     const at = before.findLastIndex(({ type }) => type === 'filter');
     const name = before[at]?.text;
     if (!name || before[at + 1]?.text !== ':') return undefined;
-    const earlier: Word[][] = [[]];
+    const earlier: CodeToken[][] = [[]];
     for (const word of before.slice(at + 2)) {
       if (word.text === ',') earlier.push([]);
       else earlier.at(-1)?.push(word);
     }
     // Something else has begun this argument.
     if (earlier.pop()?.length) return undefined;
-    return { name, input: this.pipelineBefore(at - 1), earlier };
+    const role = FILTERS.get(name)?.args?.[earlier.length]?.role;
+    return { role, input: this.pipelineBefore(at - 1), earlier };
   }
 
   /** The content of a string, where its filter reads that as a path or an expression. */
@@ -95,25 +98,19 @@ export class Code {
     const string = this.words[index];
     const call = string?.type === 'string' && !this.inString && this.filterAround(index);
     if (!string || !call) return undefined;
-    const { name, input, earlier } = call;
-    const isOfItem = PATH_FILTERS.has(name) && !earlier.length;
-    const itemName = isOfItem ? ITEM : contentOf(earlier[0]?.[0]);
-    const isExpression = name.endsWith('_exp') && earlier.length === 1;
-    if (!itemName || !(isOfItem || isExpression)) return undefined;
-    const body = { start: string.start + 1, end: string.end - Number(isClosed(string)) };
-    const statement: Statement = { ...this.statement, tag: undefined, body };
-    const inString = {
-      quote: string.text.charAt(0),
-      item: { name: itemName, of: input },
-      isOfItem,
-    };
-    return new Code(this.text, statement, Math.min(this.end, body.end), inString);
+    const { role, input, earlier } = call;
+    const isOfItem = role === 'path';
+    const name = isOfItem ? ITEM : contentOf(earlier[0]?.[0]);
+    if (!name || !isCode(call)) return undefined;
+    const statement = Statement.inString(this.statement.source, string, '');
+    const inString = { item: { name, of: input }, isOfItem };
+    return new Code(statement, Math.min(this.end, statement.end), inString);
   }
 
   /** What to ask for some steps of a key that is only split at its dots, if the word is such a key. */
   dottedKey(index: number, names: readonly string[]): Subject | undefined {
     const call = this.filterAround(index);
-    if (!call || call.earlier.length || !DOTTED_FILTERS.has(call.name)) return undefined;
+    if (call?.role !== 'key') return undefined;
     return { expression: formatPath([ITEM, ...names]), item: { name: ITEM, of: call.input } };
   }
 
@@ -125,9 +122,9 @@ export class Code {
     if (left && operator === 'contains' && !this.inString)
       return { expression: ITEM, item: { name: ITEM, of: left } };
     const call = this.filterAround(index);
-    const key = call?.earlier.length === 1 && PATH_FILTERS.has(call.name) && call.earlier[0]?.[0];
+    const key = call?.earlier.length === 1 && call.earlier[0]?.[0];
     const inKey = key && this.codeIn(this.words.indexOf(key));
-    return inKey ? inKey.subject(contentOf(key)) : undefined;
+    return inKey && inKey.inString?.isOfItem ? inKey.subject(contentOf(key)) : undefined;
   }
 
   #rangeOf(first: number, last: number): Range | undefined {
@@ -146,14 +143,6 @@ export class Code {
   }
 }
 
-export function isPathEnd(word: Word | undefined): boolean {
+export function isPathEnd(word: CodeToken | undefined): boolean {
   return word?.type === 'variable' || word?.type === 'property' || word?.text === ']';
-}
-
-export function isClosed(string: Word): boolean {
-  return CLOSED_STRING.test(string.text);
-}
-
-export function contentOf(string: Word | undefined): string {
-  return string?.type === 'string' ? string.text.slice(1, isClosed(string) ? -1 : undefined) : '';
 }

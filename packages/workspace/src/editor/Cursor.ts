@@ -1,10 +1,18 @@
 import { shapeOfData, type RenderInput, type TemplateSource } from '@liquid-pipette/core';
 import { inspect, type Inspection, type Question } from '@liquid-pipette/core/internal';
+import {
+  asMeant,
+  blocksAround,
+  callsPartial,
+  declaredAs,
+  delimitersOf,
+  endTagOf,
+  readTokens,
+  scan,
+  type Statement,
+} from '@liquid-pipette/core/internal-syntax';
 import type { Template } from '../templates/Template.js';
-import { delimitersOf, findStatements } from '../tokens/findStatements.js';
-import { readWords } from '../tokens/readWords.js';
-import type { Statement, Syntax, Word } from '../tokens/Token.js';
-import { blockNames, endOf, openBlocks } from './blocks.js';
+import type { Syntax } from '../tokens/Token.js';
 import { syntaxOf } from './syntaxOf.js';
 
 /** What to ask of the analysis, wherever it is asked. */
@@ -25,7 +33,8 @@ export class Cursor {
     readonly statement: Statement,
     readonly offset: number,
   ) {
-    this.blocks = openBlocks(statements, statement, blockNames(statements, source.tags, syntax));
+    const declared = [...declaredAs('block', source.tags), ...(syntax.verbatimTags ?? [])];
+    this.blocks = blocksAround(statements, statement, declared);
   }
 
   /** There is none in plain text or in a comment. */
@@ -37,7 +46,7 @@ export class Cursor {
     const source = await template.source();
     if (input && 'data' in input && !source.kind?.shape) source.shape ??= shapeOfData(input.data);
     const syntax = syntaxOf(template);
-    const statements = findStatements(source.template, syntax);
+    const { statements } = scan(source.template, syntax, asMeant);
     const statement = statements.findLast(({ body }) => body.start <= offset && offset <= body.end);
     const isComment = statements.some(
       ({ content }) => content && content.start < offset && offset <= content.end,
@@ -56,7 +65,7 @@ export class Cursor {
 
   /** Whether it is on the tag's first argument, which Jekyll writes with no quotes. */
   get isOnFirstArgument(): boolean {
-    const [tag, first] = this.wordsOf();
+    const [tag, first] = readTokens(this.statement);
     if (!tag || this.offset <= tag.end) return false;
     if (!first) return true;
     const written = this.text.slice(first.start, this.statement.body.end);
@@ -66,16 +75,12 @@ export class Cursor {
 
   /** Whether it is on the name of a partial that only looks like a variable. */
   get isOnBareFileName(): boolean {
-    const takesPartial = ['include', 'render', 'layout'].includes(this.statement.tag ?? '');
+    const takesPartial = callsPartial(this.statement.tag);
     return (
       takesPartial &&
       this.source.liquid?.options.dynamicPartials === false &&
       this.isOnFirstArgument
     );
-  }
-
-  wordsOf(statement: Statement = this.statement): Word[] {
-    return readWords(this.text, statement);
   }
 
   inspect(subject: Subject, moment: Moment = 'before'): Inspection {
@@ -102,7 +107,7 @@ export class Cursor {
       const isBranch = statement.tag === 'elsif' || statement.tag === 'when';
       return insert(((isBranch && this.blocks.at(-1)) || statement).start);
     }
-    const last = (statement.tag === 'capture' && endOf(this.statements, statement)) || statement;
+    const last = (statement.tag === 'capture' && endTagOf(this.statements, statement)) || statement;
     if (last.isLine) return insert(last.end, '\n');
     return insert(last.end + text.length - this.text.length);
   }
@@ -119,7 +124,7 @@ export class Cursor {
       : statement;
     if (!open || open.isClosed) return text;
     const { tag, output } = delimitersOf(this.syntax);
-    const closer = open.tag === undefined ? output[1] : tag[1];
+    const closer = open.tag ? tag[1] : output[1];
     return `${text.slice(0, open.end)} ${closer}${text.slice(open.end)}`;
   }
 }

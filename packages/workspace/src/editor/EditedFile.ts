@@ -1,11 +1,10 @@
 import type { Finding, PipetteError } from '@liquid-pipette/core';
+import { asMeant, scan, type Statement } from '@liquid-pipette/core/internal-syntax';
 import { CONFIG_NAME } from '../config/Configs.js';
 import { decode } from '../files/decode.js';
 import { openPasted } from '../pasted/openPasted.js';
 import { seemsTemplate } from '../templates/seemsTemplate.js';
 import type { Template } from '../templates/Template.js';
-import { findStatements } from '../tokens/findStatements.js';
-import type { Statement } from '../tokens/Token.js';
 import type { TemplateSettings, Workspace } from '../Workspace.js';
 import { syntaxOf } from './syntaxOf.js';
 
@@ -74,7 +73,7 @@ async function openIfTemplate(
   const isConfigured = await workspace.isConfigured(path).catch(() => false);
   if (!isConfigured && !seemsTemplate(path, () => OPENER.test(text))) return undefined;
   const template = await workspace.open(file, settings);
-  if (isConfigured) return findStatements(text, syntaxOf(template)).length ? template : undefined;
+  if (isConfigured) return statementsOf(template).length ? template : undefined;
   return (await mayBeForAnotherTool(template)) ? undefined : template;
 }
 
@@ -83,11 +82,14 @@ async function openIfTemplate(
  * editor opens them all, and a fix on save would break them.
  */
 async function mayBeForAnotherTool(template: Template): Promise<boolean> {
-  const { name, text } = template.file;
+  const { name } = template.file;
   if (!/\.json$/i.test(name) || template.options.kind.name !== 'liquid') return false;
-  const isPlaceholder = ({ tag, body }: Statement): boolean =>
-    tag === undefined && !text.slice(body.start, body.end).includes('|');
-  return findStatements(text, syntaxOf(template)).every(isPlaceholder) && !(await template.shape());
+  const isPlaceholder = ({ tag, code }: Statement): boolean => !tag && !code.includes('|');
+  return statementsOf(template).every(isPlaceholder) && !(await template.shape());
+}
+
+function statementsOf(template: Template): Statement[] {
+  return scan(template.file.text, syntaxOf(template), asMeant).statements;
 }
 
 /** Whether it is about a tag, a filter or an NTP input, which only a config can declare. */

@@ -3,7 +3,7 @@ import type { Member } from '@liquid-pipette/core/internal';
 import type { Template } from '../templates/Template.js';
 import type { Range } from '../tokens/Token.js';
 import { Cursor, type Subject } from './Cursor.js';
-import { findPlace, type Place } from './findPlace.js';
+import { findSlot, type Slot } from './findSlot.js';
 import { specialMembers, specialVariables } from './madeValues.js';
 import { offerFilters, offerTags, type Offer } from './offerNames.js';
 import { writeBrackets, writeStart, writeStep, writeString } from './writePath.js';
@@ -34,10 +34,10 @@ export async function complete(
   input?: RenderInput,
 ): Promise<Completion[]> {
   const cursor = await Cursor.at(template, offset, input);
-  const place = cursor && findPlace(cursor);
-  if (!cursor || !place) return [];
-  const { typed, replaced } = place;
-  return offersFor(place, cursor).map(({ text, ...offer }) => {
+  const slot = cursor && findSlot(cursor);
+  if (!cursor || !slot) return [];
+  const { typed, replaced } = slot;
+  return offersFor(slot, cursor).map(({ text, ...offer }) => {
     // An editor matches more surely when the dot is left alone.
     const keepsDot = text?.startsWith('.') && typed.start === replaced.start + 1;
     const edit = { ...replaced, text: text ?? offer.label };
@@ -49,23 +49,23 @@ export async function complete(
   });
 }
 
-function offersFor(place: Place, cursor: Cursor): Offer[] {
-  const { quote } = place;
-  switch (place.wants) {
+function offersFor(slot: Slot, cursor: Cursor): Offer[] {
+  const { quote } = slot;
+  switch (slot.wants) {
     case 'tag':
       return offerTags(cursor);
     case 'filter':
-      return offerFilters(cursor, place.input);
+      return offerFilters(cursor, slot.input);
     case 'keyword':
-      return place.keywords.map((label) => ({ label, kind: 'keyword' }));
+      return slot.keywords.map((label) => ({ label, kind: 'keyword' }));
     case 'choice':
-      return offerChoices(cursor, place.of, quote);
+      return offerChoices(cursor, slot.of, quote);
     case 'member':
-      return offerMembers(cursor, place);
+      return offerMembers(cursor, slot);
     case 'value':
       return [
-        ...(place.comparedWith ? offerChoices(cursor, place.comparedWith, quote) : []),
-        ...membersOf(cursor, place.scope).map((one) =>
+        ...(slot.comparedWith ? offerChoices(cursor, slot.comparedWith, quote) : []),
+        ...membersOf(cursor, slot.scope).map((one) =>
           toOffer(one, 'variable', writeStart(one.name, quote, cursor.allowsDollar)),
         ),
         ...LITERALS.map((label): Offer => ({ label, kind: 'keyword' })),
@@ -73,7 +73,7 @@ function offersFor(place: Place, cursor: Cursor): Offer[] {
   }
 }
 
-function offerMembers(cursor: Cursor, { of, form, quote }: Place & { wants: 'member' }): Offer[] {
+function offerMembers(cursor: Cursor, { of, form, quote }: Slot & { wants: 'member' }): Offer[] {
   const write = { step: writeStep, start: writeStart, brackets: writeBrackets, name: writeName }[
     form
   ];

@@ -1,8 +1,16 @@
-import { formatPath, liquidKind, PipetteError, render } from '@liquid-pipette/core';
-import type { CompileOptions, Kind, Operand, RenderInput } from '@liquid-pipette/core';
+import {
+  formatPath,
+  liquidKind,
+  PipetteError,
+  render,
+  type CompileOptions,
+  type Kind,
+  type Operand,
+  type RenderInput,
+} from '@liquid-pipette/core';
 import type { KnownValue } from '@liquid-pipette/core/internal';
+import { delimitersOf } from '@liquid-pipette/core/internal-syntax';
 import { toValue } from 'liquidjs';
-import { delimitersOf } from '../tokens/findStatements.js';
 import type { Cursor, Subject } from './Cursor.js';
 import type { Target } from './findTarget.js';
 import { writeString } from './writePath.js';

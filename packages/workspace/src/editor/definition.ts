@@ -1,12 +1,9 @@
 import { SourceText, type Location } from '@liquid-pipette/core';
+import { asMeant, scan, type Statement } from '@liquid-pipette/core/internal-syntax';
 import type { Template } from '../templates/Template.js';
-import { findStatements } from '../tokens/findStatements.js';
-import { readWords } from '../tokens/readWords.js';
-import type { Statement, Syntax, Word } from '../tokens/Token.js';
+import type { Syntax } from '../tokens/Token.js';
 import { Cursor } from './Cursor.js';
 import { findTarget } from './findTarget.js';
-
-const ASSIGNING = new Set(['assign', 'capture', 'increment', 'decrement']);
 
 /** Where the local at an offset gets its value, or the start of the partial that is named there. */
 export async function definition(template: Template, offset: number): Promise<Location[]> {
@@ -28,9 +25,9 @@ export async function definition(template: Template, offset: number): Promise<Lo
   const file = new SourceText(text, source.file);
   if (origin === 'bound') {
     const loops = target.moment === 'after' ? [statement] : cursor.blocks;
-    return declarations(file, loops, name, (tag) => tag === 'for' || tag === 'tablerow').slice(-1);
+    return declarations(file, loops, name, 'item').slice(-1);
   }
-  const own = declarations(file, cursor.statements, name, (tag) => ASSIGNING.has(tag));
+  const own = declarations(file, cursor.statements, name, 'variable');
   return own.length ? own : partials.flatMap((one) => assignedIn(one, name, cursor.syntax));
 }
 
@@ -39,19 +36,18 @@ function assignedIn(
   name: string,
   syntax: Syntax,
 ): Location[] {
-  const statements = findStatements(text, syntax);
-  return declarations(new SourceText(text, file), statements, name, (tag) => ASSIGNING.has(tag));
+  const { statements } = scan(text, syntax, asMeant);
+  return declarations(new SourceText(text, file), statements, name, 'variable');
 }
 
 function declarations(
   file: SourceText,
   statements: readonly Statement[],
   name: string,
-  declares: (tag: string) => boolean,
+  declares: 'variable' | 'item',
 ): Location[] {
-  return statements
-    .filter(({ tag = '' }) => declares(tag))
-    .map((statement) => readWords(file.text, statement)[1])
-    .filter((word): word is Word => word?.text === name)
-    .map(({ start, end }) => file.locate(start, end));
+  return statements.flatMap((statement) => {
+    const word = statement.row?.declares === declares ? statement.declared : undefined;
+    return word?.text === name ? file.locate(word.start, word.end) : [];
+  });
 }

@@ -1,7 +1,6 @@
 import type { Edit, Finding } from '@liquid-pipette/core';
+import { asMeant, delimitersOf, scan, type Statement } from '@liquid-pipette/core/internal-syntax';
 import type { Template } from '../templates/Template.js';
-import { delimitersOf, findStatements } from '../tokens/findStatements.js';
-import type { Statement } from '../tokens/Token.js';
 import { syntaxOf } from './syntaxOf.js';
 
 /** Hiding these would help nobody. */
@@ -16,7 +15,7 @@ export function disableEdit(template: Template, { rule, location }: Finding): Ed
   if (NEVER_DISABLED.has(rule) || options.kind.name === 'quickflo' || location.file !== file.name)
     return undefined;
   const syntax = syntaxOf(template);
-  const statements = findStatements(file.text, syntax);
+  const { statements } = scan(file.text, syntax, asMeant);
   const at = location.start;
   if (statements.some(({ content }) => content && content.start <= at && at <= content.end))
     return undefined;
@@ -41,7 +40,7 @@ export function disableEdit(template: Template, { rule, location }: Finding): Ed
 
 function isTrimmedOnLeft({ tag, body }: Statement, { file, options }: Template): boolean {
   const { trimTagLeft, trimOutputLeft } = options.liquid?.options ?? {};
-  return file.text[body.start - 1] === '-' || !!(tag === undefined ? trimOutputLeft : trimTagLeft);
+  return file.text[body.start - 1] === '-' || !!(tag ? trimTagLeft : trimOutputLeft);
 }
 
 /** A line break in the file's style, with the indent of the line that an offset is on. */

@@ -1,27 +1,26 @@
-import type { Range, Word } from '../tokens/Token.js';
-import { Code, contentOf, isPathEnd } from './Code.js';
+import { contentOf, type CodeToken } from '@liquid-pipette/core/internal-syntax';
+import type { Range } from '../tokens/Token.js';
+import { Code, isPathEnd } from './Code.js';
 import type { Cursor, Moment, Subject } from './Cursor.js';
 
 /** The word under the cursor, and the value that it stands for. */
 export interface Target {
-  word: Word;
+  word: CodeToken;
   /** A path from its start to the word, or else the word. */
   range: Range;
   subject?: Subject;
   moment: Moment;
 }
 
-const DECLARING = new Set(['assign', 'capture', 'for', 'tablerow']);
-
 export function findTarget(cursor: Cursor): Target | undefined {
-  const { text, statement, offset } = cursor;
+  const { statement, offset } = cursor;
   if (cursor.isOnBareFileName) return undefined;
-  return targetIn(new Code(text, statement, statement.body.end), offset);
+  return targetIn(new Code(statement, statement.body.end), offset);
 }
 
 function targetIn(code: Code, offset: number): Target | undefined {
   const { words } = code;
-  const isName = ({ type }: Word): boolean => type !== 'punctuation' && type !== 'operator';
+  const isName = ({ type }: CodeToken): boolean => type !== 'punctuation' && type !== 'operator';
   const index = words.findLastIndex(
     (one) => isName(one) && one.start <= offset && offset <= one.end,
   );
@@ -41,7 +40,7 @@ function targetIn(code: Code, offset: number): Target | undefined {
       subject: code.subject(code.pipelineBefore(next < 0 ? words.length : next)),
     };
   }
-  if (index === 1 && DECLARING.has(code.statement.tag ?? ''))
+  if (index === 1 && code.statement.row?.declares && code.statement.tag !== 'block')
     return { ...target, subject: { expression: word.text }, moment: 'after' };
   if (isPathEnd(word)) return pathTo(index);
   if (words[index - 1]?.text === '[' && words[index + 1]?.text === ']') return pathTo(index + 1);

@@ -1,10 +1,6 @@
 import type { Kind } from '@liquid-pipette/core';
-import {
-  languageOf,
-  ownValue,
-  type Member,
-  type VariableRows,
-} from '@liquid-pipette/core/internal';
+import { ownValue, type Member } from '@liquid-pipette/core/internal';
+import { languageOf, type VariableRows } from '@liquid-pipette/core/internal-syntax';
 
 // Values that LiquidJS or a dialect makes, and that are in no data.
 

@@ -1,10 +1,5 @@
-import {
-  INNER_TAGS,
-  isLoop,
-  languageOf,
-  TAGS,
-  type KnownValue,
-} from '@liquid-pipette/core/internal';
+import type { KnownValue } from '@liquid-pipette/core/internal';
+import { INNER_TAGS, isLoop, languageOf, TAGS } from '@liquid-pipette/core/internal-syntax';
 import type { Completion } from './complete.js';
 import type { Cursor, Subject } from './Cursor.js';
 
@@ -25,7 +20,7 @@ const SUITS: Partial<Record<string, KnownValue['kinds'][number]>> = {
 /** What ends or continues the open block comes first. */
 export function offerTags(cursor: Cursor): Offer[] {
   const describe = (name: string): Offer => describeName(cursor, 'tag', name);
-  const open = cursor.blocks.map(({ tag = '' }) => tag);
+  const open = cursor.blocks.map(({ tag }) => tag);
   const block = open.at(-1);
   const ofBlock = block ? [`end${block}`, ...(TAGS.get(block)?.branches ?? [])] : [];
   const others = cursor

@@ -1,5 +1,5 @@
 import type { Edit, Finding } from '@liquid-pipette/core';
-import { escapeRegExp } from '@liquid-pipette/core/internal';
+import { escapeRegExp } from '@liquid-pipette/core/internal-syntax';
 
 /** As `didYouMean` ends a message about a name. */
 const SUGGESTION = /"([^"]+)"[^"]* Did you mean "([^"]+)"\?/;

@@ -31,20 +31,3 @@ export interface Syntax {
   /** `{{ }}` is a placeholder for another system. */
   hasPlaceholders?: boolean;
 }
-
-export interface Word extends Token {
-  text: string;
-}
-
-/** An output, a tag, or one line of a `liquid` tag. */
-export interface Statement extends Range {
-  /** Absent for an output, and empty while a tag has no name. */
-  tag: string | undefined;
-  /** Inside the delimiters and their dashes. */
-  body: Range;
-  isLine: boolean;
-  /** A half-typed statement is not, and is taken to end with its line. */
-  isClosed: boolean;
-  /** What a `comment`, `raw` or the like holds. */
-  content?: Range;
-}

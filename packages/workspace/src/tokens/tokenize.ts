@@ -1,43 +1,29 @@
-import { findStatements } from './findStatements.js';
-import { readWords } from './readWords.js';
-import type { Range, Statement, Syntax, Token } from './Token.js';
+import { asMeant, readTokens, scan, type Statement } from '@liquid-pipette/core/internal-syntax';
+import type { Range, Syntax, Token } from './Token.js';
 
 const PLACEHOLDER = /\{\{[^{}\n]*\}\}/g;
 
 /** The Liquid in a text, in order, for highlighting. It takes half-typed code, and needs no LiquidJS. */
 export function tokenize(text: string, syntax: Syntax = {}): Token[] {
-  const statements = findStatements(text, syntax);
-  const tokens = statements.flatMap((statement) => tokensOf(text, statement));
-  if (syntax.hasPlaceholders) {
-    for (const range of textBetween(statements, text.length))
-      tokens.push(...placeholdersIn(text, range));
-  }
-  return tokens.filter(({ start, end }) => start < end).sort((a, b) => a.start - b.start);
+  const outline = scan(text, syntax, asMeant);
+  const tokens = outline.statements.flatMap(tokensOf);
+  const placeholders = syntax.hasPlaceholders
+    ? outline.text.flatMap((range) => placeholdersIn(text, range))
+    : [];
+  return [...tokens, ...placeholders]
+    .filter(({ start, end }) => start < end)
+    .sort((a, b) => a.start - b.start);
 }
 
-function tokensOf(text: string, statement: Statement): Token[] {
-  const { start, end, body, tag, content } = statement;
+function tokensOf(statement: Statement): Token[] {
+  const { start, end, body, args, tag, content } = statement;
   // The lines of a `liquid` tag are statements of their own.
-  const wordsEnd = tag === 'liquid' ? text.indexOf(tag, body.start) + tag.length : body.end;
-  const tokens = readWords(text, statement, wordsEnd).map((word): Token => ({
-    type: word.type,
-    start: word.start,
-    end: word.end,
-  }));
+  const code = readTokens(statement, tag === 'liquid' && !statement.isLine ? args.start : body.end);
+  const tokens = code.map(({ type, start, end }): Token => ({ type, start, end }));
   tokens.push({ type: 'delimiter', start, end: body.start });
   tokens.push({ type: 'delimiter', start: body.end, end });
   if (content && tag === 'comment') tokens.push({ type: 'comment', ...content });
   return tokens;
-}
-
-function textBetween(statements: readonly Statement[], length: number): Range[] {
-  const ranges: Range[] = [];
-  let start = 0;
-  for (const statement of statements.filter(({ isLine }) => !isLine)) {
-    ranges.push({ start, end: statement.start });
-    start = (statement.tag === 'comment' && statement.content?.end) || statement.end;
-  }
-  return [...ranges, { start, end: length }];
 }
 
 function placeholdersIn(text: string, { start, end }: Range): Token[] {

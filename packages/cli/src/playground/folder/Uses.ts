@@ -1,4 +1,5 @@
-import { escapeRegExp, unescapeUrl } from '@liquid-pipette/core/internal';
+import { unescapeUrl } from '@liquid-pipette/core/internal';
+import { escapeRegExp } from '@liquid-pipette/core/internal-syntax';
 import { posix } from 'node:path';
 import { isUnder } from './Root.js';
 import { namedBy, type Scan } from './scanFolder.js';

@@ -3,7 +3,7 @@ import type { SourceText } from '../../diagnostics/SourceText.js';
 import { shorten } from '../../diagnostics/wording.js';
 import type { Edit } from '../../kinds/Rule.js';
 import type { CodeProblem, CodeRuleName } from '../../rules/code/CodeContext.js';
-import type { Range } from '../scanCode.js';
+import type { Range } from '../../syntax/Range.js';
 
 export interface Mistake extends Range {
   /** The rule that reports it if the code parses. Otherwise `syntax` does. */

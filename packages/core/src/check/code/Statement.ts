@@ -1,8 +1,8 @@
 import type { Liquid } from 'liquidjs';
 import { builtInFilterName, handlerOf } from '../../liquidjs/builtIns.js';
-import type { Range } from '../scanCode.js';
-import { readWords } from './readWords.js';
-import { splitWords, type Word } from './Word.js';
+import type { Range } from '../../syntax/Range.js';
+import { readWords } from '../../syntax/readWords.js';
+import { splitWords, type Word } from '../../syntax/Word.js';
 
 /** A tag, an output, a line of a `liquid` tag, or the expression in a filter's string. */
 export interface Place extends Range {

@@ -1,15 +1,16 @@
-import { edit, mistake, shown, type Mistake } from './Mistake.js';
-import type { Statement } from './Statement.js';
+import { rangeOf } from '../../syntax/Range.js';
 import {
   COMPARISONS,
   contentOf,
   isLiteral,
   isOneOf,
   isValue,
-  rangeOf,
   splitWords,
-} from './Word.js';
-import { textOf, type Word } from './Word.js';
+  textOf,
+  type Word,
+} from '../../syntax/Word.js';
+import { edit, mistake, shown, type Mistake } from './Mistake.js';
+import type { Statement } from './Statement.js';
 
 const JOINERS = ['and', 'or'];
 const RULE = 'constant-condition';

@@ -1,7 +1,8 @@
 import { ownValue } from '../../objects.js';
+import { rangeOf } from '../../syntax/Range.js';
+import { contentOf, textOf, type Word } from '../../syntax/Word.js';
 import { edit, mistake, type Mistake } from './Mistake.js';
 import { argumentsOf, stockNameOf, type Statement } from './Statement.js';
-import { contentOf, rangeOf, textOf, type Word } from './Word.js';
 
 const CODES: Readonly<Record<string, string>> = {
   YYYY: '%Y',

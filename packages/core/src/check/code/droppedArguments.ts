@@ -2,9 +2,10 @@ import type { Template } from 'liquidjs';
 import { callsPartial } from '../../language/tags.js';
 import { builtInName } from '../../liquidjs/builtIns.js';
 import { flagsOf, unreadStart } from '../../liquidjs/tagFields.js';
+import { rangeOf } from '../../syntax/Range.js';
+import { isName, isOneOf, isValue, textOf, type Word } from '../../syntax/Word.js';
 import { edit, mistake, shown, type Mistake } from './Mistake.js';
 import type { Statement } from './Statement.js';
-import { isName, isOneOf, isValue, rangeOf, textOf, type Word } from './Word.js';
 
 const ASSIGN_FIRST =
   'An argument is one plain value: first assign the result to a variable, and pass that.';

@@ -1,9 +1,9 @@
 import { LiquidError, Tokenizer, type Liquid } from 'liquidjs';
 import { readableExpression } from '../../liquidjs/syntax.js';
 import { toDiagnostic } from '../../liquidjs/toPipetteError.js';
+import { contentOf, type Word } from '../../syntax/Word.js';
 import { mistake, shown, type Mistake } from './Mistake.js';
 import { argumentsOf, readStatement, stockNameOf, type Statement } from './Statement.js';
-import { contentOf, type Word } from './Word.js';
 
 export interface ExpressionString {
   string: Word;

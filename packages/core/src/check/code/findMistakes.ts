@@ -2,9 +2,8 @@ import type { Template } from 'liquidjs';
 import type { RuleContext } from '../../kinds/Rule.js';
 import { inheritedName } from '../../liquidjs/builtIns.js';
 import type { CodeProblem } from '../../rules/code/CodeContext.js';
+import type { Range } from '../../syntax/Range.js';
 import { MAX_ERRORS } from '../describeFaults.js';
-
-import type { Range } from '../scanCode.js';
 import { constantCondition } from './constantConditions.js';
 import { dateFormats } from './dateFormats.js';
 import { droppedArguments } from './droppedArguments.js';

@@ -1,5 +1,6 @@
 import type { Liquid } from 'liquidjs';
-import type { Code, Range } from '../scanCode.js';
+import type { Range } from '../../syntax/Range.js';
+import type { Code } from '../scanCode.js';
 import type { Place } from './Statement.js';
 
 const TAG_NAME = /\s*(#|[\w-]*)/y;

@@ -1,6 +1,6 @@
 import type { Location } from '../../diagnostics/Location.js';
 import { lastUpTo } from '../../lastUpTo.js';
-import type { Range } from '../scanCode.js';
+import type { Range } from '../../syntax/Range.js';
 
 /** Returns a test of whether one of the locations starts in a range of this file. */
 export function holdsOneOf(

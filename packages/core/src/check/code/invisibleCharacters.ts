@@ -1,7 +1,7 @@
 import { ownValue } from '../../objects.js';
+import { COMPARISONS, contentOf, isOneOf, type Word } from '../../syntax/Word.js';
 import { edit, mistake, type Mistake } from './Mistake.js';
 import { argumentsOf, type Statement } from './Statement.js';
-import { COMPARISONS, contentOf, isOneOf, type Word } from './Word.js';
 
 export const NO_WIDTH = String.raw`\u00ad\u200b-\u200f\u202a-\u202e\u2060\u2066-\u2069\ufeff`;
 const SPACES = String.raw`\u00a0\u2000-\u200a\u202f\u205f\u3000`;

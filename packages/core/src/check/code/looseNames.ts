@@ -3,10 +3,10 @@ import { closeSpelling } from '../../diagnostics/closeSpelling.js';
 import type { Location } from '../../diagnostics/Location.js';
 import type { RuleContext } from '../../kinds/Rule.js';
 import { getOrCreate, ownValue } from '../../objects.js';
+import { COMPARISONS, isName, isOneOf, type Word } from '../../syntax/Word.js';
 import { needsQuotes } from './habits/bareText.js';
 import { rewrite, type Mistake } from './Mistake.js';
 import { argumentsOf, type Statement } from './Statement.js';
-import { COMPARISONS, isName, isOneOf, type Word } from './Word.js';
 
 const CONSTANTS: Readonly<Record<string, string>> = {
   True: 'true',

@@ -1,7 +1,7 @@
+import { contentOf, isOneOf, type Word } from '../../syntax/Word.js';
 import type { LooseNames } from './looseNames.js';
-import { mistake, edit, shown, type Mistake } from './Mistake.js';
+import { edit, mistake, shown, type Mistake } from './Mistake.js';
 import { argumentsOf, stockNameOf, type Statement } from './Statement.js';
-import { contentOf, isOneOf, type Word } from './Word.js';
 
 const SEARCHING_FILTERS = [
   'replace',

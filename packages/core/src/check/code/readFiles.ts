@@ -7,7 +7,8 @@ import { hasOwnParse } from '../../liquidjs/engine.js';
 import { branchesOf, fieldsOf } from '../../liquidjs/tagFields.js';
 import { collectedErrors } from '../../liquidjs/tokens.js';
 import type { TreeContext } from '../../rules/TreeContext.js';
-import { scanCode, type Code, type Range } from '../scanCode.js';
+import type { Range } from '../../syntax/Range.js';
+import { scanCode, type Code } from '../scanCode.js';
 import { findPlaces } from './findPlaces.js';
 import type { Place } from './Statement.js';
 

@@ -1,6 +1,7 @@
+import { rangeOf } from '../../syntax/Range.js';
+import { COMPARISONS, isLiteral, isOneOf, isValue, splitWords, textOf } from '../../syntax/Word.js';
 import { edit, mistake, shown, type Mistake } from './Mistake.js';
 import type { Statement } from './Statement.js';
-import { COMPARISONS, isLiteral, isOneOf, isValue, rangeOf, splitWords, textOf } from './Word.js';
 
 const OTHER_SEPARATORS = ['||', '|', ';', 'OR', 'Or', 'and', 'AND', '&&'];
 const USE_IF = 'A "when" only lists values that may be equal. To compare, use "if" and "elsif".';

@@ -1,7 +1,8 @@
 import { ownValue } from '../../../objects.js';
+import { rangeOf } from '../../../syntax/Range.js';
+import { isValue, splitWords, textOf, type Word } from '../../../syntax/Word.js';
 import { assignFirst, habit, rewrite, shown, type Mistake } from '../Mistake.js';
 import type { Statement } from '../Statement.js';
-import { isValue, rangeOf, splitWords, textOf, type Word } from '../Word.js';
 
 const FILTERS: Readonly<Record<string, string>> = {
   '+': 'plus',

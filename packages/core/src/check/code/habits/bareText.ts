@@ -1,6 +1,14 @@
+import { rangeOf } from '../../../syntax/Range.js';
+import {
+  COMPARISONS,
+  isName,
+  isOneOf,
+  splitWords,
+  textOf,
+  type Word,
+} from '../../../syntax/Word.js';
 import { edit, habit, mistake, type Mistake } from '../Mistake.js';
 import { argumentsOf, type Statement } from '../Statement.js';
-import { COMPARISONS, isName, isOneOf, rangeOf, splitWords, textOf, type Word } from '../Word.js';
 
 export function needsQuotes(
   words: readonly Word[],

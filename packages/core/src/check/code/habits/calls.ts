@@ -1,9 +1,9 @@
 import { FILTERS, nameInLiquid } from '../../../language/filters.js';
 import { ownValue } from '../../../objects.js';
-import type { Range } from '../../scanCode.js';
+import { rangeOf, type Range } from '../../../syntax/Range.js';
+import { closerOf, isValue, splitWords, textOf, type Word } from '../../../syntax/Word.js';
 import { assignFirst, habit, rewrite, type Mistake } from '../Mistake.js';
 import type { Statement } from '../Statement.js';
-import { closerOf, isValue, rangeOf, splitWords, textOf, type Word } from '../Word.js';
 import { isJoiner, operatorFor } from './operators.js';
 
 const SLICE = 'Use the filter "slice", with a start from 0 and a length, as in "| slice: 0, 3".';

@@ -1,7 +1,15 @@
+import { rangeOf } from '../../../syntax/Range.js';
+import {
+  closerOf,
+  COMPARISONS,
+  isLiteral,
+  isOneOf,
+  isValue,
+  textOf,
+  type Word,
+} from '../../../syntax/Word.js';
 import { edit, habit, rewrite, shown, type Mistake } from '../Mistake.js';
 import { argumentsOf, stockNameOf, type FilterWords, type Statement } from '../Statement.js';
-import { closerOf, COMPARISONS, isLiteral, isOneOf, isValue, rangeOf, textOf } from '../Word.js';
-import type { Word } from '../Word.js';
 import { operatorFor } from './operators.js';
 
 /** They may hand on the `true` or `false` that they are given. */

@@ -1,7 +1,8 @@
 import { ownValue } from '../../../objects.js';
+import { rangeOf } from '../../../syntax/Range.js';
+import { COMPARISONS, isName, isOneOf, isValue, textOf, type Word } from '../../../syntax/Word.js';
 import { edit, habit, rewrite, shown, type Mistake } from '../Mistake.js';
 import type { Statement } from '../Statement.js';
-import { COMPARISONS, isName, isOneOf, isValue, rangeOf, textOf, type Word } from '../Word.js';
 
 /** Words are here in lower case, and are found in any. */
 const LIQUID_OPERATORS: Readonly<Record<string, string>> = {

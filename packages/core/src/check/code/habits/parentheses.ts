@@ -1,6 +1,7 @@
+import { rangeOf } from '../../../syntax/Range.js';
+import { closerOf, isOneOf, isValue, splitWords, textOf, type Word } from '../../../syntax/Word.js';
 import { habit, rewrite, type Mistake } from '../Mistake.js';
 import type { Statement } from '../Statement.js';
-import { closerOf, isOneOf, isValue, rangeOf, splitWords, textOf, type Word } from '../Word.js';
 import { isJoiner, keepsItsMeaning, operatorFor, RIGHT_TO_LEFT } from './operators.js';
 
 const CAUSE = 'Liquid has no parentheses, except around a range.';

@@ -1,7 +1,8 @@
 import { ownValue } from '../../../objects.js';
+import { rangeOf } from '../../../syntax/Range.js';
+import { isLiteral, isName, isOneOf, isValue, textOf, type Word } from '../../../syntax/Word.js';
 import { habit, rewrite, type Mistake } from '../Mistake.js';
 import type { Statement } from '../Statement.js';
-import { isLiteral, isName, isOneOf, isValue, rangeOf, textOf, type Word } from '../Word.js';
 
 const FILTERS: Readonly<Record<string, string>> = {
   '+=': 'plus',

@@ -1,7 +1,15 @@
+import { rangeOf } from '../../../syntax/Range.js';
+import {
+  contentOf,
+  isLiteral,
+  isOneOf,
+  isValue,
+  splitWords,
+  textOf,
+  type Word,
+} from '../../../syntax/Word.js';
 import { edit, habit, mistake, rewrite, shown, type Mistake } from '../Mistake.js';
 import type { Statement } from '../Statement.js';
-import { contentOf, isLiteral, isOneOf, isValue, rangeOf, splitWords, textOf } from '../Word.js';
-import type { Word } from '../Word.js';
 
 /** `a ? b : c` and `b if a else c`. */
 export function inlineChoice({ expression, liquid }: Statement): Mistake | undefined {

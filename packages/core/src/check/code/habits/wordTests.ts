@@ -1,7 +1,8 @@
 import { ownValue } from '../../../objects.js';
+import { rangeOf } from '../../../syntax/Range.js';
+import { closerOf, isLiteral, isValue, splitWords, type Word } from '../../../syntax/Word.js';
 import { habit, rewrite, shown, type Mistake } from '../Mistake.js';
 import type { Statement } from '../Statement.js';
-import { closerOf, isLiteral, isValue, rangeOf, splitWords, type Word } from '../Word.js';
 import { isJoiner } from './operators.js';
 
 /** What follows `is`, as an operator and a value. */

@@ -1,8 +1,8 @@
 import type { SourceText } from '../../../diagnostics/SourceText.js';
 import type { Edit, Problem } from '../../../kinds/Rule.js';
 import { lastUpTo } from '../../../lastUpTo.js';
+import type { Range } from '../../../syntax/Range.js';
 import { applyEdits } from '../../applyFixes.js';
-import type { Range } from '../../scanCode.js';
 import type { Typo } from './Typo.js';
 
 /** A template with its typos repaired, and the way back to the text as it was written. */

@@ -1,12 +1,20 @@
-import { ownValue, TAGS } from '@liquid-pipette/core/internal';
-import { matchAt } from '../tokens/findStatements.js';
-import { endsValue, NAME } from '../tokens/readWords.js';
-import type { Range, Word } from '../tokens/Token.js';
-import { Code, contentOf, isClosed, isPathEnd } from './Code.js';
+import {
+  contentOf,
+  endsValue,
+  isClosed,
+  isLoop,
+  matchAt,
+  NAME,
+  TAGS,
+  type CodeToken,
+  type Statement,
+} from '@liquid-pipette/core/internal-syntax';
+import type { Range } from '../tokens/Token.js';
+import { Code, isPathEnd } from './Code.js';
 import type { Cursor, Subject } from './Cursor.js';
 
 /** What may be written at the cursor. */
-export type Place = Wanted & {
+export type Slot = Wanted & {
   /** What has been typed of it. */
   typed: Range;
   /** What a completion replaces. */
@@ -25,38 +33,17 @@ export type Wanted =
   | { wants: 'keyword'; keywords: readonly string[] };
 
 const NAME_TYPES = /^(?:tag|filter|variable|property|keyword|literal)$/;
-const DECLARING = new Set([
-  'assign',
-  'capture',
-  'for',
-  'tablerow',
-  'increment',
-  'decrement',
-  'block',
-]);
-const CONDITION_WORDS = ['and', 'or', 'contains'];
-const KEYWORDS_AFTER_VALUE: Readonly<Record<string, readonly string[]>> = {
-  if: CONDITION_WORDS,
-  elsif: CONDITION_WORDS,
-  unless: CONDITION_WORDS,
-  for: ['limit:', 'offset:', 'reversed'],
-  tablerow: ['cols:', 'limit:', 'offset:'],
-  include: ['with'],
-  render: ['with', 'for', 'as'],
-};
-const TAKES_NOTHING = /^(?:end\w*|else|break|continue|comment|raw|liquid)$/;
-
-export function findPlace(cursor: Cursor): Place | undefined {
+export function findSlot(cursor: Cursor): Slot | undefined {
   if (cursor.isOnBareFileName) return undefined;
-  return placeIn(new Code(cursor.text, cursor.statement, cursor.offset), cursor);
+  return slotIn(new Code(cursor.statement, cursor.offset), cursor);
 }
 
-function placeIn(code: Code, cursor: Cursor): Place | undefined {
-  const { words, text } = code;
-  const { offset } = cursor;
+function slotIn(code: Code, cursor: Cursor): Slot | undefined {
+  const { words } = code;
+  const { offset, text } = cursor;
   const last = words.at(-1);
   const isTouching = last?.end === offset;
-  if (last?.type === 'string' && !isClosed(last)) return placeInString(code, last, cursor);
+  if (last?.type === 'string' && !isClosed(last)) return slotInString(code, last, cursor);
   if (isTouching && !NAME_TYPES.test(last.type) && endsValue(last)) return undefined;
 
   const current = isTouching && NAME_TYPES.test(last.type) ? last : undefined;
@@ -68,7 +55,7 @@ function placeIn(code: Code, cursor: Cursor): Place | undefined {
     offset + (matchAt(text, offset, NAME)?.[0].length ?? 0),
     cursor.statement.body.end,
   );
-  const at = { typed, replaced: { start: typed.start, end }, quote: quoteFor(code) };
+  const at = { typed, replaced: { start: typed.start, end }, quote: code.statement.quote };
 
   if (before?.text === '.') {
     const holder = code.textOf(code.valueEndingAt(index - 2));
@@ -76,7 +63,7 @@ function placeIn(code: Code, cursor: Cursor): Place | undefined {
     const replaced = { start: before.start, end };
     return { ...at, replaced, wants: 'member', of: code.subject(holder), form: 'step' };
   }
-  const inBrackets = !current && before && bracketPlace(code, index - 1, typed, offset);
+  const inBrackets = !current && before && bracketSlot(code, index - 1, typed, offset);
   if (inBrackets) return inBrackets;
   const wanted = wantedAt(code, index, cursor);
   return wanted && { ...at, ...wanted };
@@ -84,19 +71,16 @@ function placeIn(code: Code, cursor: Cursor): Place | undefined {
 
 /** @param index Of the word that is being typed. */
 function wantedAt(code: Code, index: number, cursor: Cursor): Wanted | undefined {
-  const isTag = code.statement.tag !== undefined;
-  const tag = code.statement.tag ?? '';
+  const { tag, row } = code.statement;
   const before = code.words[index - 1];
-  if (isTag && !before) return { wants: 'tag' };
+  if (tag && !before) return { wants: 'tag' };
   if (before?.text === '|')
     return { wants: 'filter', input: code.subject(code.pipelineBefore(index - 1)) };
-  if (hasNothingToOffer(tag, index, before)) return undefined;
-  if (index === 2 && (tag === 'for' || tag === 'tablerow'))
-    return { wants: 'keyword', keywords: ['in'] };
+  if (hasNothingToOffer(code.statement, index, before)) return undefined;
+  if (index === 2 && isLoop(tag)) return { wants: 'keyword', keywords: ['in'] };
   // The words of a custom tag, such as `by` in `paginate items by size`, look like values.
-  const isCustom = isTag && !TAGS.has(tag);
-  if (!isCustom && (endsValue(before) || before?.text === 'reversed'))
-    return { wants: 'keyword', keywords: keywordsAfterValue(code, tag) };
+  if (row && (endsValue(before) || before?.text === 'reversed'))
+    return { wants: 'keyword', keywords: keywordsAfterValue(code) };
   if (code.inString?.isOfItem) return { wants: 'member', of: code.subject(''), form: 'start' };
   return {
     wants: 'value',
@@ -106,26 +90,31 @@ function wantedAt(code: Code, index: number, cursor: Cursor): Wanted | undefined
 }
 
 /** Nothing may stand here, or only a name that the author makes up. */
-function hasNothingToOffer(tag: string, index: number, before: Word | undefined): boolean {
-  const isNewName = before?.text === 'as' || (index === 1 && DECLARING.has(tag));
-  return isNewName || TAKES_NOTHING.test(tag) || before?.type === 'filter';
+function hasNothingToOffer(
+  { tag, row }: Statement,
+  index: number,
+  before: CodeToken | undefined,
+): boolean {
+  const isNewName = before?.text === 'as' || (index === 1 && !!row?.declares);
+  const takesNothing = row ? !row.args : tag.startsWith('end');
+  return isNewName || takesNothing || before?.type === 'filter';
 }
 
-function keywordsAfterValue({ inString }: Code, tag: string): readonly string[] {
+function keywordsAfterValue({ inString, statement }: Code): readonly string[] {
   const isInQuotedCondition = inString?.isOfItem === false;
-  return isInQuotedCondition ? CONDITION_WORDS : (ownValue(KEYWORDS_AFTER_VALUE, tag) ?? []);
+  return (isInQuotedCondition ? TAGS.get('if') : statement.row)?.keywords ?? [];
 }
 
-function placeInString(code: Code, string: Word, cursor: Cursor): Place | undefined {
+function slotInString(code: Code, string: CodeToken, cursor: Cursor): Slot | undefined {
   const index = code.words.length - 1;
   const inner = code.codeIn(index);
-  if (inner) return placeIn(inner, cursor);
+  if (inner) return slotIn(inner, cursor);
 
   const { offset } = cursor;
   const quote = string.text.charAt(0);
   const typed = { start: string.start + 1, end: offset };
   const rest = restOfString(cursor, quote);
-  const inBrackets = bracketPlace(code, index - 1, typed, offset + rest.length);
+  const inBrackets = bracketSlot(code, index - 1, typed, offset + rest.length);
   if (inBrackets) return { ...inBrackets, quote };
 
   const names = contentOf(string).split('.');
@@ -155,16 +144,16 @@ function placeInString(code: Code, string: Word, cursor: Cursor): Place | undefi
 }
 
 /** @param end Where the key ends. A closing bracket after it is replaced too. */
-function bracketPlace(code: Code, opener: number, typed: Range, end: number): Place | undefined {
+function bracketSlot(code: Code, opener: number, typed: Range, end: number): Slot | undefined {
   const [holder, bracket] = [code.words[opener - 1], code.words[opener]];
   if (bracket?.text !== '[') return undefined;
   const isStep = holder?.end === bracket.start && isPathEnd(holder);
   const of = code.subject(isStep ? code.textOf(code.valueEndingAt(opener - 1)) : '');
   const replaced = {
     start: bracket.start,
-    end: end + (matchAt(code.text, end, / *\]/y)?.[0].length ?? 0),
+    end: end + (matchAt(code.statement.source, end, / *\]/y)?.[0].length ?? 0),
   };
-  return { wants: 'member', of, form: 'brackets', typed, replaced, quote: quoteFor(code) };
+  return { wants: 'member', of, form: 'brackets', typed, replaced, quote: code.statement.quote };
 }
 
 /** Up to the closing quote, unless that belongs to a later string. */
@@ -176,10 +165,6 @@ function restOfString({ text, offset, statement }: Cursor, quote: string): strin
 function comparedWith(code: Code, index: number, cursor: Cursor): Subject | undefined {
   const block = cursor.blocks.at(-1);
   if (code.statement.tag !== 'when' || block?.tag !== 'case') return code.comparedWith(index);
-  const target = new Code(code.text, block, block.body.end);
+  const target = new Code(block, block.body.end);
   return { expression: target.pipelineBefore(target.words.length) };
-}
-
-function quoteFor({ inString }: Code): string {
-  return inString?.quote === "'" ? '"' : "'";
 }

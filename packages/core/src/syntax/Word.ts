@@ -1,4 +1,4 @@
-import type { Range } from '../scanCode.js';
+import type { Range } from './Range.js';
 
 /** A piece of code as its author sees it, whether or not LiquidJS can read it. */
 export interface Word extends Range {
@@ -12,6 +12,8 @@ export interface Word extends Range {
 type ValueWord = Word & { type: Exclude<Word['type'], 'sign'> };
 
 export const COMPARISONS: readonly string[] = ['==', '!=', '<', '>', '<=', '>=', 'contains'];
+
+const CLOSED_STRING = /^(?:'[^'\\]*(?:\\[^][^'\\]*)*'|"[^"\\]*(?:\\[^][^"\\]*)*")$/;
 
 export function isValue(word: Word | undefined): word is ValueWord {
   return !!word && word.type !== 'sign';
@@ -30,12 +32,13 @@ export function isOneOf(word: Word | undefined, texts: readonly string[]): boole
   return !!word && texts.includes(word.text);
 }
 
-export function contentOf(string: Word): string {
-  return string.text.slice(1, -1);
+/** A string that is left open runs to the end of its statement. */
+export function isClosed({ text }: { text: string }): boolean {
+  return CLOSED_STRING.test(text);
 }
 
-export function rangeOf(words: readonly Range[]): Range {
-  return { start: words[0]?.start ?? 0, end: words.at(-1)?.end ?? 0 };
+export function contentOf(string: { type: string; text: string } | undefined): string {
+  return string?.type === 'string' ? string.text.slice(1, isClosed(string) ? -1 : undefined) : '';
 }
 
 export function splitWords(words: readonly Word[], separators: readonly string[]): Word[][] {

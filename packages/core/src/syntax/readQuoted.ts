@@ -9,6 +9,7 @@ export interface Quoted {
 
 /** Each straight quote, followed by the curly ones that a word processor makes of it. */
 const FAMILIES = ["'‘’‚‛", '"“”„‟'];
+const FAMILY_OF = new Map(FAMILIES.flatMap((family) => Array.from(family, (one) => [one, family])));
 const CURLY = /[‘’‚‛“”„‟]/;
 const OPENING = '‘‚‛“„‟';
 
@@ -31,7 +32,7 @@ export function readQuoted(
 ): Quoted | undefined {
   const char = source.charAt(start);
   if (char === '\\') return readEscapedForJson(source, start, close);
-  const family = FAMILIES.find((quotes) => quotes.includes(char));
+  const family = FAMILY_OF.get(char);
   if (!family) return undefined;
   if (CURLY.test(char)) {
     return { end: intendedEnd(source, start, close, family) ?? start + 1, isMisquoted: true };

@@ -1,0 +1,114 @@
+import { OUTPUT, TAGS, type TagRow } from '../language/tags.js';
+import type { Range } from './Range.js';
+import { readWords } from './readWords.js';
+import { contentOf, isClosed, splitWords, type Word } from './Word.js';
+
+export interface FilterWords {
+  name: Word;
+  /** All that follows the name, with the colon. */
+  rest: Word[];
+}
+
+interface Parts {
+  words: Word[];
+  expression: Word[];
+  head: Word[];
+  filters: FilterWords[];
+}
+
+/** The name of a tag that has none yet, so that it does not pass for an output. */
+export const NAMELESS = '?';
+const NONE: readonly Range[] = [];
+
+/** A tag, an output, a line of a `liquid` tag, or the code in a filter's string. */
+export class Statement implements Range {
+  /** The tag's name. It is empty for an output. */
+  tag: string = '';
+  nameStart: number;
+  /** What follows the name. */
+  args: Range;
+  isLine: boolean = false;
+  isClosed: boolean = true;
+  /** What a `comment`, `raw` or the like holds. */
+  content: Range | undefined;
+  /** Strings whose opening or closing quote is curly or has a backslash before it. */
+  misquoted: readonly Range[] = NONE;
+  /** The quote for new strings, which inside a string is the other one. */
+  quote: string = "'";
+  #parts: Parts | undefined;
+
+  /** @param body What is inside the delimiters and their dashes. */
+  constructor(
+    readonly source: string,
+    readonly start: number,
+    readonly end: number,
+    readonly body: Range,
+  ) {
+    this.nameStart = body.start;
+    this.args = body;
+  }
+
+  /** The code in a string, which is read as the arguments of a tag. */
+  static inString(source: string, string: Range & { text: string }, tag: string): Statement {
+    const body = { start: string.start + 1, end: string.end - Number(isClosed(string)) };
+    const quote = string.text.startsWith("'") ? '"' : "'";
+    return Object.assign(new Statement(source, body.start, body.end, body), { tag, quote });
+  }
+
+  get row(): TagRow | undefined {
+    return this.tag ? TAGS.get(this.tag) : OUTPUT;
+  }
+
+  get isCondition(): boolean {
+    return this.row?.value === 'tested';
+  }
+
+  get isPrinting(): boolean {
+    return this.row?.value === 'printed';
+  }
+
+  /** The text of its arguments. */
+  get code(): string {
+    return this.source.slice(this.args.start, this.args.end);
+  }
+
+  get words(): Word[] {
+    return this.#read().words;
+  }
+
+  /** The value that it prints, assigns or tests, with its filters. Other tags have none. */
+  get expression(): Word[] {
+    return this.#read().expression;
+  }
+
+  /** The expression up to its first filter. */
+  get head(): Word[] {
+    return this.#read().head;
+  }
+
+  get filters(): FilterWords[] {
+    return this.#read().filters;
+  }
+
+  /** The name that an `assign`, a loop or the like gives a value. A `capture` may quote it. */
+  get declared(): Word | undefined {
+    const [first] = this.row?.declares ? this.words : [];
+    return first?.type === 'string' ? { ...first, text: contentOf(first) } : first;
+  }
+
+  #read(): Parts {
+    if (this.#parts) return this.#parts;
+    const words = readWords(this.source, this.args);
+    const value = this.row?.value;
+    let expression = value ? words : [];
+    if (value === 'assigned') expression = words[1]?.text === '=' ? words.slice(2) : [];
+    const [head = [], ...calls] = splitWords(expression, ['|']);
+    const filters: FilterWords[] = [];
+    for (const [name, ...rest] of calls) if (name) filters.push({ name, rest });
+    return (this.#parts = { words, expression, head, filters });
+  }
+}
+
+export function argumentsOf({ rest }: FilterWords): Word[][] {
+  return rest[0]?.text === ':' ? splitWords(rest.slice(1), [',']) : [];
+}
