@@ -29,6 +29,7 @@ const layers = {
     ['kinds'],
     ['output'],
     ['render', 'tags'],
+    ['document'],
     ['rules'],
     ['check'],
     ['generate', 'editor'],

@@ -30,7 +30,7 @@ export {
   type Finding,
 } from './check/check.js';
 export type { Edit, Problem, Rule, RuleContext } from './kinds/Rule.js';
-export { rules } from './rules/rules.js';
+export { rules } from './check/rules.js';
 
 export type { Shape } from './shapes/Shape.js';
 export { shapeOfData } from './shapes/shapeOfData.js';

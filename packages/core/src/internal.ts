@@ -3,6 +3,8 @@ export { inspect, type Inspection, type Question } from './editor/inspect.js';
 export type { KnownValue, Member } from './editor/ValueDescriber.js';
 
 export { familyOf } from './analysis/FormatName.js';
+export type { Document } from './document/Document.js';
+export { documentOf, documentOfPlan } from './document/readDocument.js';
 export { lastUpTo } from './lastUpTo.js';
 export { asPipetteError } from './diagnostics/asPipetteError.js';
 export { loosely } from './diagnostics/didYouMean.js';

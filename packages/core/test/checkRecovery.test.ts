@@ -145,7 +145,7 @@ test('a damaged template has a syntax error exactly when LiquidJS cannot parse i
       }
       const hasError = check(template).some(({ rule }) => rule === 'syntax');
       // A long file goes by the recovery alone.
-      const hasFault = recover(liquid, template, undefined).faults.length > 0;
+      const hasFault = recover(liquid, template, undefined).failures.length > 0;
       expect([hasError, hasFault], template).toEqual([isBroken, isBroken]);
     }),
     { seed: Number(SEED), numRuns: Number(RUNS) },

@@ -9,11 +9,11 @@ export function familyOf(format: FormatName): FormatFamily {
 }
 
 /** XML `text` or `cdata`, or in JSON a `string` or where a `value` goes. */
-export type Place = 'text' | 'cdata' | 'string' | 'value';
+export type RoughLanding = 'text' | 'cdata' | 'string' | 'value';
 
 /** Where in an output a value lands. */
 export type Landing =
-  | Place
+  | RoughLanding
   | 'tag'
   | 'comment'
   | 'double-quoted'

@@ -1,18 +1,19 @@
 import type { Diagnostic } from '../diagnostics/Diagnostic.js';
 import type { Location } from '../diagnostics/Location.js';
 import type { PipetteError } from '../diagnostics/PipetteError.js';
+import type { Document } from '../document/Document.js';
+import { readDocument } from '../document/readDocument.js';
+import type { Edit, Problem } from '../kinds/Rule.js';
 import { ownValue } from '../objects.js';
 import type { CompileOptions } from '../render/compile.js';
-import { rules } from '../rules/rules.js';
+import { DEFINITIONS } from '../rules/rules.js';
 import type { Shape } from '../shapes/Shape.js';
-import type { TreeContext } from '../rules/TreeContext.js';
 import { runAsync, runSync, type Task } from '../tasks/Task.js';
 import { applyFixes } from './applyFixes.js';
-import { createContext } from './createContext.js';
 import { applyDisableComments } from './disableComments.js';
 import { guardRule } from './guardRule.js';
+import { rules } from './rules.js';
 import { findAll } from './runRules.js';
-import type { Edit, Problem } from '../kinds/Rule.js';
 
 export interface CheckOptions extends Omit<CompileOptions, 'strict' | 'trace' | 'keepGoing'> {
   /** What the data looks like. Default: what the kind says. */
@@ -33,15 +34,7 @@ interface Fixed {
 }
 
 const MAX_FIX_ROUNDS = 10;
-const ALWAYS_BROKEN = ['syntax', 'smart-quotes', 'stray-token'];
-/** The rules about text that LiquidJS does not read as it was meant. */
-const MISREADINGS = [
-  ...ALWAYS_BROKEN,
-  'foreign-syntax',
-  'missing-brace',
-  'unquoted-text',
-  'invisible-character',
-];
+const HOLDS_FIXES = new Map(DEFINITIONS.map(({ name, holdsFixes }) => [name, holdsFixes]));
 
 /** Everything that the rules find in a template, in the order of the source. */
 export function check(template: string, options: CheckOptions = {}): Finding[] {
@@ -63,19 +56,19 @@ export function fixAsync(template: string, options: CheckOptions = {}): Promise<
 }
 
 function* checkTask(template: string, options: CheckOptions, sync: boolean): Task<Finding[]> {
-  const context = yield* createContext(template, options, sync);
+  const document = yield* readDocument(template, options, sync);
   const configured = (rule: string): string | undefined => ownValue(options.severities ?? {}, rule);
   const isOff = (rule: string): boolean => configured(rule) === 'off';
 
-  const active = [...rules, ...(context.kind.rules ?? [])]
+  const active = [...rules, ...(document.kind.rules ?? [])]
     .filter(({ name }) => !isOff(name))
     .map((rule) => guardRule(rule, options.onRuleCrash));
 
-  const read = (text: string): Task<TreeContext> => createContext(text, options, sync);
-  const { findings } = yield* findAll(active, context, read);
+  const read = (text: string): Task<Document> => readDocument(text, options, sync);
+  const { findings } = yield* findAll(active, document, read);
   // The template's own findings come before those in its partials.
   const fileOrder = ({ location }: Finding): number => (location.file === options.file ? 0 : 1);
-  return applyDisableComments(findings, context, isOff)
+  return applyDisableComments(findings, document, isOff)
     .filter(({ rule }) => !isOff(rule))
     .map((found) => ({
       ...found,
@@ -89,9 +82,10 @@ function* fixTask(template: string, options: CheckOptions, sync: boolean): Task<
   for (let round = 0; ; round++) {
     const findings = yield* checkTask(output, options, sync);
     // Other fixes would be built on a guess at what the broken text means.
-    const misreadings = findings.filter(({ rule }) => MISREADINGS.includes(rule));
+    const misreadings = findings.filter(({ rule }) => HOLDS_FIXES.get(rule));
     const isBroken = misreadings.some(
-      ({ rule, severity, fix }) => !!fix || severity === 'error' || ALWAYS_BROKEN.includes(rule),
+      ({ rule, severity, fix }) =>
+        !!fix || severity === 'error' || HOLDS_FIXES.get(rule) === 'always',
     );
     const usable = isBroken ? misreadings : findings;
     const next = round < MAX_FIX_ROUNDS ? applyFixes(output, usable) : output;

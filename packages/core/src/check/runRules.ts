@@ -1,14 +1,12 @@
 import { isInside, type Location } from '../diagnostics/Location.js';
+import type { Document } from '../document/Document.js';
 import type { Problem, Rule, RuleContext } from '../kinds/Rule.js';
 import { lastUpTo } from '../lastUpTo.js';
 import { getOrCreate } from '../objects.js';
-import type { CodeProblem } from '../rules/code/CodeContext.js';
-import type { TreeContext } from '../rules/TreeContext.js';
 import type { Task } from '../tasks/Task.js';
 import type { Finding } from './check.js';
-import { toProblem } from './code/Mistake.js';
-import { readCode, type CodeReading } from './code/readCode.js';
-import { Repaired } from './code/typos/Repaired.js';
+import { Repaired } from './Repaired.js';
+import { reviewOf, type RuleProblem } from './Review.js';
 
 interface Outcome {
   findings: Finding[];
@@ -19,7 +17,7 @@ interface Outcome {
 /** A tag that is not closed hides the typos that it runs over, which a second round finds. */
 const MAX_REPAIR_ROUNDS = 2;
 
-type Found = Finding & Problem & Pick<CodeProblem, 'covers'>;
+type Found = Finding & Problem & Pick<RuleProblem, 'covers'>;
 
 /** What the rules find, without the findings that follow from another. */
 function runRules(rules: readonly Rule[], context: RuleContext): Finding[] {
@@ -40,36 +38,44 @@ function runRules(rules: readonly Rule[], context: RuleContext): Finding[] {
 /** The typos, and what the rules find once they are repaired, so that each typo is one finding. */
 export function* findAll(
   rules: readonly Rule[],
-  context: TreeContext,
-  read: (text: string) => Task<TreeContext>,
+  document: Document,
+  read: (text: string) => Task<Document>,
   round: number = 0,
 ): Task<Outcome> {
-  const written = readCode(context);
-  const { isBroken } = written;
-  const typos = written.typos.filter(({ rule }) => rules.some(({ name }) => name === rule));
+  const review = reviewOf(document);
+  const typos = review.typos.filter(({ rule }) => rules.some(({ name }) => name === rule));
   if (!typos.length || round === MAX_REPAIR_ROUNDS)
-    return { findings: runRules(rules, written.context), isBroken };
-  const repaired = new Repaired(context.source, typos);
+    return { findings: runRules(rules, document), isBroken: isBroken(document) };
+
+  const repaired = new Repaired(document.source, typos);
   const meant = yield* findAll(rules, yield* read(repaired.text), read, round + 1);
   const rest = meant.findings.flatMap((found) => repaired.restore(found));
-  return { findings: withTypos(rules, written, { ...meant, findings: rest }), isBroken };
+  return {
+    findings: withTypos(rules, document, { ...meant, findings: rest }),
+    isBroken: isBroken(document),
+  };
 }
 
-function withTypos(rules: readonly Rule[], written: CodeReading, meant: Outcome): Finding[] {
-  const typos = written.typos.flatMap((typo) => {
+function isBroken({ flaws, source }: Document): boolean {
+  return flaws.some(({ rule, location }) => rule === 'syntax' && location.file === source.file);
+}
+
+function withTypos(rules: readonly Rule[], written: Document, meant: Outcome): Finding[] {
+  const review = reviewOf(written);
+  const typos = review.typos.flatMap((typo) => {
     const rule = rules.find(({ name }) => name === typo.rule);
-    return rule ? toFinding(toProblem(typo, written.context.source, true), rule) : [];
+    return rule ? toFinding(review.toProblem(typo, written.own), rule) : [];
   });
   const findings = [...typos, ...meant.findings];
-  const { file } = written.context.source;
+  const { file } = written.source;
   const saysBroken = findings.some(
     ({ rule, location }) => rule === 'syntax' && location.file === file,
   );
   // A guess at what was meant must not change the answer to whether the template parses.
-  const agreesWithLiquidJs = written.isBroken ? saysBroken : !meant.isBroken;
+  const agreesWithLiquidJs = isBroken(written) ? saysBroken : !meant.isBroken;
   if (agreesWithLiquidJs) return findings;
   const isInTypo = isInsideAny(typos.map(({ location }) => location));
-  const others = runRules(rules, written.context).filter(
+  const others = runRules(rules, written).filter(
     ({ rule, location }) => rule === 'syntax' || !isInTypo({ ...location, end: location.start }),
   );
   return [...typos, ...others];

@@ -2,13 +2,19 @@ import type { AnalyzeOptions } from '../analysis/Analysis.js';
 import { Describer } from '../analysis/report/Describer.js';
 import { isMarker } from '../analysis/values/constants.js';
 import type { Values } from '../analysis/values/Values.js';
+import { DataShapes } from '../document/DataShapes.js';
 import { ownValue } from '../objects.js';
-import { DataShapes } from '../rules/shape/DataShapes.js';
-import { listShapeOf, shapeOfConstant } from '../rules/shape/shapesOfSide.js';
+import { listShapeOf, shapeOfConstant } from '../rules/shared/shapesOfSide.js';
 import { formatPath } from '../selection/formatPath.js';
 import type { Step } from '../selection/Selection.js';
-import { membersOf, unionOf, UNKNOWN } from '../shapes/Shape.js';
-import type { ObjectShape, Shape, SingleShape } from '../shapes/Shape.js';
+import {
+  membersOf,
+  unionOf,
+  UNKNOWN,
+  type ObjectShape,
+  type Shape,
+  type SingleShape,
+} from '../shapes/Shape.js';
 import { stepInto } from '../shapes/stepInto.js';
 import type { Observed } from './observe.js';
 import { typeName } from './typeName.js';

@@ -1,7 +1,7 @@
 import type { Liquid } from 'liquidjs';
 import type { CheckOptions } from '../check/check.js';
-import { parseLeniently } from '../check/parseLeniently.js';
 import { SourceText } from '../diagnostics/SourceText.js';
+import { TemplateFile } from '../document/TemplateFile.js';
 import { createEngine } from '../kinds/createEngine.js';
 import { liquidKind } from '../kinds/Kind.js';
 import { limitsOf, refuseOversized } from '../limits/limits.js';
@@ -40,7 +40,7 @@ export function inspect(template: string, question: Question, options: CheckOpti
   const liquid = createEngine(kind, options.liquid, limits);
   const settings = analysisOptions(options, liquid);
   try {
-    const { templates } = parseLeniently(source, liquid);
+    const { templates } = TemplateFile.parse(source, { liquid, tags: settings.tags });
     const observed = observe(templates, question, { ...settings, liquid });
     const describer = new ValueDescriber(observed, options.shape ?? kind.shape, question.typing);
     const isOfVariables = question.expression === undefined;

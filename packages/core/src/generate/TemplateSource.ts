@@ -1,5 +1,5 @@
 import type { CheckOptions } from '../check/check.js';
-import { createContext } from '../check/createContext.js';
+import { readDocument } from '../document/readDocument.js';
 import type { RuleContext } from '../kinds/Rule.js';
 import { runAsync } from '../tasks/Task.js';
 
@@ -23,7 +23,7 @@ export async function readTemplates(
   const read: ReadTemplate[] = [];
   for (const one of typeof templates === 'string' ? [templates] : templates) {
     const source = { ...options, ...(typeof one === 'string' ? { template: one } : one) };
-    read.push({ source, context: await runAsync(createContext(source.template, source, false)) });
+    read.push({ source, context: await runAsync(readDocument(source.template, source, false)) });
   }
   return read;
 }

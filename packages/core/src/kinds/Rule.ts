@@ -3,7 +3,7 @@ import type { Analysis, Output } from '../analysis/Analysis.js';
 import type { Severity } from '../diagnostics/Diagnostic.js';
 import type { Location } from '../diagnostics/Location.js';
 import type { SourceText } from '../diagnostics/SourceText.js';
-import type { FormatName, Landing, Place } from '../analysis/FormatName.js';
+import type { FormatName, Landing, RoughLanding } from '../analysis/FormatName.js';
 import type { Shape } from '../shapes/Shape.js';
 import type { Kind } from './Kind.js';
 
@@ -55,7 +55,7 @@ export interface RuleContext {
   /** The ranges of the source that are printed as they are written. */
   literalText(): readonly { start: number; end: number }[];
   /** Where in the output an offset of the source falls, going by the literal text before it. */
-  placeOf(offset: number): Place | undefined;
+  placeOf(offset: number): RoughLanding | undefined;
   /** Where an output may land, over all branches and through captures. It is empty if that is unknown. */
   landingOf(output: Output): { places: readonly Landing[]; delimiter?: string };
   /** The text at a location. It is empty for a location in a partial. */

@@ -1,5 +1,5 @@
 import { Tokenizer, type Liquid, type TokenizationError, type TopLevelToken } from 'liquidjs';
-import { sentence, type Fault } from './Fault.js';
+import { sentence, type ParseFailure } from './ParseFailure.js';
 
 type Options = Liquid['options'];
 type Line = ReturnType<Tokenizer['readLiquidTagToken']>;
@@ -21,7 +21,7 @@ export class TokenizerFailure {
 /** Notes the text that makes no token, and reads on after it. Its other errors are cheap. */
 export class LenientTokenizer extends Tokenizer {
   readonly #options: Options;
-  readonly #faults: Fault[];
+  readonly #failures: ParseFailure[];
   #closers: Map<string, number> | undefined;
   #failedSearches = 0;
   #raw: TopLevelToken | undefined;
@@ -30,11 +30,11 @@ export class LenientTokenizer extends Tokenizer {
     { input, file }: { input: string; file?: string },
     range: [number, number],
     options: Options,
-    faults: Fault[],
+    failures: ParseFailure[],
   ) {
     super(input, options.operators, file, range, options.groupedExpressions);
     this.#options = options;
-    this.#faults = faults;
+    this.#failures = failures;
   }
 
   override error(message: string, at: number = this.p): TokenizationError {
@@ -102,7 +102,7 @@ export class LenientTokenizer extends Tokenizer {
     } catch (error) {
       if (!(error instanceof TokenizerFailure)) throw error;
       const message = sentence(error.message);
-      this.#faults.push({ kind: 'open-block', name: 'raw', start: begin, end, message });
+      this.#failures.push({ kind: 'open-block', name: 'raw', start: begin, end, message });
       this.p = this.N;
       return this.blankAt(end);
     }
@@ -124,7 +124,7 @@ export class LenientTokenizer extends Tokenizer {
 
   #skipOpener(what: 'tag' | 'output', start: number, opener: string): TopLevelToken {
     const message = sentence(`${what} ${this.snapshot(start)} not closed`);
-    this.#faults.push({ kind: `open-${what}`, name: '', start, end: this.N, message });
+    this.#failures.push({ kind: `open-${what}`, name: '', start, end: this.N, message });
     this.p = start + opener.length;
     return this.blankAt(start);
   }
@@ -137,7 +137,7 @@ export class LenientTokenizer extends Tokenizer {
     const last = input[to - 1] === '-' ? to - 1 : to;
     const inside = new Tokenizer(input, this.#options.operators, this.file, [first, last]);
     if (inside.readTagName()) return true;
-    this.#faults.push({ kind: 'invalid', name: '', start, end, message: sentence(message) });
+    this.#failures.push({ kind: 'invalid', name: '', start, end, message: sentence(message) });
     return false;
   }
 }

@@ -14,7 +14,7 @@ import { PipetteError } from '../diagnostics/PipetteError.js';
 import { nameInLiquid } from '../language/filters.js';
 import { TAGS } from '../language/tags.js';
 import { copyWith } from './copies.js';
-import { sentence, type Fault } from './Fault.js';
+import { sentence, type ParseFailure } from './ParseFailure.js';
 import { LenientTokenizer, TokenizerFailure } from './LenientTokenizer.js';
 import { TokenQueue } from './TokenQueue.js';
 import { toDiagnostic, toPipetteError } from './toPipetteError.js';
@@ -39,10 +39,10 @@ interface OpenTag {
 
 /**
  * Parses a broken template with LiquidJS's own tags, but hands them a parser that catches their
- * errors. What fails is noted as a fault, and is left out or replaced by a valid stand-in.
+ * errors. What fails is noted as a failure, and is left out or replaced by a valid stand-in.
  */
 export class Recovery {
-  readonly faults: Fault[] = [];
+  readonly failures: ParseFailure[] = [];
   /** The engine as tags see it, since some take their parser from it. */
   readonly engine: Liquid;
   readonly #stock: Parser;
@@ -80,7 +80,7 @@ export class Recovery {
   }
 
   #tokenizer(text: { input: string; file?: string }, range: [number, number]): LenientTokenizer {
-    return new LenientTokenizer(text, range, this.engine.options, this.faults);
+    return new LenientTokenizer(text, range, this.engine.options, this.failures);
   }
 
   #parseTokens(tokens: TopLevelToken[]): Template[] {
@@ -223,7 +223,7 @@ export class Recovery {
     return true;
   }
 
-  /** LiquidJS's own errors each read the whole file, which would make many faults quadratic. */
+  /** LiquidJS's own errors each read the whole file, which would make many failures quadratic. */
   #withCheapErrors(token: TagToken): TagToken {
     const { tokenizer } = token;
     if (tokenizer instanceof LenientTokenizer) return token;
@@ -237,12 +237,12 @@ export class Recovery {
     });
   }
 
-  #note(kind: Fault['kind'], token: Token, error: unknown): void {
+  #note(kind: ParseFailure['kind'], token: Token, error: unknown): void {
     rethrowLimit(error);
     const name = TypeGuards.isTagToken(token) ? token.name : '';
     const isLine = this.#lineDepth > 0;
     const { begin: start, end } = token;
-    this.faults.push({ kind, name, start, end, isLine, ...explain(error, token.input) });
+    this.failures.push({ kind, name, start, end, isLine, ...explain(error, token.input) });
   }
 }
 
@@ -253,7 +253,7 @@ function standInFor({ name, input, contentRange }: TagToken): string | undefined
   return TAGS.get(name)?.standIn?.replace('_', variable ?? '_');
 }
 
-function explain(error: unknown, input: string): Pick<Fault, 'message' | 'detail'> {
+function explain(error: unknown, input: string): Pick<ParseFailure, 'message' | 'detail'> {
   if (error instanceof TokenizerFailure) {
     const { start, end } = error;
     const detail = error.input === input ? { start, end } : undefined;

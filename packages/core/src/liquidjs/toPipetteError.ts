@@ -1,10 +1,10 @@
 import { LiquidError } from 'liquidjs';
-import { collectedErrors, isPropertyAccess } from './tokens.js';
 import type { Diagnostic } from '../diagnostics/Diagnostic.js';
 import { PipetteError } from '../diagnostics/PipetteError.js';
 import { SourceText } from '../diagnostics/SourceText.js';
 import { isOverParseLimit, missingPartialOf, withoutPosition } from './errorMessages.js';
-import { sentence } from './Fault.js';
+import { sentence } from './ParseFailure.js';
+import { collectedErrors, isPropertyAccess } from './tokens.js';
 
 /** Gives LiquidJS's errors a location and a plain message. Others are returned as they are. */
 export function toPipetteError(error: unknown, rule: string): unknown {

@@ -1,21 +1,45 @@
-import type { Rule } from '../kinds/Rule.js';
-import { analysisGap } from './analysis-gap.js';
-import { codeRules } from './code/codeRules.js';
-import { outputRules } from './output/outputRules.js';
-import { shapeRules } from './shape/shapeRules.js';
-import { smartQuotes } from './smart-quotes.js';
-import { strayToken } from './stray-token.js';
-import { syntax } from './syntax.js';
-import { unknownFilter } from './unknown-filter.js';
+import { analysisGap } from './analysis-gap/rule.js';
+import { bareList } from './bare-list/rule.js';
+import { constantCondition } from './constant-condition/rule.js';
+import { dateFormat } from './date-format/rule.js';
+import { doubleEscape } from './double-escape/rule.js';
+import { escapeInCdata } from './escape-in-cdata/rule.js';
+import { foreignSyntax } from './foreign-syntax/rule.js';
+import { invisibleCharacter } from './invisible-character/rule.js';
+import { malformedJson } from './malformed-json/rule.js';
+import { malformedXml } from './malformed-xml/rule.js';
+import { missingBrace } from './missing-brace/rule.js';
+import { nestedOutput } from './nested-output/rule.js';
+import { neverEqual } from './never-equal/rule.js';
+import { objectOutput } from './object-output/rule.js';
+import type { RuleDefinition } from './RuleDefinition.js';
+import { smartQuotes } from './smart-quotes/rule.js';
+import { strayToken } from './stray-token/rule.js';
+import { syntax } from './syntax/rule.js';
+import { unknownFilter } from './unknown-filter/rule.js';
+import { unknownProperty } from './unknown-property/rule.js';
+import { unquotedText } from './unquoted-text/rule.js';
 
-/** The rules for every kind of template. */
-export const rules: readonly Rule[] = [
+/** The rules for every kind of template, in the order in which they are listed. */
+export const DEFINITIONS: readonly RuleDefinition[] = [
   syntax,
   smartQuotes,
   strayToken,
-  ...codeRules,
+  foreignSyntax,
+  constantCondition,
+  unquotedText,
+  nestedOutput,
+  missingBrace,
+  dateFormat,
+  invisibleCharacter,
   unknownFilter,
   analysisGap,
-  ...outputRules,
-  ...shapeRules,
+  doubleEscape,
+  escapeInCdata,
+  malformedXml,
+  malformedJson,
+  unknownProperty,
+  objectOutput,
+  bareList,
+  neverEqual,
 ];

@@ -66,3 +66,8 @@ export function closerOf(words: readonly Word[], open: number): number {
   }
   return -1;
 }
+
+/** The words, and those in their brackets. */
+export function withKeys(words: readonly Word[]): Word[] {
+  return words.flatMap((word) => (word.keys ? [word, ...withKeys(word.keys.flat())] : word));
+}

@@ -15,7 +15,7 @@ export interface Opened {
 /** Makes a finder of where a statement's body stops: at its closer, if it has one. */
 export type ScanRecovery = (source: string, dialect: Dialect) => (opened: Opened) => number;
 
-const WRONG_QUOTE = /[‘’‚‛“”„‟]|\\"/;
+export const WRONG_QUOTE = /[‘’‚‛“”„‟]|\\"/;
 /** `comment` at the start of a line, or straight after the name of the `liquid` tag. */
 const COMMENT_START = /(?<=(?:\n|\bliquid[ \t])[ \t]*)comment\s/y;
 const COMMENT_END = /\n[ \t]*endcomment\b/;

@@ -1,0 +1,111 @@
+import type { Liquid, Template, Token } from 'liquidjs';
+import { SourceText } from '../diagnostics/SourceText.js';
+import type { FilterRow } from '../language/FilterRow.js';
+import { FILTERS } from '../language/filters.js';
+import { builtInFilterName, handlerOf } from '../liquidjs/builtIns.js';
+import { hasOwnParse } from '../liquidjs/engine.js';
+import { syntaxOf } from '../liquidjs/syntax.js';
+import { dialectOf, type DeclaredTags, type Dialect } from '../syntax/Dialect.js';
+import { asParsed } from '../syntax/recoveries.js';
+import { scan, type Outline } from '../syntax/scan.js';
+import type { FilterWords, Statement } from '../syntax/Statement.js';
+import { describeFailures, type Flaw } from './parse/describeFailures.js';
+import { parseLeniently } from './parse/parseLeniently.js';
+import { straightenQuotes } from './parse/straightenQuotes.js';
+import { readTree, type Tree } from './readTree.js';
+
+/** How the files of one template are read. */
+export interface Reading {
+  liquid: Liquid;
+  tags?: DeclaredTags;
+}
+
+/** An engine keeps the trees of its partials, so many checks can share what is read from each. */
+const partials = new WeakMap<readonly Template[], TemplateFile>();
+
+/** One file of a template: its text, its statements and LiquidJS's tree. Each part is lazy and kept. */
+export class TemplateFile {
+  readonly liquid: Liquid;
+  readonly dialect: Required<Dialect>;
+  templates: readonly Template[] = [];
+  /** What stops it from parsing, or makes it parse as something else. */
+  flaws: readonly Flaw[] = [];
+  /** For each flaw that is a statement which LiquidJS refuses, where that starts. */
+  rejected: ReadonlyMap<Flaw, number> = new Map();
+  #outline: Outline | undefined;
+  #tree: Tree | undefined;
+  #statements: Statement[] | undefined;
+
+  constructor(
+    readonly source: SourceText,
+    { liquid, tags }: Reading,
+  ) {
+    this.liquid = liquid;
+    this.dialect = dialectOf(liquid.options, syntaxOf(liquid.options).verbatimTags, tags);
+  }
+
+  /** Each error is noted and then repaired or left out, so that the rest is there and every position holds. */
+  static parse(source: SourceText, reading: Reading): TemplateFile {
+    const file = new TemplateFile(source, reading);
+    const { text, flaws: misquoted } = straightenQuotes(file);
+    const { templates, failures } = parseLeniently(text, source.file, file.liquid);
+    return Object.assign(
+      file,
+      { templates },
+      describeFailures(failures, misquoted, source, file.liquid),
+    );
+  }
+
+  static ofPartial(
+    templates: readonly Template[],
+    { input, file }: Token,
+    reading: Reading,
+  ): TemplateFile {
+    const fresh = Object.assign(new TemplateFile(new SourceText(input, file), reading), {
+      templates,
+    });
+    const known = partials.get(templates);
+    const isReadAlike =
+      known?.liquid === fresh.liquid &&
+      String(known.dialect.verbatimTags) === String(fresh.dialect.verbatimTags);
+    if (isReadAlike) return known;
+    partials.set(templates, fresh);
+    return fresh;
+  }
+
+  /** LiquidJS cannot parse it. */
+  get isBroken(): boolean {
+    return this.flaws.some(({ rule }) => rule === 'syntax');
+  }
+
+  get outline(): Outline {
+    return (this.#outline ??= scan(this.source.text, this.dialect, asParsed));
+  }
+
+  get tree(): Tree {
+    return (this.#tree ??= readTree(this.templates, this.liquid));
+  }
+
+  /** A file over a limit has no tree, and an engine's own `parse` may have read another text. */
+  get isReadable(): boolean {
+    const input = this.templates[0]?.token.input;
+    return hasOwnParse(this.liquid) ? input === this.source.text : input !== undefined;
+  }
+
+  /** Those that hold code, with the lines of a `liquid` tag in place of that tag. */
+  get statements(): readonly Statement[] {
+    // Until its quotes are straight, there is no telling a statement's code from its strings.
+    let misquotedEnd = 0;
+    return (this.#statements ??= (this.isReadable ? this.outline.statements : []).filter(
+      ({ tag, start, end, misquoted }) => {
+        if (misquoted.length) misquotedEnd = end;
+        return start >= misquotedEnd && start < end && tag !== '#' && tag !== 'liquid';
+      },
+    ));
+  }
+
+  /** The row of a filter, unless the engine lacks it or the application has replaced it. */
+  rowOf({ name }: FilterWords): FilterRow | undefined {
+    return FILTERS.get(builtInFilterName(handlerOf(this.liquid.filters[name.text])));
+  }
+}

@@ -1,0 +1,89 @@
+import type { Analysis } from '../analysis/Analysis.js';
+import { analyzeTask, type Analysed } from '../analysis/analyze.js';
+import { PipetteError } from '../diagnostics/PipetteError.js';
+import { SourceText } from '../diagnostics/SourceText.js';
+import { createEngine } from '../kinds/createEngine.js';
+import { liquidKind } from '../kinds/Kind.js';
+import type { RuleContext } from '../kinds/Rule.js';
+import { limitsOf, refuseOversized } from '../limits/limits.js';
+import { toPipetteError } from '../liquidjs/toPipetteError.js';
+import { analysisOptions, type CompileOptions } from '../render/compile.js';
+import type { Plan } from '../render/Renderer.js';
+import type { Shape } from '../shapes/Shape.js';
+import { runSync, type Task } from '../tasks/Task.js';
+import { Document, DOCUMENT } from './Document.js';
+import type { Flaw } from './parse/describeFailures.js';
+import { TemplateFile } from './TemplateFile.js';
+
+/**
+ * Parses and analyses as much of a template as can be: with its partials, or else without them, or
+ * else nothing. Whatever stood in the way is among the flaws.
+ */
+export function* readDocument(
+  text: string,
+  options: CompileOptions & { shape?: Shape },
+  sync: boolean,
+): Task<Document> {
+  const limits = limitsOf(options);
+  const liquid = createEngine(options.kind ?? liquidKind, options.liquid, limits);
+  const source = new SourceText(text, options.file);
+  const settings = { ...analysisOptions(options, liquid), liquid };
+  const errors = new Map<string, PipetteError>();
+  const note = (thrown: unknown): void => {
+    const error = toPipetteError(thrown, 'syntax');
+    if (!(error instanceof PipetteError) || error.fault !== 'input') throw error;
+    errors.set(error.message, error);
+  };
+
+  let own = new TemplateFile(source, settings);
+  let analysed: Analysed;
+  try {
+    refuseOversized(source, limits);
+    own = TemplateFile.parse(source, settings);
+    analysed = yield* analyzeTask(own.templates, settings, sync);
+  } catch (thrown) {
+    // A limit is passed, or the options make a partial an error. The template may still be checked.
+    note(thrown);
+    try {
+      analysed = yield* analyzeTask(own.templates, { ...settings, partials: false }, sync);
+      if (settings.partials !== false) analysed = withoutUnfollowed(analysed);
+    } catch (again) {
+      // The template itself is over a limit.
+      note(again);
+      own.templates = [];
+      analysed = yield* analyzeTask(own.templates, settings, sync);
+    }
+  }
+  const flaws = [...errors.values(), ...analysed.partialErrors]
+    .flatMap(({ diagnostics }) => diagnostics)
+    .map(({ message, location = source.locate(0) }): Flaw => ({
+      rule: 'syntax',
+      message,
+      location,
+    }));
+  return new Document(own, analysed, settings, flaws);
+}
+
+/** The document of a template that has been compiled. */
+export function documentOfPlan(plan: Plan): Document {
+  const own = new TemplateFile(new SourceText(plan.source, plan.file), plan);
+  own.templates = plan.templates;
+  return new Document(own, plan, plan);
+}
+
+/** The document behind a rule's context. One that an application has made for itself is read anew. */
+export function documentOf(context: RuleContext): Document {
+  const { source, kind, liquid, shape, format: escape = 'none' } = context;
+  if (DOCUMENT in context) return context[DOCUMENT] as Document;
+  return runSync(
+    readDocument(source.text, { file: source.file, kind, liquid, shape, escape }, true),
+  );
+}
+
+/** Nothing is wrong with the partials that were skipped for another's error. */
+function withoutUnfollowed(analysed: Analysed): Analysed {
+  const gaps = analysed.analysis.gaps.filter(({ reason }) => reason !== 'unfollowed-partial');
+  // A spread would work out the lazy fields.
+  const analysis = Object.create(analysed.analysis, { gaps: { value: gaps } }) as Analysis;
+  return { ...analysed, analysis };
+}

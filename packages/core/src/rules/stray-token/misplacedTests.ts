@@ -1,0 +1,28 @@
+import type { TemplateFile } from '../../document/TemplateFile.js';
+import { isCode } from '../../language/FilterRow.js';
+import { argumentsOf, type Statement } from '../../syntax/Statement.js';
+import { contentOf } from '../../syntax/Word.js';
+import { mistake, shown, type Mistake } from '../shared/Mistake.js';
+
+const STARTS_AS_TEST = /^[\w$.-]+\s*(?:[=!]?=|[<>]|\scontains\s)/;
+
+/** `where: 'n == 2'` and `where_exp: 'i.n == 2'`, each of which has the other's arguments. */
+export function misplacedTests({ filters }: Statement, file: TemplateFile): Mistake[] {
+  return filters.flatMap((filter) => {
+    const row = file.rowOf(filter);
+    // Only a filter that tests each item has a second argument to lose.
+    if (row?.args?.length !== 2 || !row.args.some(isCode) || row.reads === 'groups') return [];
+    const name = filter.name.text;
+    const base = name.replace('_exp', '');
+    const args = argumentsOf(filter);
+    const string = args[0]?.[0];
+    if (args.length !== 1 || string?.type !== 'string') return [];
+    if (!STARTS_AS_TEST.test(contentOf(string))) return [];
+    const cause =
+      name === base
+        ? `"${name}" takes a property and a value, and reads no further than the name here.`
+        : `"${name}" takes a name for the item first.`;
+    const example = shown(`${base}_exp: 'item', 'item.size > 2'`);
+    return mistake(string, `${cause} Write a test as in ${example}.`);
+  });
+}

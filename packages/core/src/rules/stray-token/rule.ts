@@ -1,0 +1,46 @@
+import { isLoop } from '../../language/tags.js';
+import type { RuleDefinition } from '../RuleDefinition.js';
+import { badClosers } from './badClosers.js';
+import { closersInStrings } from './closersInStrings.js';
+import { droppedArguments } from './droppedArguments.js';
+import { foreignTags } from './foreignTags.js';
+import { misplacedTests } from './misplacedTests.js';
+import { whenValues } from './whenValues.js';
+
+const ADVICE = "Put a name that has spaces in brackets and quotes, as in ['Feature HD'].";
+const STRINGS = /'(?:\\.|[^'\\])*'|"(?:\\.|[^"\\])*"/g;
+const TWO_WORDS_IN_BRACKETS = /\[\s*[^\s[\]()]+\s+[^\s\]]/;
+
+export const strayToken: RuleDefinition = {
+  name: 'stray-token',
+  about: 'LiquidJS silently ignores a part of a tag or an output.',
+  severity: 'error',
+  holdsFixes: 'always',
+  *typos(file) {
+    yield* closersInStrings(file);
+    yield* badClosers(file);
+    yield* foreignTags(file);
+  },
+  misreadings: [droppedArguments, whenValues],
+  mistakes: [misplacedTests],
+  *check(document) {
+    const { analysis } = document;
+    for (const location of analysis.ignored) {
+      const text = document.writtenAt(location);
+      let advice = /^(?:[=!<>]|(?:and|or|contains|not)$)/.test(text)
+        ? 'A value must follow it.'
+        : ADVICE;
+      if (text.includes('|') && isLoop(document.statementAt(location)?.tag))
+        advice = 'A loop takes no filters: assign the filtered list first.';
+      yield { message: `LiquidJS ignores "${text}" here. ${advice}`, location };
+    }
+    for (const { text, location } of analysis.references) {
+      if (text.includes(' ') && TWO_WORDS_IN_BRACKETS.test(text.replace(STRINGS, "''"))) {
+        yield {
+          message: `LiquidJS reads only the first word in these brackets. ${ADVICE}`,
+          location,
+        };
+      }
+    }
+  },
+};

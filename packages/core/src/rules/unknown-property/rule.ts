@@ -1,0 +1,102 @@
+import type { DataPath, Reference, ResolvedPath } from '../../analysis/Analysis.js';
+import { detailsOf } from '../../analysis/report/buildAnalysis.js';
+import type { Document } from '../../document/Document.js';
+import type { Problem } from '../../kinds/Rule.js';
+import { ownValue } from '../../objects.js';
+import type { Step } from '../../selection/Selection.js';
+import type { RuleDefinition } from '../RuleDefinition.js';
+import { judgePath, type PathFault } from './judgePath.js';
+
+/** Behind these, code that the analysis could not read may assign any name. */
+const HIDES_ASSIGNMENTS = /^(?:undeclared-tag|.*-partial)$/;
+
+export const unknownProperty: RuleDefinition = {
+  name: 'unknown-property',
+  about: 'A variable or a property does not exist in the data, so it prints nothing.',
+  severity: 'error',
+  *check(document) {
+    const { analysis, shape } = document;
+    if (!shape) return;
+    const isData = dataRootTest(document);
+    const ignored = new Set(analysis.ignored.map(({ file, start }) => `${start} ${file}`));
+    for (const reference of analysis.references) {
+      const { location, resolved } = reference;
+      if (ignored.has(`${location.start} ${location.file}`)) continue;
+      if (detailsOf(analysis).opaque.has(reference)) continue;
+      const paths = resolved.filter(({ steps: [root] }) => isData(root));
+      const fault = faultOf(reference, paths, document);
+      if (fault) yield { message: fault.message, severity: fault.severity, location };
+    }
+    yield* endsOfObjects(document);
+  },
+};
+
+function judge(path: Pick<DataPath, 'steps'>, document: Document): PathFault[] {
+  const names = { locals: document.analysis.locals.names, filters: document.liquid.filters };
+  return judgePath(path, document.shapes, names);
+}
+
+/** `first` and `last` take an item that no path in the template names. */
+function* endsOfObjects(document: Document): Iterable<Problem> {
+  for (const { builtIn, input, location } of detailsOf(document.analysis).filters) {
+    const [path, another] = input.paths;
+    if (
+      (builtIn !== 'first' && builtIn !== 'last') ||
+      !path ||
+      another ||
+      input.made ||
+      input.items
+    )
+      continue;
+    const shapes = document.shapes.at(path);
+    if (!shapes.every(({ kind }) => kind === 'object')) continue;
+    const fault = judge({ steps: [...path.steps, 0] }, document).find(
+      ({ at }) => at === path.steps.length,
+    );
+    if (fault) yield { message: fault.message, severity: fault.severity, location };
+  }
+}
+
+/** A name that is assigned in only one branch also resolves to a root, which means no harm. */
+function dataRootTest(document: Document): (root: Step | undefined) => boolean {
+  const { analysis, liquid, kind } = document;
+  const assigned = new Set(analysis.locals.names);
+  // A kind with fixed roots is for a platform that has no custom tags.
+  const mayBeAssigned =
+    !kind.roots && analysis.gaps.some(({ reason }) => HIDES_ASSIGNMENTS.test(reason));
+  const roots = document.shapes.at({ steps: [] });
+  return (root) => {
+    if (typeof root !== 'string') return true;
+    if (roots.some((shape) => shape.kind === 'object' && ownValue(shape.fields, root))) return true;
+    return !mayBeAssigned && !assigned.has(root) && !Object.hasOwn(liquid.options.globals, root);
+  };
+}
+
+function faultOf(
+  reference: Reference,
+  paths: readonly ResolvedPath[],
+  document: Document,
+): PathFault | undefined {
+  const judged = paths.map((path) => ({
+    path,
+    faults: judge(path, document),
+  }));
+  // Where an alias may be several things, a property need only fit one of them.
+  const fitsNone = judged.every(({ faults }) => faults.some(({ isOfMap }) => !isOfMap));
+  const shown = judged.flatMap(({ path, faults }) =>
+    faults.filter(
+      ({ at, isOfMap, mayBeOptional }) =>
+        (fitsNone || isOfMap) &&
+        isWrittenIn(reference, path, at) &&
+        !(mayBeOptional && (at < path.guardedSteps || reference.role === 'alias')),
+    ),
+  );
+  return shown.find(({ severity }) => severity === 'error') ?? shown[0];
+}
+
+/** A fault is reported where it is written, and not again at each use of an alias. */
+function isWrittenIn({ segments, scope }: Reference, { steps }: ResolvedPath, at: number): boolean {
+  const isAlias = scope === 'local' || (scope === 'global' && steps.length !== segments.length);
+  const written = isAlias ? segments.length - 1 : segments.length;
+  return at >= steps.length - written;
+}
