@@ -5,7 +5,7 @@ export type { KnownValue, Member } from './editor/ValueDescriber.js';
 export { familyOf } from './analysis/FormatName.js';
 export type { Document } from './document/Document.js';
 export { documentOf, documentOfPlan } from './document/readDocument.js';
-export { lastUpTo } from './lastUpTo.js';
+export { LocationIndex } from './document/LocationIndex.js';
 export { asPipetteError } from './diagnostics/asPipetteError.js';
 export { loosely } from './diagnostics/didYouMean.js';
 export { doubtAboutDate } from './diagnostics/doubtAboutDate.js';

@@ -1,4 +1,5 @@
 import { PipetteError, SourceText } from '@liquid-pipette/core';
+import { callsPartial } from '@liquid-pipette/core/internal-syntax';
 import {
   defaultOptions,
   LiquidError,
@@ -44,8 +45,7 @@ export function toStandardLiquid(template: string, file?: string): StandardLiqui
     else if (kind === TokenKind.Tag) {
       const { name } = token as TagToken;
       inRaw = name === 'raw' || (inRaw && name !== 'endraw');
-      const isCall = ['include', 'render', 'layout'].includes(name);
-      add(isCall ? withStandardName(token.getText()) : token.getText(), begin);
+      add(callsPartial(name) ? withStandardName(token.getText()) : token.getText(), begin);
     } else if (inRaw) add(token.getText(), begin);
     else addReplacing(begin, end, OPENING_BRACE, BRACE);
   }

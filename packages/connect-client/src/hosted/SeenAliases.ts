@@ -1,5 +1,5 @@
 import { formatPath, type Location, type Reference, type Step } from '@liquid-pipette/core';
-import type { Analysed } from './assignments.js';
+import type { Document } from '@liquid-pipette/core/internal';
 import { blindSpotOf, type BlindSpot } from './limits.js';
 
 /** An assignment that hosted Connect does not see. */
@@ -21,7 +21,7 @@ export class SeenAliases {
   readonly #assignedNames: ReadonlySet<string>;
   readonly #inPartial: HiddenAssignment | undefined;
 
-  constructor({ analysis, source, kind }: Analysed) {
+  constructor({ analysis, source, kind }: Document) {
     this.#assignedNames = new Set(analysis.locals.names);
     const roots = { entity: ['entity'], ...kind.analysis?.aliases };
     for (const [name, steps] of Object.entries(roots))

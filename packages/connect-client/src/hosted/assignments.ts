@@ -1,7 +1,6 @@
-import type { Location, Reference, RuleContext } from '@liquid-pipette/core';
-import { Statements } from './Statements.js';
-
-export type Analysed = Pick<RuleContext, 'analysis' | 'source' | 'kind'>;
+import type { Location, Reference } from '@liquid-pipette/core';
+import { getOrCreate, type Document } from '@liquid-pipette/core/internal';
+import type { Statement } from '@liquid-pipette/core/internal-syntax';
 
 /** An `assign` tag, with the references in its value. */
 export interface Assignment {
@@ -10,26 +9,21 @@ export interface Assignment {
   references: Reference[];
 }
 
-const ASSIGNED_NAME = /assign\s+([^\s=]+)/;
-
-/** The name that an `assign` tag gives a value. */
-export function assignedName(tag: string): string {
-  return ASSIGNED_NAME.exec(tag)?.[1] ?? '';
-}
-
 /** For each reference in an `assign` of the template's own file, that assignment. */
-export function assignmentsOf({ analysis, source }: Analysed): Map<Reference, Assignment> {
-  const all = analysis.tags
-    .filter(({ name, location }) => name === 'assign' && location.file === source.file)
-    .map(({ location }): Assignment => {
-      const written = source.text.slice(location.start, location.end);
-      return { name: assignedName(written), location, references: [] };
-    });
-  const statements = new Statements(all, source.file);
+export function assignmentsOf(document: Document): Map<Reference, Assignment> {
+  const { analysis, source } = document;
+  const byStatement = new Map<Statement, Assignment>();
   const byReference = new Map<Reference, Assignment>();
   for (const reference of analysis.references) {
-    const assignment = reference.tag === 'assign' && statements.holding(reference.location);
-    if (!assignment) continue;
+    const { tag, location } = reference;
+    const statement =
+      tag === 'assign' && location.file === source.file && document.statementAt(location);
+    if (!statement) continue;
+    const assignment = getOrCreate(byStatement, statement, () => ({
+      name: statement.declared?.text ?? '',
+      location: source.locate(statement.start, statement.end),
+      references: [],
+    }));
     assignment.references.push(reference);
     byReference.set(reference, assignment);
   }

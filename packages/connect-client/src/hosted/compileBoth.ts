@@ -3,17 +3,21 @@ import {
   compile,
   mergeSelections,
   selectPaths,
-  SourceText,
+  type CompiledTemplate,
+  type CompileOptions,
+  type Finding,
+  type Kind,
+  type Location,
+  type RenderInput,
+  type Selection,
 } from '@liquid-pipette/core';
-import type { CompiledTemplate, CompileOptions, Finding, Kind } from '@liquid-pipette/core';
-import type { Location, RenderInput, Selection } from '@liquid-pipette/core';
-import { compilePlan, isObject, planTemplate } from '@liquid-pipette/core/internal';
+import { compilePlan, documentOfPlan, isObject, planTemplate } from '@liquid-pipette/core/internal';
 import { Link } from '../values/Link.js';
 import { findUnfetched, type Unfetched } from './findUnfetched.js';
 import { hostedView } from './hostedView.js';
+import { keyOf } from './keyOf.js';
 import { pathUses } from './pathUses.js';
 import { Queried } from './Queried.js';
-import { keyOf } from './Statements.js';
 
 const EXPLAINS = /^(?:hosted-|object-output|unescaped-output)/;
 
@@ -58,7 +62,7 @@ export async function compileBoth(
     ? await compile(template, { ...options, kind: hostedKind(kind), trace: true })
     : compilePlan({ ...plan, kind: hostedKind(kind) });
 
-  const uses = pathUses({ analysis, kind, source: new SourceText(template, options.file) });
+  const uses = pathUses(documentOfPlan(plan));
   const queried = Queried.of(uses);
   // Connect also fetches paths that are mentioned and never read, and `json` shows those.
   const mentioned = selectPaths(

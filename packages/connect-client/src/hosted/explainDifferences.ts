@@ -1,7 +1,7 @@
 import type { Diagnostic, Finding, Location, Printed } from '@liquid-pipette/core';
-import { shorten } from '@liquid-pipette/core/internal';
+import { LocationIndex, shorten } from '@liquid-pipette/core/internal';
 import type { Cause } from './compileBoth.js';
-import { keyOf, Statements } from './Statements.js';
+import { keyOf } from './keyOf.js';
 
 /** A warning for each output that hosted Connect prints otherwise, with the finding that says why. */
 export function explainDifferences(
@@ -61,23 +61,22 @@ function findingsByStatement(
   statements: readonly Location[],
   causes: readonly Cause[],
 ): Map<string, Finding[]> {
-  const outputs = statements.map((location) => ({ location }));
-  const files = new Set(statements.map(({ file }) => file));
-  const byFile = new Map([...files].map((file) => [file, new Statements(outputs, file)]));
-
-  const found = new Map<string, Finding[]>();
   // An unfetched path is the likelier cause, so it comes first.
-  const isUnfetched = ({ rule }: Finding): boolean => rule === 'hosted-unfetched';
-  for (const { finding, places } of causes) {
-    for (const place of places) {
-      const output = byFile.get(place.file)?.holding(place);
-      if (!output) continue;
-      const key = keyOf(output.location);
-      const others = found.get(key) ?? [];
-      found.set(key, isUnfetched(finding) ? [finding, ...others] : [...others, finding]);
-    }
-  }
-  return found;
+  const rankOf = ({ rule }: Finding, at: number): number =>
+    rule === 'hosted-unfetched' ? -1 - at : at;
+  const effects = causes.flatMap(({ finding, places }, at) =>
+    places.map((place) => ({ finding, place, rank: rankOf(finding, at) })),
+  );
+  const index = new LocationIndex(effects, ({ place }) => place);
+  return new Map(
+    statements.map((statement) => [
+      keyOf(statement),
+      index
+        .startingIn(statement.file, statement)
+        .toSorted((a, b) => a.rank - b.rank)
+        .map(({ finding }) => finding),
+    ]),
+  );
 }
 
 function withRule(finding: Finding): string {

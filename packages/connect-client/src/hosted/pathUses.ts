@@ -1,11 +1,11 @@
 import { formatPath, type DataPath, type Reference, type Step } from '@liquid-pipette/core';
+import type { Document } from '@liquid-pipette/core/internal';
 import type { Definitions } from '../model/records.js';
-import { assignmentsOf, type Analysed, type Assignment } from './assignments.js';
+import { assignmentsOf, type Assignment } from './assignments.js';
 import { blindSpotOf, isClipRecipe, type BlindSpot } from './limits.js';
 import { fetchedPart } from './modelFacts.js';
 import { isRepeat } from './Queried.js';
 import { SeenAliases, type HiddenAssignment } from './SeenAliases.js';
-import { Statements } from './Statements.js';
 
 /** One path that a reference may be. */
 export interface PathUse {
@@ -23,18 +23,16 @@ export interface PathUse {
  * Every use of a path, in the order of the source and then of its partials, and whether hosted
  * Connect sees it. The rules and the preview all go by this, so they agree.
  */
-export function pathUses(template: Analysed, definitions?: Definitions): PathUse[] {
-  const { analysis, source, kind } = template;
-  const assignments = assignmentsOf(template);
-  const aliases = new SeenAliases(template);
-  const cases = new Statements(
-    analysis.tags.filter(({ name }) => name === 'case'),
-    source.file,
-  );
+export function pathUses(document: Document, definitions?: Definitions): PathUse[] {
+  const { analysis, source, kind } = document;
+  const assignments = assignmentsOf(document);
+  const aliases = new SeenAliases(document);
   const fetchedOf = fetchedParts(analysis.references, definitions);
 
   const usesOf = (reference: Reference): PathUse[] => {
-    const spot = blindSpotOf(reference, !!cases.holding(reference.location));
+    const isCaseTarget =
+      reference.tag === 'case' && document.statementAt(reference.location)?.tag === 'case';
+    const spot = blindSpotOf(reference, isCaseTarget);
     return reference.resolved.flatMap((path): PathUse[] => {
       const { steps } = path;
       const use = { reference, steps, fetched: fetchedOf(path) };

@@ -1,6 +1,11 @@
-import type { Edit, Location, Output, Reference, RuleContext } from '@liquid-pipette/core';
-import { assignedName } from '../hosted/assignments.js';
-import { Statements } from '../hosted/Statements.js';
+import type { Edit, Reference } from '@liquid-pipette/core';
+import type { Document } from '@liquid-pipette/core/internal';
+import {
+  argumentsOf,
+  INNER_TAGS,
+  rangeOf,
+  type Statement,
+} from '@liquid-pipette/core/internal-syntax';
 
 /** A `.size`, `.first` or `.last` that stands for the filter of that name. */
 export interface DotFilter {
@@ -13,24 +18,22 @@ export interface DotFilter {
 }
 
 const PLAIN_TAGS: unknown[] = [undefined, 'if', 'unless', 'case', 'assign', 'for'];
-const ENDS_IN_SPLIT = /\|\s*split\s*:\s*(?:'[^']*'|"[^"]*")[^|]*$/;
 const ALWAYS_THERE = /^entity\.(?:id|name|slug)\.size$/;
 
 /** Rewrites dot filters so that the template prints the same, even where the value is missing. */
 export class DotFilterFixes {
-  readonly #tags: Statements<{ location: Location }>;
-  readonly #outputs: Statements<Output>;
   /** For each assigned name, whether it only ever holds the list that `split` returns. */
   readonly #isSplit = new Map<string, boolean>();
 
-  constructor(private readonly context: RuleContext) {
-    const { analysis, source, textAt } = context;
-    this.#tags = new Statements(analysis.tags, source.file);
-    this.#outputs = new Statements(analysis.outputs, source.file);
-    for (const { location } of analysis.tags.filter(({ name }) => name === 'assign')) {
-      const tag = textAt(location);
-      const name = assignedName(tag);
-      this.#isSplit.set(name, this.#isSplit.get(name) !== false && ENDS_IN_SPLIT.test(tag));
+  constructor(private readonly document: Document) {
+    for (const { declared, filters } of document.own.statements.filter(
+      ({ tag }) => tag === 'assign',
+    )) {
+      const name = declared?.text ?? '';
+      const last = filters.at(-1);
+      const endsInSplit =
+        last?.name.text === 'split' && argumentsOf(last)[0]?.[0]?.type === 'string';
+      this.#isSplit.set(name, this.#isSplit.get(name) !== false && endsInSplit);
     }
   }
 
@@ -40,32 +43,36 @@ export class DotFilterFixes {
     const dot = dotOf(found);
     const isPlain = PLAIN_TAGS.includes(tag) && !within.some((outer) => outer.tag === 'liquid');
     if (dot === undefined || !isPlain || !meansFilter(found)) return undefined;
-    if (this.context.textAt(location) !== text) return undefined;
+    const statement = this.document.statementAt(location);
+    if (!statement || this.document.textAt(location) !== text) return undefined;
 
     const start = location.start + dot;
     const end = start + name.length + 1;
-    const output = tag ? undefined : this.#outputs.holding(location);
-    if (output && end === location.end && this.#takesFilter(found, output))
+    if (!tag && end === location.end && this.#takesFilter(found, statement))
       return [{ start, end, text: ` | ${name}` }];
     if (name === 'first') return [{ start, end, text: '[0]' }];
 
-    // An `elsif` or a `when` is no statement, so the assignment goes before the tag that owns it.
-    const statement = (output ?? this.#tags.holding(location) ?? within.at(-1))?.location;
-    if (!statement || /_exp\b/.test(this.context.textAt(statement))) return undefined;
-    const variable = this.context.freshName(name === 'size' ? 'counted' : 'last_item');
+    // Nothing may come between the branches of a block, so the assignment goes before that.
+    const owner = INNER_TAGS.has(statement.tag) ? within.at(-1)?.location : statement;
+    const isInString = statement.words.some(
+      (word) => word.type === 'string' && word.start < start && end < word.end,
+    );
+    if (!owner || isInString) return undefined;
+    const variable = this.document.freshName(name === 'size' ? 'counted' : 'last_item');
     const assignment = this.#assignment(found, variable, text.slice(0, dot));
-    return [this.#before(statement, assignment), { start: location.start, end, text: variable }];
+    return [this.#before(owner.start, assignment), { start: location.start, end, text: variable }];
   }
 
   /** Whether the filter can simply take the dot's place. For a missing value the two differ. */
-  #takesFilter({ reference, name }: DotFilter, { expression }: Output): boolean {
+  #takesFilter({ reference, name }: DotFilter, statement: Statement): boolean {
+    const expression = rangeOf(statement.expression);
     const { location, resolved, scope, segments } = reference;
     if (expression.start !== location.start) return false;
     if (name !== 'size') return expression.end === location.end;
     if (scope === 'local')
       return segments.length === 2 && this.#isSplit.get(String(segments[0])) === true;
     // A `default` counts as a guard, and would no longer apply to a count of 0.
-    const hasDefault = /\|\s*default\b/.test(this.context.textAt(expression));
+    const hasDefault = statement.filters.some((filter) => filter.name.text === 'default');
     return resolved.every(
       ({ path, steps, guardedSteps }) =>
         ALWAYS_THERE.test(path) || (!hasDefault && guardedSteps >= steps.length - 1),
@@ -83,15 +90,14 @@ export class DotFilterFixes {
       return isInLoop ? `assign ${variable} = nil %}{% ${guarded}` : guarded;
     }
     // A missing value has no ".size", while "| size" gives 0. Only ">" cannot tell the two apart.
-    const after = this.context.source.text.slice(location.end, location.end + 20);
-    return /^\s*>\s*\d/.test(after)
+    const [operator, bound] = this.document.codeAfter(location);
+    return operator?.text === '>' && /^\d/.test(bound?.text ?? '')
       ? filtered(value)
       : `assign ${variable} = ${value} %}{% if ${variable} %}{% ${filtered(variable)}{% endif %}`;
   }
 
-  #before(statement: Location, tags: string): Edit {
-    const { start } = statement;
-    const written = this.context.textAt(statement);
+  #before(start: number, tags: string): Edit {
+    const written = this.document.source.text.slice(start, start + 3);
     const text = `${written.charAt(2) === '-' ? '{%-' : '{%'} ${tags}`;
     // A replacement is made after the insertions at its start, so a prefetch block stays on top.
     return start === 0

@@ -1,5 +1,11 @@
-import { formatPath, type Edit, type Location } from '@liquid-pipette/core';
-import type { RuleContext, Step } from '@liquid-pipette/core';
+import {
+  formatPath,
+  type Edit,
+  type Location,
+  type RuleContext,
+  type Step,
+} from '@liquid-pipette/core';
+import { documentOf } from '@liquid-pipette/core/internal';
 import { assignmentsOf, type Assignment } from '../hosted/assignments.js';
 import { isComputedName } from '../hosted/modelFacts.js';
 
@@ -80,7 +86,7 @@ export class PrefetchBlock {
 /** The lines of an earlier fix: assignments outside every block, to a name of ours that is never read. */
 function findLines(context: RuleContext): Assignment[] {
   const read = new Set(context.analysis.variables.names);
-  const all = [...new Set(assignmentsOf(context).values())];
+  const all = [...new Set(assignmentsOf(documentOf(context)).values())];
   // Past this point, "entity" would no longer be the title.
   const end = all.find(({ name }) => name === 'entity')?.location.start ?? Infinity;
   return all.filter(

@@ -1,5 +1,13 @@
-import type { Edit, Output, RuleContext } from '@liquid-pipette/core';
-import { isInside } from '@liquid-pipette/core/internal';
+import type { Edit, Output, Reference, RuleContext } from '@liquid-pipette/core';
+import { isInside, type Document } from '@liquid-pipette/core/internal';
+import {
+  argumentsOf,
+  contentOf,
+  isName,
+  type FilterWords,
+  type Statement,
+} from '@liquid-pipette/core/internal-syntax';
+import { keyOf } from '../hosted/keyOf.js';
 
 export type Landing = ReturnType<RuleContext['landingOf']>['places'][number];
 
@@ -29,16 +37,17 @@ const BY_HAND: Record<string, Record<string, string>> = {
 };
 
 /** Edits that escape an output's data, unless they might change a value that is delivered rightly. */
-export function escapingFix(request: Request, context: RuleContext): Edit[] | undefined {
+export function escapingFix(request: Request, document: Document): Edit[] | undefined {
   const { output, family, place, delimiter, missed } = request;
   const { location, expression } = output;
-  if (location.file !== context.source.file || !isPrintedAsItIs(output, context)) return undefined;
+  if (location.file !== document.source.file || !isPrintedAsItIs(output, document))
+    return undefined;
   const insert = (at: number, text: string): Edit => ({ start: at, end: at, text });
   const append = (filters: string): Edit => insert(expression.end, filters);
 
   if (missed) {
     const filters = missed.map((sign) => BY_HAND[family]?.[sign]);
-    return filters.every(Boolean) && onlyEscapes(context.textAt(expression))
+    return filters.every(Boolean) && onlyEscapes(document.statementAt(location))
       ? [append(filters.join(''))]
       : undefined;
   }
@@ -47,10 +56,10 @@ export function escapingFix(request: Request, context: RuleContext): Edit[] | un
   if (family === 'xml') return [append(' | escape')];
   if (place === 'quoted-cell') return [append(DOUBLE_QUOTES)];
 
-  const { text } = context.source;
+  const { text } = document.source;
   const { start, end } = location;
   // Not a tag, and with no `-` that could take the white space beside it.
-  const standsAlone = /^\{[{#][^-][^]*[^-][}#]\}$/.test(context.textAt(location));
+  const standsAlone = /^\{[{#][^-][^]*[^-][}#]\}$/.test(document.textAt(location));
   if (place === 'string') {
     // A brace before the quote would join the output's own.
     const fillsString =
@@ -69,32 +78,48 @@ export function escapingFix(request: Request, context: RuleContext): Edit[] | un
 }
 
 /** A path, and nothing after it but replacements of one character by an entity or an escape. */
-function onlyEscapes(expression: string): boolean {
-  const replacement =
-    /\|\s*replace:\s*(['"])(?:[&<>"']|\\\\)\1\s*,\s*(['"])(?:&#?\w+;|\\\\\\\\)\2\s*/g;
-  return expression.includes('|') && !/^\s*['"]|\|/.test(expression.replace(replacement, ''));
+function onlyEscapes(statement: Statement | undefined): boolean {
+  const isEscape = (filter: FilterWords): boolean => {
+    const [sign = '', escaped = '', more] = argumentsOf(filter).map(([value]) => contentOf(value));
+    return (
+      filter.name.text === 'replace' &&
+      more === undefined &&
+      /^(?:[&<>"']|\\\\)$/.test(sign) &&
+      /^(?:&#?\w+;|\\\\\\\\)$/.test(escaped)
+    );
+  };
+  const { head, filters = [] } = statement ?? {};
+  return head?.[0]?.type !== 'string' && filters.length > 0 && filters.every(isEscape);
 }
 
 /** Escaping inside a capture changes what later filters and tests see, unless it is just printed. */
-function isPrintedAsItIs(output: Output, { analysis, textAt }: RuleContext): boolean {
+function isPrintedAsItIs(output: Output, document: Document): boolean {
   if (!output.captured) return true;
-  const inner = analysis.references.find(({ location }) => isInside(location, output.expression));
-  const names = (inner?.within ?? []).flatMap(
-    ({ location }) => /capture\s+['"]?([\w-]+)/.exec(textAt(location))?.[1] ?? [],
+  const { references, outputs } = document.analysis;
+  const inner = references.find(({ location }) => isInside(location, output.expression));
+  const names = (inner?.within ?? [])
+    .filter(({ tag }) => tag === 'capture')
+    .map(({ location }) => document.statementAt(location)?.declared?.text);
+  const uncaptured = new Set(
+    outputs.flatMap(({ captured, expression }) => (captured ? [] : keyOf(expression))),
   );
-  const printedAsIs = new Set(
-    analysis.outputs.flatMap(({ expression, captured }) =>
-      !captured &&
-      /^[\w-]+(?:\s*\|\s*(?:[lr]?strip|raw|slice:\s*0\s*,\s*-1))*$/.test(textAt(expression))
-        ? [expression.start]
-        : [],
-    ),
-  );
+  const isPrinted = ({ location }: Reference): boolean => {
+    const { head = [], filters = [] } = document.statementAt(location) ?? {};
+    return (
+      uncaptured.has(keyOf(location)) &&
+      head.length === 1 &&
+      isName(head[0]) &&
+      filters.every(keepsEscapes)
+    );
+  };
   return (
     names.length > 0 &&
-    analysis.references.every(
-      ({ segments, location }) =>
-        !names.includes(String(segments[0])) || printedAsIs.has(location.start),
-    )
+    references.every((one) => !names.includes(String(one.segments[0])) || isPrinted(one))
   );
+}
+
+/** The slice is how authors drop a last comma. */
+function keepsEscapes({ name, rest }: FilterWords): boolean {
+  const written = name.text + rest.map(({ text }) => text).join('');
+  return ['strip', 'lstrip', 'rstrip', 'raw', 'slice:0,-1'].includes(written);
 }

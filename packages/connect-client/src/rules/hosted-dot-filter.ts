@@ -1,4 +1,5 @@
-import type { Reference, Rule, RuleContext } from '@liquid-pipette/core';
+import type { Reference, Rule } from '@liquid-pipette/core';
+import { documentOf, type Document } from '@liquid-pipette/core/internal';
 import { isFilterOf, kindsAt } from '../hosted/modelFacts.js';
 import { DotFilterFixes, type DotFilter } from './DotFilterFixes.js';
 import { hasPropertyRead, liveReferences, stepsTakenFrom, type Knowledge } from './Knowledge.js';
@@ -11,6 +12,7 @@ export const hostedDotFilter = (knowledge: Knowledge): Rule => ({
   about: 'Hosted Connect does not support ".size", ".first" or ".last" in place of the filter.',
   severity: 'error',
   *check(context) {
+    const document = documentOf(context);
     let fixes: DotFilterFixes | undefined;
     for (const reference of liveReferences(context.analysis)) {
       const { segments, tag, scope, text, location } = reference;
@@ -18,7 +20,7 @@ export const hostedDotFilter = (knowledge: Knowledge): Rule => ({
       if (at < 0 || scope === 'item' || LOOP_OBJECTS.includes(segments[0])) continue;
       const name = String(segments[at]);
       if (!text.includes(`.${name}`)) continue;
-      const found = classify(reference, at, knowledge, context);
+      const found = classify(reference, at, knowledge, document);
       if (!found) continue;
 
       const limit = tag
@@ -28,7 +30,7 @@ export const hostedDotFilter = (knowledge: Knowledge): Rule => ({
         !found.isCertain && name === 'size'
           ? ' If this is a File attribute, it is a real field: check with --catalog.'
           : '';
-      fixes ??= new DotFilterFixes(context);
+      fixes ??= new DotFilterFixes(document);
       yield {
         message: `Hosted Connect ${limit}${unless}`,
         location,
@@ -45,8 +47,9 @@ function classify(
   reference: Reference,
   at: number,
   { definitions }: Knowledge,
-  { analysis, source }: RuleContext,
+  document: Document,
 ): DotFilter | undefined {
+  const { analysis } = document;
   const { resolved, scope, location, segments } = reference;
   const name = String(segments[at]);
   const fromEnd = segments.length - at;
@@ -62,7 +65,8 @@ function classify(
   if (kinds.length && (isList || isFilterOf(steps, name, definitions)))
     return { reference, name, isCertain: true, kinds };
   // Nobody compares the length of a list or a text with a number as large as a file's size.
-  const isBytes = /^\s*[<>=!]+\s*\d{4,}/.test(source.text.slice(location.end, location.end + 40));
+  const [operator, bound] = document.codeAfter(location);
+  const isBytes = /^[<>=!]/.test(operator?.text ?? '') && /^\d{4}/.test(bound?.text ?? '');
   const mayBeCounted = kinds.includes('attribute') && !hasPropertyRead(analysis, steps);
   return mayBeCounted && !isBytes ? { reference, name, isCertain: false, kinds } : undefined;
 }

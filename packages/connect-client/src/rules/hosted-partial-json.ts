@@ -1,4 +1,5 @@
 import type { DataPath, Rule, Step } from '@liquid-pipette/core';
+import { documentOf } from '@liquid-pipette/core/internal';
 import { fetchedPart, kindsAt, listedProperties } from '../hosted/modelFacts.js';
 import { pathUses } from '../hosted/pathUses.js';
 import { Queried } from '../hosted/Queried.js';
@@ -27,7 +28,7 @@ export const hostedPartialJson = (knowledge: Knowledge): Rule => ({
       const [loss] = input
         .filter((path) => isStructure(path, knowledge, analysis))
         .flatMap((path) => {
-          queried ??= Queried.of(pathUses(context, definitions));
+          queried ??= Queried.of(pathUses(documentOf(context), definitions));
           return lossOf(path, queried, definitions) ?? [];
         });
       if (!loss) continue;

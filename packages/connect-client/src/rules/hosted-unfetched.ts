@@ -1,4 +1,5 @@
 import type { Location, Problem, Rule } from '@liquid-pipette/core';
+import { documentOf } from '@liquid-pipette/core/internal';
 import { findUnfetched, type Unfetched } from '../hosted/findUnfetched.js';
 import { pathUses } from '../hosted/pathUses.js';
 import { Queried } from '../hosted/Queried.js';
@@ -12,7 +13,7 @@ export const hostedUnfetched = ({ definitions }: Knowledge): Rule => ({
   about: 'A path is used only where hosted Connect does not look, so it is blank there.',
   severity: 'error',
   *check(context): Iterable<Problem> {
-    const uses = pathUses(context, definitions);
+    const uses = pathUses(documentOf(context), definitions);
     const live = new Set(liveReferences(context.analysis));
     const liveUses = uses.filter(({ reference }) => live.has(reference));
     const block = new PrefetchBlock(context);

@@ -1,6 +1,6 @@
 import type { Rule, RuleContext } from '@liquid-pipette/core';
+import { keyOf } from '../hosted/keyOf.js';
 import { isClipRecipe, isCovered } from '../hosted/limits.js';
-import { keyOf } from '../hosted/Statements.js';
 
 export const hostedUnsupportedTag: Rule = {
   name: 'hosted-unsupported-tag',

@@ -1,16 +1,17 @@
 import type { DataPath, Rule } from '@liquid-pipette/core';
+import { documentOf } from '@liquid-pipette/core/internal';
+import { contentOf } from '@liquid-pipette/core/internal-syntax';
 import { isLink } from '../model/typeAt.js';
 import { isStructure } from './isStructure.js';
 import type { Knowledge } from './Knowledge.js';
-
-const COMPARED_WITH_TEXT = /\s*[=!]=\s*['"][^'"]/y;
 
 /** The part of core's rule that no shape can tell: what only the template's other reads make an object. */
 export const objectOutput = (knowledge: Knowledge): Rule => ({
   name: 'object-output',
   about: 'An object is printed, which gives "[object Object]", or is compared with text.',
   severity: 'error',
-  *check({ analysis, source }) {
+  *check(context) {
+    const { analysis, source } = context;
     const isStored = (path: DataPath): boolean =>
       knowledge.typing(path).types.every(({ kind }) => kind === 'json');
     const isLinked = (path: DataPath): boolean =>
@@ -39,8 +40,9 @@ export const objectOutput = (knowledge: Knowledge): Rule => ({
       const [path] = resolved;
       if (role !== 'test' || !path || resolved.length > 1 || location.file !== source.file)
         continue;
-      COMPARED_WITH_TEXT.lastIndex = location.end;
-      if (!COMPARED_WITH_TEXT.test(source.text) || !isMadeObject(path)) continue;
+      if (!isMadeObject(path)) continue;
+      const [operator, other] = documentOf(context).codeAfter(location);
+      if (!/^[=!]=$/.test(operator?.text ?? '') || !contentOf(other)) continue;
       yield {
         message: `On hosted Connect ${path.path} is an object, so it never equals text. Compare its ".id".`,
         location,

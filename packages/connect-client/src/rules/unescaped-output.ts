@@ -1,5 +1,5 @@
 import type { Output, Problem, Rule, RuleContext } from '@liquid-pipette/core';
-import { familyOf } from '@liquid-pipette/core/internal';
+import { documentOf, familyOf } from '@liquid-pipette/core/internal';
 import type { ModelType } from '../model/ModelType.js';
 import { escapingFix, type Landing } from './escapingFix.js';
 import type { Knowledge } from './Knowledge.js';
@@ -63,7 +63,7 @@ function judge(
       // A filter at the end escapes all that the output prints, and for one place only.
       const isFixable = places.length === 1 && raw.length === output.texts.length;
       const request = { output, family, place, delimiter, missed: isByHand ? missed : undefined };
-      const fix = isFixable ? escapingFix(request, context) : undefined;
+      const fix = isFixable ? escapingFix(request, documentOf(context)) : undefined;
       const advice = isByHand ? describeMissed(missed) : adviceFor(family, place, !!fix);
       return {
         message: `${text.path} may hold characters that break ${context.format?.toUpperCase()}, and hosted Connect escapes nothing. ${advice}.`,

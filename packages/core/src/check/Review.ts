@@ -104,6 +104,7 @@ export class Review {
   #causeOfError(statement: Statement, file: TemplateFile): Attributed | undefined {
     const cause = chooseMisreading(
       this.#misreadings(statement, file).filter(({ isSymptom }) => !isSymptom),
+      statement,
     );
     return cause && { ...cause, rule: 'syntax', severity: undefined };
   }
@@ -125,10 +126,11 @@ export class Review {
 
   #examine(statement: Statement, file: TemplateFile, problems: RuleProblem[]): void {
     const candidates = isPlain(statement) ? [] : this.#misreadings(statement, file);
-    const misread = candidates.length ? chooseMisreading(candidates) : undefined;
+    const misread = candidates.length ? chooseMisreading(candidates, statement) : undefined;
     if (misread) {
       const isStray =
-        candidates.some(({ isDropped }) => isDropped) ||
+        misread.isDropped ||
+        candidates.some(({ isSymptom }) => isSymptom) ||
         this.document.ignoresPartOf(statement, file);
       const found = isStray ? { ...misread, rule: 'stray-token', severity: undefined } : misread;
       problems.push(this.toProblem(found, file, statement));

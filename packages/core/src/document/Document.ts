@@ -13,6 +13,7 @@ import { toPipetteError } from '../liquidjs/toPipetteError.js';
 import { chooseFormat } from '../render/chooseFormat.js';
 import type { CompileOptions } from '../render/compile.js';
 import type { Shape } from '../shapes/Shape.js';
+import { lex, type Lexeme } from '../syntax/lex.js';
 import type { Range } from '../syntax/Range.js';
 import { statementAt } from '../syntax/scan.js';
 import type { Statement } from '../syntax/Statement.js';
@@ -146,6 +147,12 @@ export class Document implements RuleContext {
   statementAt({ file, start }: Location): Statement | undefined {
     const found = this.#fileNamed(file);
     return found && statementAt(found.outline, start);
+  }
+
+  /** The rest of the code after a location, which may be inside a filter's string. */
+  codeAfter(location: Location): Lexeme[] {
+    const statement = this.statementAt(location);
+    return statement ? lex(statement.source, { start: location.end, end: statement.body.end }) : [];
   }
 
   /** The text at a location, in a partial too. */

@@ -1,7 +1,7 @@
 import { OUTPUT, TAGS, type TagRow } from '../language/tags.js';
 import type { Range } from './Range.js';
 import { readWords } from './readWords.js';
-import { contentOf, isClosed, splitWords, type Word } from './Word.js';
+import { contentOf, isClosed, isValue, splitWords, type Word } from './Word.js';
 
 export interface FilterWords {
   name: Word;
@@ -14,6 +14,7 @@ interface Parts {
   expression: Word[];
   head: Word[];
   filters: FilterWords[];
+  remark: Word[];
 }
 
 /** The name of a tag that has none yet, so that it does not pass for an output. */
@@ -90,6 +91,11 @@ export class Statement implements Range {
     return this.#read().filters;
   }
 
+  /** A `#` after a value, and what follows. It was meant as a comment, and is not among the `words`. */
+  get remark(): Word[] {
+    return this.#read().remark;
+  }
+
   /** The name that an `assign`, a loop or the like gives a value. A `capture` may quote it. */
   get declared(): Word | undefined {
     const [first] = this.row?.declares ? this.words : [];
@@ -100,15 +106,21 @@ export class Statement implements Range {
     if (this.#parts) return this.#parts;
     const words = readWords(this.source, this.args);
     const value = this.row?.value;
-    let expression = value ? words : [];
-    if (value === 'assigned') expression = words[1]?.text === '=' ? words.slice(2) : [];
+    const hasValue = value === 'assigned' ? words[1]?.text === '=' : !!value;
+    const remarkAt = hasValue ? words.findIndex(startsRemark) : -1;
+    const remark = remarkAt < 0 ? [] : words.splice(remarkAt);
+    const expression = hasValue ? words.slice(value === 'assigned' ? 2 : 0) : [];
     const [head = [], ...calls] = splitWords(expression, ['|']);
     const filters: FilterWords[] = [];
     for (const [name, ...rest] of calls) if (name) filters.push({ name, rest });
-    return (this.#parts = { words, expression, head, filters });
+    return (this.#parts = { words, expression, head, filters, remark });
   }
 }
 
 export function argumentsOf({ rest }: FilterWords): Word[][] {
   return rest[0]?.text === ':' ? splitWords(rest.slice(1), [',']) : [];
+}
+
+function startsRemark({ text }: Word, at: number, words: readonly Word[]): boolean {
+  return text === '#' && isValue(words[at - 1]) && words[at + 1]?.text !== '}';
 }

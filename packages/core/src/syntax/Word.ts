@@ -1,3 +1,4 @@
+import { CLOSED_STRING } from './lex.js';
 import type { Range } from './Range.js';
 
 /** A piece of code as its author sees it, whether or not LiquidJS can read it. */
@@ -13,7 +14,7 @@ type ValueWord = Word & { type: Exclude<Word['type'], 'sign'> };
 
 export const COMPARISONS: readonly string[] = ['==', '!=', '<', '>', '<=', '>=', 'contains'];
 
-const CLOSED_STRING = /^(?:'[^'\\]*(?:\\[^][^'\\]*)*'|"[^"\\]*(?:\\[^][^"\\]*)*")$/;
+const WHOLE_STRING = new RegExp(`^(?:${CLOSED_STRING})$`);
 
 export function isValue(word: Word | undefined): word is ValueWord {
   return !!word && word.type !== 'sign';
@@ -34,7 +35,7 @@ export function isOneOf(word: Word | undefined, texts: readonly string[]): boole
 
 /** A string that is left open runs to the end of its statement. */
 export function isClosed({ text }: { text: string }): boolean {
-  return CLOSED_STRING.test(text);
+  return WHOLE_STRING.test(text);
 }
 
 export function contentOf(string: { type: string; text: string } | undefined): string {

@@ -9,8 +9,9 @@ export interface Lexeme extends Range {
 /** As in LiquidJS, a name may hold `-`, `?` and most characters beyond ASCII. QuickFlo adds `$`. */
 const LETTER = String.raw`(?:[\w$?\ufeff-]|[^\0-\x7f\s≠≤≥×÷])`;
 export const NAME = new RegExp(`${LETTER}+`, 'y');
-/** The last form is a string inside a JSON string. One that is left open runs to the end. */
-const STRING = String.raw`'[^'\\]*(?:\\[^][^'\\]*)*'?|"[^"\\]*(?:\\[^][^"\\]*)*"?|\\"[^]*?(?:\\"|$)`;
+export const CLOSED_STRING = String.raw`'[^'\\]*(?:\\[^][^'\\]*)*'|"[^"\\]*(?:\\[^][^"\\]*)*"`;
+/** One that is left open runs to the end, unless it is an apostrophe. The last form is one inside a JSON string. */
+const STRING = String.raw`${CLOSED_STRING}|(?<!\w)['"][^]*|\\"[^]*?(?:\\"|$)`;
 /** After a dot, digits are a name, and a second dot does not make them a fraction. */
 const NUMBER = String.raw`(?<!(?<!\.)\.)[-+]?\d+(?:\.\d+)?(?!${LETTER})`;
 /** Those of other languages are here too, so that a message can name them. */

@@ -1,5 +1,6 @@
 import { anyOf, matchAt, matchesAt } from '../patterns.js';
 import { delimitersOf, type Dialect } from './Dialect.js';
+import { CLOSED_STRING } from './lex.js';
 import type { Range } from './Range.js';
 import { readQuoted } from './readQuoted.js';
 
@@ -19,7 +20,7 @@ export const WRONG_QUOTE = /[‘’‚‛“”„‟]|\\"/;
 /** `comment` at the start of a line, or straight after the name of the `liquid` tag. */
 const COMMENT_START = /(?<=(?:\n|\bliquid[ \t])[ \t]*)comment\s/y;
 const COMMENT_END = /\n[ \t]*endcomment\b/;
-const STRING = /'[^'\\]*(?:\\[^][^'\\]*)*'|"[^"\\]*(?:\\[^][^"\\]*)*"/y;
+const STRING = new RegExp(CLOSED_STRING, 'y');
 /** What may follow a string that is really closed: an operator, a closing delimiter or a keyword. */
 const AFTER_STRING = /\s*(?:[|,\]:)=!<>]|-?[%}#])|\s+(?:and|or|contains)\b/y;
 

@@ -1,4 +1,5 @@
 import type { RuleContext } from '@liquid-pipette/core';
+import { callsPartial } from '@liquid-pipette/core/internal-syntax';
 import { visit } from 'jsonc-parser';
 
 export interface DefinedNames {
@@ -40,9 +41,7 @@ export function definedNames({ source, literalText, analysis }: RuleContext): De
       },
     });
   }
-  found.incomplete ||= analysis.tags.some(({ name }) =>
-    ['include', 'render', 'layout'].includes(name),
-  );
+  found.incomplete ||= analysis.tags.some(({ name }) => callsPartial(name));
   return found;
 }
 

@@ -1,4 +1,5 @@
 import type { Location, Rule, RuleContext } from '@liquid-pipette/core';
+import { documentOf } from '@liquid-pipette/core/internal';
 
 export const ntpComment: Rule = {
   name: 'ntp-comment',
@@ -20,13 +21,11 @@ const PROSE = new RegExp(
   String.raw`^\s*(?:(?:TODO|FIXME|NOTE)\b|${WORD}\s+${START_OF_NEXT_WORD})`,
   'u',
 );
-const OPEN_COMMENT = /\{%-?\s*comment\b(?![^]*endcomment)/;
 
 /** Outputs that start as a sentence does, which no expression can. */
-function intendedComments({ source, literalText }: RuleContext): Location[] {
-  return [...source.text.matchAll(/\{#-?([^]*?)#\}/g)]
-    .filter(([, content = '']) => PROSE.test(content) && !/^\s*not\s/.test(content))
-    .filter(({ index }) => !literalText().some(({ start, end }) => start <= index && index < end))
-    .filter(({ index }) => !OPEN_COMMENT.test(source.text.slice(0, index)))
-    .map((match) => source.locate(match.index, match.index + match[0].length));
+function intendedComments(context: RuleContext): Location[] {
+  return documentOf(context)
+    .own.outline.statements.filter(({ tag, isClosed }) => !tag && isClosed)
+    .filter(({ code }) => PROSE.test(code) && !/^\s*not\s/.test(code))
+    .map(({ start, end }) => context.source.locate(start, end));
 }

@@ -1,8 +1,7 @@
 import type { Rule } from '@liquid-pipette/core';
+import { documentOf } from '@liquid-pipette/core/internal';
 import { definedNames } from './definedNames.js';
 import { writtenPlaceholders } from './writtenPlaceholders.js';
-
-const OPEN_RAW = /\{%-?\s*raw\s*-?%\}(?![^]*endraw)/;
 
 export const ntpWrongDelimiter: Rule = {
   name: 'ntp-wrong-delimiter',
@@ -12,8 +11,9 @@ export const ntpWrongDelimiter: Rule = {
     const { source } = context;
     if (!source.text.includes('{{')) return;
     const { names } = definedNames(context);
+    const raw = documentOf(context).own.outline.statements.flatMap(({ content }) => content ?? []);
     for (const { content, start, end, isLiquid } of writtenPlaceholders(context, names)) {
-      if (!isLiquid || OPEN_RAW.test(source.text.slice(0, start))) continue;
+      if (!isLiquid || raw.some((range) => range.start <= start && start < range.end)) continue;
       yield {
         message: `Connect leaves {{ }} for Hybrik, which does not know this value. Write {# ${content} #}.`,
         location: source.locate(start, end),

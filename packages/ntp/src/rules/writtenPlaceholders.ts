@@ -1,4 +1,6 @@
 import type { RuleContext } from '@liquid-pipette/core';
+import { documentOf } from '@liquid-pipette/core/internal';
+import { isLoop } from '@liquid-pipette/core/internal-syntax';
 
 export interface WrittenPlaceholder {
   content: string;
@@ -14,8 +16,8 @@ export function writtenPlaceholders(
   defined: ReadonlySet<string>,
 ): WrittenPlaceholder[] {
   const { source, analysis, kind } = context;
-  const loopNames = analysis.tags.flatMap(
-    ({ location }) => /\bfor\s+([\w-]+)\s+in\b/.exec(context.textAt(location))?.[1] ?? [],
+  const loopNames = documentOf(context).own.statements.flatMap(
+    (one) => (isLoop(one.tag) && one.declared?.text) || [],
   );
   const roots = new Set([
     'entity',

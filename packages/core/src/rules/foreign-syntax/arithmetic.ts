@@ -50,8 +50,9 @@ export function arithmetic(statement: Statement): Mistake | undefined {
       const isInPlace = !isInLoopHead && !isCondition && at === 0;
       if (inKey) return { ...inKey, isDropped: true };
       const found = describe(part, at, isInPlace, isCondition);
-      // `truncate -1` lacks its colon.
-      const isArgument = index > 0 && at === 0 && part[1]?.type === 'number';
+      // `truncate -1` lacks its colon, and `a is -1` has an operator that is a word.
+      const isName = at === 0 ? index > 0 : !isInLoopHead && isValue(part[at - 1]);
+      const isArgument = isName && part[at + 1]?.type === 'number';
       if (found && !isArgument) return found;
     }
   }

@@ -84,6 +84,8 @@ function missingComma(filter: FilterWords): Mistake | undefined {
     if (!first || !second) continue;
     const next = second.text === ';' ? third : second;
     if (!next || !isValue(first) || !isLiteral(next)) continue;
+    // `a -1` may as well be a subtraction.
+    if (next === second && /^[-+]/.test(next.text)) continue;
     const gap = { start: first.end, end: next.start };
     // Quotes that touch are more likely a quote inside a string.
     if (first.end === next.start) return undefined;

@@ -99,6 +99,11 @@ export function foreignOperator({ head, isCondition, tag }: Statement): Mistake 
   if (foreign.some(isJoiner) && !keepsItsMeaning(head)) {
     return mistake(first, `${message} ${RIGHT_TO_LEFT}`);
   }
+  // Between plain values, `||` may be meant to give one of them.
+  const signs = head.filter(({ type }) => type === 'sign').map(({ text }) => text);
+  const mayBeFallback =
+    !isCondition && first.text === '||' && signs.every((sign) => /^(?:\|\||[(),;:])$/.test(sign));
+  if (mayBeFallback) return mistake(first, message);
   const fix = foreign.map((word) => edit(word, operatorFor(word) ?? ''));
   return mistake(first, message, fix.map(spacedIn(head)));
 }

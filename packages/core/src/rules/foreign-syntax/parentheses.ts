@@ -12,12 +12,12 @@ export function parentheses(statement: Statement, { liquid }: TemplateFile): Mis
   const { expression, isCondition } = statement;
   if (liquid.options.groupedExpressions) return undefined;
   // After a name they belong to a call, a filter or a test such as `in`.
-  const followsName = ({ text }: Word, at: number): boolean =>
-    text === '(' &&
-    isValue(expression[at - 1]) &&
-    !operatorFor(expression[at - 1]) &&
-    !/^not$/i.test(expression[at - 1]?.text ?? '');
-  if (expression.some(followsName)) return undefined;
+  const takesThem = (word: Word, at: number): boolean =>
+    expression[at + 1]?.text === '(' &&
+    isValue(word) &&
+    !operatorFor(word) &&
+    !(isCondition ? /^not$/i : /^(?:not|in)$/i).test(word.text);
+  if (expression.some(takesThem)) return undefined;
   const open = expression.findIndex(({ text }) => text === '(');
   const close = open < 0 ? -1 : closerOf(expression, open);
   if (close < 0) return undefined;

@@ -105,7 +105,7 @@ export function foreignPath({ words, quote }: Statement): Mistake | undefined {
         'Liquid reads "?" as a part of the name. It is not needed, since a missing value is not an error.';
       const form = word.text.replaceAll('?.[', '[').replaceAll('?.', '.');
       // Names such as "empty?" exist, so it is not proved.
-      return { ...rewrite(word, cause, form), severity: 'warning' };
+      return { ...rewrite(word, cause, form), severity: 'warning', hidesValue: true };
     }
   }
   return undefined;
@@ -119,16 +119,17 @@ export function lineEnding({ expression, words, tag }: Statement): Mistake | und
   const isFilterName = last.text === ':' && expression.at(-3)?.text === '|';
   if (!isEnding || isFilterName) return undefined;
   const fix = [edit({ start: before.end, end: last.end }, '')];
-  return mistake(last, `Liquid has no "${last.text}" at the end of a statement. Remove it.`, fix);
+  // A word such as `then` passes for a part of the value before it.
+  return {
+    ...mistake(last, `Liquid has no "${last.text}" at the end of a statement. Remove it.`, fix),
+    hidesValue: isValue(last),
+  };
 }
 
-export function trailingComment({ expression }: Statement): Mistake | undefined {
-  const at = expression.findIndex(
-    ({ text }, index) => text === '#' && isValue(expression[index - 1]),
-  );
+export function trailingComment({ remark }: Statement): Mistake | undefined {
   const message =
     'A comment cannot follow code. Give it a tag or a line of its own, starting with "#".';
-  return at < 0 ? undefined : mistake(rangeOf(expression.slice(at)), message);
+  return remark.length ? mistake(rangeOf(remark), message) : undefined;
 }
 
 /** A tag is code already: `{% if {{ a }} %}`. */
@@ -154,16 +155,25 @@ export function nestedBraces(
   const cause = 'Inside a tag or an output, a value needs no braces.';
   const isWhole = words[open] === expression[0] && close === words.length - 1;
   if (inside.length > 1 && !isWhole)
-    return mistake(range, `${cause} First assign ${shown(textOf(inside))} to a variable.`);
+    return {
+      ...mistake(range, `${cause} First assign ${shown(textOf(inside))} to a variable.`),
+      hidesValue: true,
+    };
   // Without its braces, `a{{ b }}` would become one name.
   const touches =
     (words[open - 1]?.end === range.start && isValue(words[open - 1])) ||
     (words[close + 1]?.start === range.end && isValue(words[close + 1]));
-  return rewrite(range, cause, textOf(inside), isClosed && inside.length > 0 && !touches);
+  return {
+    ...rewrite(range, cause, textOf(inside), isClosed && inside.length > 0 && !touches),
+    hidesValue: true,
+  };
 }
 
 export function backticks({ expression, quote }: Statement): Mistake | undefined {
   if (!expression.some(({ text }) => text === '`')) return undefined;
   const form = `${quote}Part ${quote} | append: n`;
-  return mistake(rangeOf(expression), `Liquid has no backticks. Use quotes, as in "${form}".`);
+  return {
+    ...mistake(rangeOf(expression), `Liquid has no backticks. Use quotes, as in "${form}".`),
+    hidesValue: true,
+  };
 }

@@ -31,7 +31,7 @@ export function invisibleInCode({ words }: Statement): Mistake | undefined {
       edit({ start: word.start + index, end: word.start + index + 1 }, ''),
     );
     const message = `This code contains ${describe(first[0])}, which LiquidJS reads as a letter. Remove it.`;
-    return { ...mistake(word, message, fix), severity: 'error' };
+    return { ...mistake(word, message, fix), severity: 'error', hidesValue: true };
   }
   return undefined;
 }

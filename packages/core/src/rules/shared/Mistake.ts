@@ -10,6 +10,8 @@ export interface Mistake extends Range {
   severity?: Severity;
   /** LiquidJS silently drops a part of the statement for it. */
   isDropped?: boolean;
+  /** It is in how a value is written, so other finders cannot tell that value for what it is. */
+  hidesValue?: boolean;
   /** It says only what is dropped. A mistake that starts no later says why. */
   isSymptom?: boolean;
 }

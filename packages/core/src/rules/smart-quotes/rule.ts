@@ -21,5 +21,5 @@ function curlyQuotes({ words, quote }: Statement): Mistake | undefined {
   const quoted = words.slice(open, close + 1);
   const form = quote + textOf(quoted).slice(1, -1) + quote;
   const message = `Liquid does not accept curly quotes. Write ${form}.`;
-  return mistake(rangeOf(quoted), message, [edit(rangeOf(quoted), form)]);
+  return { ...mistake(rangeOf(quoted), message, [edit(rangeOf(quoted), form)]), hidesValue: true };
 }

@@ -23,7 +23,7 @@ export function droppedArguments(
     node && callsPartial(builtInName(node))
       ? droppedFromPartial(statement, node, liquid)
       : droppedFromOther(statement);
-  return found && { ...found, isDropped: true, isSymptom: true };
+  return found && { ...found, isSymptom: true };
 }
 
 function droppedFromOther(statement: Statement): Mistake | undefined {

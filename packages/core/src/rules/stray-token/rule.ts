@@ -1,4 +1,5 @@
 import { isLoop } from '../../language/tags.js';
+import { CLOSED_STRING } from '../../syntax/lex.js';
 import type { RuleDefinition } from '../RuleDefinition.js';
 import { badClosers } from './badClosers.js';
 import { closersInStrings } from './closersInStrings.js';
@@ -8,7 +9,7 @@ import { misplacedTests } from './misplacedTests.js';
 import { whenValues } from './whenValues.js';
 
 const ADVICE = "Put a name that has spaces in brackets and quotes, as in ['Feature HD'].";
-const STRINGS = /'(?:\\.|[^'\\])*'|"(?:\\.|[^"\\])*"/g;
+const STRINGS = new RegExp(CLOSED_STRING, 'g');
 const TWO_WORDS_IN_BRACKETS = /\[\s*[^\s[\]()]+\s+[^\s\]]/;
 
 export const strayToken: RuleDefinition = {

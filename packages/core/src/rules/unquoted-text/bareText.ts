@@ -2,6 +2,7 @@ import { FILTERS } from '../../language/filters.js';
 import { rangeOf } from '../../syntax/Range.js';
 import { argumentsOf, type Statement } from '../../syntax/Statement.js';
 import { COMPARISONS, isName, isOneOf, splitWords, textOf, type Word } from '../../syntax/Word.js';
+import { operatorFor } from '../foreign-syntax/operators.js';
 import { edit, mistake, type Mistake } from '../shared/Mistake.js';
 
 export function needsQuotes(
@@ -48,7 +49,9 @@ export function bareArgument({ filters, quote }: Statement): Mistake | undefined
 export function barePhrase({ filters, head, isCondition, quote }: Statement): Mistake | undefined {
   const compared = (isCondition ? splitWords(head, ['and', 'or']) : [])
     .filter((test) => isOneOf(test[1], COMPARISONS))
-    .map((test) => test.slice(2));
+    .map((test) => test.slice(2))
+    // Another language's `AND` or `eq` is no word of a text.
+    .filter((value) => !value.slice(1).some(operatorFor));
   const phrase = [...compared, ...filters.flatMap(argumentsOf)].find(isPhrase);
   return phrase && needsQuotes(phrase, CAUSE, quote, false);
 }
