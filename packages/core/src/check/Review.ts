@@ -158,7 +158,8 @@ export class Review {
   #find(hook: Hook, statement: Statement, file: TemplateFile): Attributed[] {
     const all: Attributed[] = [];
     for (const [rule, find] of this.#finders[hook]) {
-      const found = find(statement, file, this.document) ?? [];
+      const found = find(statement, file, this.document);
+      if (!found) continue;
       for (const one of 'message' in found ? [found] : found) all.push({ ...one, rule });
     }
     return all;

@@ -70,10 +70,10 @@ function* checkTask(template: string, options: CheckOptions, sync: boolean): Tas
   const fileOrder = ({ location }: Finding): number => (location.file === options.file ? 0 : 1);
   return applyDisableComments(findings, document, isOff)
     .filter(({ rule }) => !isOff(rule))
-    .map((found) => ({
-      ...found,
-      severity: (configured(found.rule) ?? found.severity) as Finding['severity'],
-    }))
+    .map((found) => {
+      const severity = configured(found.rule) as Finding['severity'] | undefined;
+      return severity ? { ...found, severity } : found;
+    })
     .sort((a, b) => fileOrder(a) - fileOrder(b) || a.location.start - b.location.start);
 }
 

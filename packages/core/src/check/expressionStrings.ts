@@ -16,18 +16,15 @@ export interface ExpressionString {
 }
 
 /** The strings that the `_exp` filters of a statement read as code. */
-export function expressionStrings(
-  { filters, source }: Statement,
-  file: TemplateFile,
-): ExpressionString[] {
-  return filters.flatMap((filter) => {
+export function expressionStrings(outer: Statement, file: TemplateFile): ExpressionString[] {
+  return outer.filtersWith('item').flatMap((filter) => {
     const role = file.rowOf(filter)?.args?.[1]?.role;
     const [string, more] = isCode({ role }) ? (argumentsOf(filter)[1] ?? []) : [];
     if (string?.type !== 'string' || more) return [];
     const tag = role === 'condition' ? 'if' : 'case';
     const statement = string.text.includes('\\')
       ? undefined
-      : Statement.inString(source, string, tag);
+      : Statement.inString(outer.source, string, tag);
     return { string, statement, error: parseError(string, file.liquid) };
   });
 }

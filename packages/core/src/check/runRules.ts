@@ -82,7 +82,8 @@ function withTypos(rules: readonly Rule[], written: Document, meant: Outcome): F
 }
 
 function toFinding(problem: Problem, { name, severity }: Rule): Found {
-  return { ...problem, rule: name, severity: problem.severity ?? severity };
+  // Spreading makes a larger object where keys are added.
+  return Object.assign({}, problem, { rule: name, severity: problem.severity ?? severity });
 }
 
 function withoutCovers(found: Found): Finding {

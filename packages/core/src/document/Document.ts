@@ -77,7 +77,7 @@ export class Document implements RuleContext {
     this.freshName = freshNames(own.source.text);
     this.loader = loader;
     this.mayBeFragment = chosen?.fragment ?? true;
-    this.#reading = { liquid: own.liquid, tags: options.tags };
+    this.#reading = { liquid: own.liquid, tags: options.tags, limits: options.limits };
     this.#landings = format && new Landings(format, this);
   }
 

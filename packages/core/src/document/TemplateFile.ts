@@ -2,8 +2,10 @@ import type { Liquid, Template, Token } from 'liquidjs';
 import { SourceText } from '../diagnostics/SourceText.js';
 import type { FilterRow } from '../language/FilterRow.js';
 import { FILTERS } from '../language/filters.js';
+import { limitsOf, type Limits } from '../limits/limits.js';
 import { builtInFilterName, handlerOf } from '../liquidjs/builtIns.js';
 import { hasOwnParse } from '../liquidjs/engine.js';
+import { refuseCrowded } from '../liquidjs/refuseCrowded.js';
 import { syntaxOf } from '../liquidjs/syntax.js';
 import { dialectOf, type DeclaredTags, type Dialect } from '../syntax/Dialect.js';
 import { asParsed } from '../syntax/recoveries.js';
@@ -18,6 +20,7 @@ import { readTree, type Tree } from './readTree.js';
 export interface Reading {
   liquid: Liquid;
   tags?: DeclaredTags;
+  limits?: Partial<Limits>;
 }
 
 /** An engine keeps the trees of its partials, so many checks can share what is read from each. */
@@ -47,8 +50,10 @@ export class TemplateFile {
   /** Each error is noted and then repaired or left out, so that the rest is there and every position holds. */
   static parse(source: SourceText, reading: Reading): TemplateFile {
     const file = new TemplateFile(source, reading);
+    const { templateLength } = limitsOf(reading);
+    refuseCrowded(source, file.dialect, 'check', templateLength);
     const { text, flaws: misquoted } = straightenQuotes(file);
-    const { templates, failures } = parseLeniently(text, source.file, file.liquid);
+    const { templates, failures } = parseLeniently(text, source.file, file.liquid, templateLength);
     return Object.assign(
       file,
       { templates },

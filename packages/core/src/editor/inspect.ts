@@ -40,7 +40,7 @@ export function inspect(template: string, question: Question, options: CheckOpti
   const liquid = createEngine(kind, options.liquid, limits);
   const settings = analysisOptions(options, liquid);
   try {
-    const { templates } = TemplateFile.parse(source, { liquid, tags: settings.tags });
+    const { templates } = TemplateFile.parse(source, { ...settings, liquid });
     const observed = observe(templates, question, { ...settings, liquid });
     const describer = new ValueDescriber(observed, options.shape ?? kind.shape, question.typing);
     const isOfVariables = question.expression === undefined;

@@ -1,7 +1,8 @@
-import type { Liquid, LiquidOptions, Parser, Template, Value } from 'liquidjs';
+import type { Liquid, LiquidOptions, LookupType, Parser, Template, Value } from 'liquidjs';
 import type { Task } from '../tasks/Task.js';
 import { stockClassOf } from './builtIns.js';
 import { isOverParseLimit } from './errorMessages.js';
+import { parserOf } from './parserOf.js';
 import { filterCalls } from './tokens.js';
 import { partialTooLong } from './toPipetteError.js';
 
@@ -17,7 +18,9 @@ export function* loadPartial(
   from: string | undefined,
 ): Task<Template[]> {
   try {
-    return (yield liquid[LOADERS[folder]](name, sync, from)) as Template[];
+    return (yield replacesLoader(liquid, folder)
+      ? liquid[LOADERS[folder]](name, sync, from)
+      : parserOf(liquid).parseFile(name, sync, folder as LookupType, from)) as Template[];
   } catch (error) {
     throw isOverParseLimit(error) ? partialTooLong(name, liquid.options.parseLimit) : error;
   }

@@ -9,6 +9,8 @@ import {
 } from 'liquidjs';
 import { isObject } from '../objects.js';
 import { escapeRegExp } from '../patterns.js';
+import { hasOwnParse } from './engine.js';
+import { parserOf } from './parserOf.js';
 
 /** Syntax that LiquidJS does not have. It applies to the template, and not to its partials. */
 export interface Syntax {
@@ -23,6 +25,8 @@ const SYNTAX = Symbol('syntax');
 
 // LiquidJS takes any character beyond ASCII for a letter, and Unicode reserves these two.
 const [DOLLAR, DELIMITER] = ['\ufdd8', '\ufdd9'];
+
+const LONG_TEXT = 20_000;
 
 export function syntaxOption(syntax: Syntax | undefined): LiquidOptions {
   return syntax ? ({ [SYNTAX]: syntax } as LiquidOptions) : {};
@@ -40,15 +44,18 @@ export function parseTemplate(
   liquid: Liquid,
   source: string,
   file: string | undefined,
+  templateLength?: number,
 ): Template[] {
+  const parser =
+    source.length < LONG_TEXT || hasOwnParse(liquid) ? liquid : parserOf(liquid, templateLength);
   const { dollarNames, verbatimTags = [] } = syntaxOf(liquid.options);
   let disguised = verbatimTags.reduce((text, name) => hideVerbatim(text, name, liquid), source);
   if (dollarNames) disguised = disguised.replaceAll('$', DOLLAR);
-  if (disguised === source) return liquid.parse(source, file);
+  if (disguised === source) return parser.parse(source, file);
 
   const restore = restorer(source, disguised);
   try {
-    return restoreTree(liquid.parse(disguised, file), restore, liquid);
+    return restoreTree(parser.parse(disguised, file), restore, liquid);
   } catch (error) {
     const { token } = error as { token?: object };
     if (error instanceof Error && token) {

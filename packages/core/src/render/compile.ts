@@ -116,7 +116,7 @@ function* planTask(source: string, options: CompileOptions, sync: boolean): Task
   const liquid = createEngine(kind, options.liquid, limits);
   const settings = analysisOptions(options, liquid);
   try {
-    const templates = parseTemplate(liquid, source, options.file);
+    const templates = parseTemplate(liquid, source, options.file, limits.templateLength);
     const analysed = yield* analyzeTask(templates, settings, sync);
     const { analysis } = analysed;
     const selection = kind.select

@@ -1,3 +1,5 @@
+import type { Argument } from '../language/FilterRow.js';
+import { FILTERS } from '../language/filters.js';
 import { OUTPUT, TAGS, type TagRow } from '../language/tags.js';
 import type { Range } from './Range.js';
 import { readWords } from './readWords.js';
@@ -19,7 +21,8 @@ interface Parts {
 
 /** The name of a tag that has none yet, so that it does not pass for an output. */
 export const NAMELESS = '?';
-const NONE: readonly Range[] = [];
+const NONE: readonly never[] = [];
+const AFTER_PIPE = /\|\s*\w+/g;
 
 /** A tag, an output, a line of a `liquid` tag, or the code in a filter's string. */
 export class Statement implements Range {
@@ -37,6 +40,7 @@ export class Statement implements Range {
   /** The quote for new strings, which inside a string is the other one. */
   quote: string = "'";
   #parts: Parts | undefined;
+  #filterNames: readonly string[] | undefined;
 
   /** @param body What is inside the delimiters and their dashes. */
   constructor(
@@ -91,6 +95,17 @@ export class Statement implements Range {
     return this.#read().filters;
   }
 
+  /** Those of its filters that have an argument in one of these roles. Most statements need not be read for that. */
+  filtersWith(...roles: Argument['role'][]): FilterWords[] {
+    const takesOne = (name: string | undefined): boolean =>
+      !!FILTERS.get(name)?.args?.some(({ role }) => roles.includes(role));
+    this.#filterNames ??=
+      this.code.match(AFTER_PIPE)?.map((one) => one.slice(1).trimStart()) ?? NONE;
+    return this.#filterNames.some(takesOne)
+      ? this.filters.filter(({ name }) => takesOne(name.text))
+      : [];
+  }
+
   /** A `#` after a value, and what follows. It was meant as a comment, and is not among the `words`. */
   get remark(): Word[] {
     return this.#read().remark;
@@ -104,16 +119,24 @@ export class Statement implements Range {
 
   #read(): Parts {
     if (this.#parts) return this.#parts;
-    const words = readWords(this.source, this.args);
+    const all = readWords(this.source, this.args);
     const value = this.row?.value;
-    const hasValue = value === 'assigned' ? words[1]?.text === '=' : !!value;
-    const remarkAt = hasValue ? words.findIndex(startsRemark) : -1;
-    const remark = remarkAt < 0 ? [] : words.splice(remarkAt);
+    const hasValue = value === 'assigned' ? all[1]?.text === '=' : !!value;
+    const remarkAt = hasValue ? all.findIndex(startsRemark) : -1;
+    // A slice has no spare room, and a long template keeps very many.
+    const words = all.slice(0, remarkAt < 0 ? undefined : remarkAt);
     const expression = hasValue ? words.slice(value === 'assigned' ? 2 : 0) : [];
     const [head = [], ...calls] = splitWords(expression, ['|']);
-    const filters: FilterWords[] = [];
-    for (const [name, ...rest] of calls) if (name) filters.push({ name, rest });
-    return (this.#parts = { words, expression, head, filters, remark });
+    const filters = calls
+      .filter(({ length }) => length)
+      .map(([name, ...rest]) => ({ name: name as Word, rest }));
+    return (this.#parts = {
+      words,
+      expression,
+      head: head.slice(),
+      filters,
+      remark: all.slice(words.length),
+    });
   }
 }
 

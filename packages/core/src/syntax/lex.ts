@@ -16,6 +16,7 @@ const STRING = String.raw`${CLOSED_STRING}|(?<!\w)['"][^]*|\\"[^]*?(?:\\"|$)`;
 const NUMBER = String.raw`(?<!(?<!\.)\.)[-+]?\d+(?:\.\d+)?(?!${LETTER})`;
 /** Those of other languages are here too, so that a message can name them. */
 const SIGN = String.raw`&amp;&amp;|&[gl]t;=?|[=!<>]+(?: =)?|&&|\|\||[-+*/]=|\+\+|\*\*|\/\/|\.\.|\S`;
+const STRINGS = new RegExp(CLOSED_STRING, 'g');
 const LEXEME = new RegExp(`(${STRING})|(${NUMBER})|(?!-=)(${LETTER}+)|${SIGN}`, 'g');
 
 /** Splits code, whether or not LiquidJS can read it. What is no value is a sign. */
@@ -30,8 +31,20 @@ export function lex(source: string, { start, end }: Range): Lexeme[] {
   return lexemes;
 }
 
+export function countLexemes(source: string, { start, end }: Range): number {
+  const code = source.slice(start, end);
+  let count = 0;
+  for (LEXEME.lastIndex = 0; LEXEME.test(code);) count++;
+  return count;
+}
+
 function typeOf(match: RegExpExecArray): Lexeme['type'] {
   if (match[1]) return 'string';
   if (match[2]) return 'number';
   return match[3] ? 'name' : 'sign';
+}
+
+/** The code with its closed strings taken out, for a quick look at the rest. */
+export function withoutStrings(code: string): string {
+  return code.replace(STRINGS, '_');
 }

@@ -15,8 +15,17 @@ export interface Outline {
 
 const TAG_NAME = /\s*(#|\w+(?:-+\w+)*|)/y;
 
-/** Unlike LiquidJS's tokenizer, it never fails. `recovery` says where a broken statement ends. */
-export function scan(source: string, dialect: Dialect, recovery: ScanRecovery): Outline {
+/**
+ * Unlike LiquidJS's tokenizer, it never fails.
+ * @param recovery Says where a broken statement ends.
+ * @param most It stops once it has more statements than this.
+ */
+export function scan(
+  source: string,
+  dialect: Dialect,
+  recovery: ScanRecovery,
+  most = Infinity,
+): Outline {
   const delimiters = delimitersOf(dialect);
   const opener = new RegExp(anyOf([delimiters.tag[0], delimiters.output[0]]), 'g');
   const findStop = recovery(source, dialect);
@@ -24,6 +33,7 @@ export function scan(source: string, dialect: Dialect, recovery: ScanRecovery): 
   const text: Range[] = [];
   let at = 0;
   for (let match = opener.exec(source); match; match = matchAt(source, at, opener)) {
+    if (statements.length > most) break;
     const { index: start, 0: opening } = match;
     if (start > at) text.push({ start: at, end: start });
     const isTag = opening === delimiters.tag[0];
@@ -41,7 +51,7 @@ export function scan(source: string, dialect: Dialect, recovery: ScanRecovery): 
     statement.isClosed = isClosed;
     if (misquoted.length) statement.misquoted = misquoted;
     statements.push(isTag ? named(statement) : statement);
-    if (statement.tag === 'liquid') addLines(statement, statements);
+    if (statement.tag === 'liquid') addLines(statement, statements, most);
 
     const holds = dialect.verbatimTags?.includes(tag) ? 'verbatim' : statement.row?.body;
     if (!isClosed || !holds || holds === 'liquid') continue;
@@ -81,7 +91,7 @@ function findEndTag({ source, tag, end }: Statement, opener: string): number {
 }
 
 /** An empty line is a statement too, since one may be typed there. */
-function addLines({ source, args }: Statement, statements: Statement[]): void {
+function addLines({ source, args }: Statement, statements: Statement[], most: number): void {
   let comment: Range | undefined;
   let depth = 0;
   let at = args.start;
@@ -101,6 +111,6 @@ function addLines({ source, args }: Statement, statements: Statement[]): void {
       continue;
     }
     if (depth) comment = line.content = { start: end, end };
-    statements.push(line);
+    if (statements.push(line) > most) return;
   }
 }

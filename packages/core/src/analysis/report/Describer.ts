@@ -1,13 +1,22 @@
 import type { PropertyAccessToken } from 'liquidjs';
+import { spanLocator, type Span } from '../../diagnostics/Span.js';
 import { extendPath, formatPath } from '../../selection/formatPath.js';
-import type { Construct, DataPath, FilterUsage, NeededPath } from '../Analysis.js';
-import type { Output, Reference, Segment, Usage } from '../Analysis.js';
+import type {
+  Construct,
+  DataPath,
+  FilterUsage,
+  NeededPath,
+  Output,
+  Reference,
+  Segment,
+  Usage,
+} from '../Analysis.js';
 import { segmentsOf } from '../expressions/reference.js';
+import type { FormatFamily } from '../FormatName.js';
 import { usesOf } from '../Needs.js';
 import type { Path } from '../values/Path.js';
 import type { TextOrigin } from '../values/Values.js';
 import type { Enclosure, FilterSite, OutputSite, ReferenceSite } from './Recorder.js';
-import { spanLocator, type Span } from '../../diagnostics/Span.js';
 
 export function segmentsAt(site: ReferenceSite): readonly Segment[] {
   return (site.segments ??= segmentsOf(site.token as PropertyAccessToken));
@@ -69,12 +78,16 @@ export class Describer {
       prints: (printed.list ? printed.paths.concat(printed.list.paths) : printed.paths).map(
         this.path,
       ),
-      texts: texts.flatMap(({ path: found, escapedAs, replaced }) => {
-        if (!found) return [];
-        const { path, steps } = this.path(found);
-        return replaced ? { path, steps, escapedAs, replaced } : { path, steps, escapedAs };
-      }),
-      markup: texts.flatMap(({ path, escapedAs }) => (path ? [] : (escapedAs ?? []))),
+      // A list that `map` makes has no spare room, and a long template keeps very many.
+      texts: texts
+        .filter(({ path }) => path)
+        .map(({ path: found, escapedAs, replaced }) => {
+          const { path, steps } = this.path(found as Path);
+          return replaced ? { path, steps, escapedAs, replaced } : { path, steps, escapedAs };
+        }),
+      markup: texts
+        .filter(({ path, escapedAs }) => !path && escapedAs)
+        .map(({ escapedAs }) => escapedAs as FormatFamily),
     };
   }
 

@@ -5,9 +5,6 @@ import { parseTemplate } from '../../liquidjs/syntax.js';
 import { collectedErrors } from '../../liquidjs/tokens.js';
 import { toDiagnostic } from '../../liquidjs/toPipetteError.js';
 
-/** Beyond this length, LiquidJS can take far longer to fail than a recovery takes. */
-const LONG = 100_000;
-
 /** A template that is too deep for the recovery may still be one that LiquidJS parses. */
 function tryRecover(liquid: Liquid, text: string, file: string | undefined): Recovered | undefined {
   try {
@@ -18,14 +15,19 @@ function tryRecover(liquid: Liquid, text: string, file: string | undefined): Rec
 }
 
 /** The tree of a text that may have errors, and all of those. */
-export function parseLeniently(text: string, file: string | undefined, liquid: Liquid): Recovered {
+export function parseLeniently(
+  text: string,
+  file: string | undefined,
+  liquid: Liquid,
+  templateLength: number,
+): Recovered {
   const { catchAllErrors, parseLimit } = liquid.options;
-  // LiquidJS quotes the source in each error, which is slow. So such a text is searched for failures first.
-  const failsSlowly = (text.length > LONG || catchAllErrors) && text.length <= parseLimit;
+  // LiquidJS quotes the source in each error, which is slow. So if it collects them all, the recovery goes first.
+  const failsSlowly = catchAllErrors && text.length <= parseLimit;
   const early = failsSlowly && !hasOwnParse(liquid) ? tryRecover(liquid, text, file) : undefined;
   if (early?.failures.length) return early;
   try {
-    return { templates: parseTemplate(liquid, text, file), failures: [] };
+    return { templates: parseTemplate(liquid, text, file, templateLength), failures: [] };
   } catch (thrown) {
     if (!LiquidError.is(thrown)) throw thrown;
     return recoverFrom(thrown, text, file, liquid);

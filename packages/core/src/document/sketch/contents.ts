@@ -25,6 +25,7 @@ const DOCUMENT_SIGNS: Record<Escaping['language'], RegExp> = {
 
 /** A value that may hold any of these. */
 export function mixed(contents: readonly Content[]): Content {
+  if (contents.every((content) => content === DATA)) return DATA;
   const literals = [...new Set(contents.flatMap((content) => content.literals))];
   const has = (kind: Content['kind']): boolean => contents.some((one) => one.kind === kind);
   const captures = capturesIn(contents);

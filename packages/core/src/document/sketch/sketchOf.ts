@@ -61,7 +61,8 @@ class Sketcher implements Evaluator {
       return [hole(ANYTHING, first.token)];
     }
     this.#running.add(nodes);
-    const parts = nodes.flatMap((node) => this.#node(node));
+    const parts: Part[] = [];
+    for (const node of nodes) for (const part of this.#node(node)) parts.push(part);
     this.#running.delete(nodes);
     return parts;
   }

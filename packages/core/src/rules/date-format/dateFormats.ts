@@ -66,9 +66,9 @@ export function isBareFormat(argument: readonly Word[]): boolean {
 }
 
 export function dateFormats(statement: Statement, file: TemplateFile): Mistake[] {
-  const { filters, quote } = statement;
-  return filters.flatMap((filter) => {
-    if (file.rowOf(filter)?.args?.[0]?.role !== 'date-format') return [];
+  const { quote } = statement;
+  return statement.filtersWith('date-format').flatMap((filter) => {
+    if (!file.rowOf(filter)) return [];
     const [format = []] = argumentsOf(filter);
     const [first] = format;
     if (first?.type === 'string') return quotedFormat(first) ?? [];

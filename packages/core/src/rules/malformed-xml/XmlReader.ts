@@ -50,7 +50,7 @@ export class XmlReader implements Reader<XmlState> {
     attributes,
     quote,
   }: XmlState): string {
-    return [place, idOf(stack), stage, mayHaveDoctype, quote, element, attributes, text].join(' ');
+    return `${place} ${idOf(stack)} ${stage} ${mayHaveDoctype} ${quote} ${element} ${attributes.join()} ${text}`;
   }
 
   relax(state: XmlState): XmlState {

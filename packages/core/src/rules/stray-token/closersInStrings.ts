@@ -1,5 +1,5 @@
 import type { TemplateFile } from '../../document/TemplateFile.js';
-import { lex } from '../../syntax/lex.js';
+import { lex, withoutStrings } from '../../syntax/lex.js';
 import { rangeOf } from '../../syntax/Range.js';
 import { asMeant } from '../../syntax/recoveries.js';
 import { isClosed } from '../../syntax/Word.js';
@@ -15,7 +15,7 @@ export function* closersInStrings({
   const findStop = asMeant(text, dialect);
   for (const statement of statements) {
     const { tag, row, args } = statement;
-    if (!tag || !row?.args || !/['"]/.test(statement.code)) continue;
+    if (!tag || !row?.args || !/['"]/.test(withoutStrings(statement.code))) continue;
     const cut = lex(text, args).at(-1);
     if (cut?.type !== 'string' || isClosed(cut)) continue;
 

@@ -1,5 +1,4 @@
 import type { TemplateFile } from '../../document/TemplateFile.js';
-import { isCode } from '../../language/FilterRow.js';
 import { argumentsOf, type Statement } from '../../syntax/Statement.js';
 import { contentOf } from '../../syntax/Word.js';
 import { mistake, shown, type Mistake } from '../shared/Mistake.js';
@@ -7,11 +6,11 @@ import { mistake, shown, type Mistake } from '../shared/Mistake.js';
 const STARTS_AS_TEST = /^[\w$.-]+\s*(?:[=!]?=|[<>]|\scontains\s)/;
 
 /** `where: 'n == 2'` and `where_exp: 'i.n == 2'`, each of which has the other's arguments. */
-export function misplacedTests({ filters }: Statement, file: TemplateFile): Mistake[] {
-  return filters.flatMap((filter) => {
+export function misplacedTests(statement: Statement, file: TemplateFile): Mistake[] {
+  return statement.filtersWith('path', 'condition').flatMap((filter) => {
     const row = file.rowOf(filter);
     // Only a filter that tests each item has a second argument to lose.
-    if (row?.args?.length !== 2 || !row.args.some(isCode) || row.reads === 'groups') return [];
+    if (row?.args?.length !== 2) return [];
     const name = filter.name.text;
     const base = name.replace('_exp', '');
     const args = argumentsOf(filter);

@@ -1,5 +1,5 @@
 import { isLoop } from '../../language/tags.js';
-import { CLOSED_STRING } from '../../syntax/lex.js';
+import { withoutStrings } from '../../syntax/lex.js';
 import type { RuleDefinition } from '../RuleDefinition.js';
 import { badClosers } from './badClosers.js';
 import { closersInStrings } from './closersInStrings.js';
@@ -9,7 +9,6 @@ import { misplacedTests } from './misplacedTests.js';
 import { whenValues } from './whenValues.js';
 
 const ADVICE = "Put a name that has spaces in brackets and quotes, as in ['Feature HD'].";
-const STRINGS = new RegExp(CLOSED_STRING, 'g');
 const TWO_WORDS_IN_BRACKETS = /\[\s*[^\s[\]()]+\s+[^\s\]]/;
 
 export const strayToken: RuleDefinition = {
@@ -36,7 +35,7 @@ export const strayToken: RuleDefinition = {
       yield { message: `LiquidJS ignores "${text}" here. ${advice}`, location };
     }
     for (const { text, location } of analysis.references) {
-      if (text.includes(' ') && TWO_WORDS_IN_BRACKETS.test(text.replace(STRINGS, "''"))) {
+      if (text.includes(' ') && TWO_WORDS_IN_BRACKETS.test(withoutStrings(text))) {
         yield {
           message: `LiquidJS reads only the first word in these brackets. ${ADVICE}`,
           location,

@@ -21,7 +21,7 @@ export const unknownProperty: RuleDefinition = {
     const ignored = new Set(analysis.ignored.map(({ file, start }) => `${start} ${file}`));
     for (const reference of analysis.references) {
       const { location, resolved } = reference;
-      if (ignored.has(`${location.start} ${location.file}`)) continue;
+      if (ignored.size && ignored.has(`${location.start} ${location.file}`)) continue;
       if (detailsOf(analysis).opaque.has(reference)) continue;
       const paths = resolved.filter(({ steps: [root] }) => isData(root));
       const fault = faultOf(reference, paths, document);

@@ -95,6 +95,7 @@ class Search<State> {
     switch (part.type) {
       case 'text':
       case 'hole':
+        if (ways.length === 1) return this.#merge(this.#read(part, ways[0] as Way<State>));
         return this.#merge(ways.flatMap((way) => this.#read(part, way)));
       case 'choice':
         return this.#merge(part.branches.flatMap((branch) => this.#enter(branch, ways)));

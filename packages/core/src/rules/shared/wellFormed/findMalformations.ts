@@ -36,10 +36,12 @@ export function findMalformations<State>(
   const search = (asFragment: boolean): DeadEnd[] =>
     findDeadEnds(sketch, readerFor(asFragment), MAX_READINGS * text.length + 100_000);
 
-  const anywhere = search(true);
-  const needsWhole =
-    !anywhere.length && (isJson || !document.mayBeFragment) && !isFragment(document, text);
-  const deadEnds = needsWhole ? search(false) : anywhere;
+  const isWhole = (isJson || !document.mayBeFragment) && !isFragment(document, text);
+  // What is right as a whole is right as a part too, so most templates need one search.
+  const asWhole = isWhole ? search(false) : undefined;
+  const anywhere = asWhole?.length === 0 ? [] : search(true);
+  const needsWhole = isWhole && !anywhere.length;
+  const deadEnds = anywhere.length ? anywhere : (asWhole ?? []);
   const byPlace = new Map(
     deadEnds.map((one) => [`${one.violation.span.file} ${one.violation.span.begin}`, one]),
   );
