@@ -10,7 +10,16 @@ export { NAME } from './syntax/lex.js';
 export { blocksAround, endTagOf } from './syntax/OpenBlocks.js';
 export { rangeOf, type Range } from './syntax/Range.js';
 export { endsValue, readTokens, type CodeToken } from './syntax/readTokens.js';
+export { readWords } from './syntax/readWords.js';
 export { asMeant } from './syntax/recoveries.js';
 export { scan, statementAt } from './syntax/scan.js';
 export { argumentsOf, NAMELESS, Statement, type FilterWords } from './syntax/Statement.js';
-export { contentOf, isClosed, isName, type Word } from './syntax/Word.js';
+export {
+  contentOf,
+  isClosed,
+  isName,
+  isValue,
+  splitWords,
+  withKeys,
+  type Word,
+} from './syntax/Word.js';

@@ -4,23 +4,12 @@ import { filters, toValue, type Context } from 'liquidjs';
 import { parseUtc } from '../values/UtcDate.js';
 
 type Filter = (...operands: unknown[]) => unknown;
-type Printer = (date: Date, context: Context) => string;
 
 const DAY = 86_400_000;
-const DIRECTIVE = /(%[-_0^#:]*\d*[EO]?.)/;
-const printersByFormat = new Map<string, Printer[]>();
+const DIRECTIVE = /%[-_0^#:]*\d*[EO]?./g;
 const TIME_OF_DAY = 'HIklLMNpPrRST';
 /** 1 January 2003, when no zone changed its offset. */
 const QUIET_DAY = Date.UTC(2003, 0, 1);
-/** The commonest directives, which a batch formats faster without LiquidJS. */
-const NUMERIC_DIRECTIVES = new Map<string, (date: Date) => number>([
-  ['%Y', (date) => date.getUTCFullYear()],
-  ['%m', (date) => date.getUTCMonth() + 1],
-  ['%d', (date) => date.getUTCDate()],
-  ['%H', (date) => date.getUTCHours()],
-  ['%M', (date) => date.getUTCMinutes()],
-  ['%S', (date) => date.getUTCSeconds()],
-]);
 const LOCALE_FORMATS: Record<
   string,
   'toLocaleString' | 'toLocaleDateString' | 'toLocaleTimeString'
@@ -63,23 +52,7 @@ function dayOnly(builtIn: Filter, [input, ...rest]: unknown[]): unknown {
 
 function formatUtc(time: number, format: string, context: Context): string {
   const date = new Date(time);
-  let printers = printersByFormat.get(format);
-  if (!printers) {
-    printers = format.split(DIRECTIVE).map((part, at) => (at % 2 ? printerOf(part) : () => part));
-    if (printersByFormat.size < 100) printersByFormat.set(format, printers);
-  }
-  let text = '';
-  for (const print of printers) text += print(date, context);
-  return text;
-}
-
-function printerOf(directive: string): Printer {
-  const numberOf = NUMERIC_DIRECTIVES.get(directive);
-  return (date, context) => {
-    const number = date.getTime() >= 0 ? numberOf?.(date) : undefined;
-    if (number === undefined) return formatDirective(directive, date, context);
-    return number < 10 ? `0${number}` : String(number);
-  };
+  return format.replace(DIRECTIVE, (directive) => formatDirective(directive, date, context));
 }
 
 function formatDirective(directive: string, date: Date, context: Context): string {

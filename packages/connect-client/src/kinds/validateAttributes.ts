@@ -1,5 +1,5 @@
 import type { Analysis, Diagnostic, Report, Step } from '@liquid-pipette/core';
-import { isObject, ownValue, type Data } from '@liquid-pipette/core/internal';
+import { isObject, ownValue } from '@liquid-pipette/core/internal';
 import { originOf } from '../resolve/buildView.js';
 import type { Node } from '../resolve/Node.js';
 import { mentionsIn, type Mention } from './attributeMentions.js';
@@ -9,8 +9,7 @@ import { findMistake, isEmpty, placeOfValue } from './attributeMistakes.js';
 export function validateAttributes(data: object, analysis: Analysis, report: Report): void {
   const { mentions, owners } = mentionsIn(analysis);
   if (!mentions.length) return;
-  const nodesByOwner: Node[][] = [];
-  for (const owner of owners) nodesByOwner.push(nodesAt(data, owner));
+  const nodesByOwner = owners.map((owner) => nodesAt(data, owner));
   let reported: Set<string> | undefined;
   for (const mention of mentions) {
     const { ownerIndex, locale, name, harmless } = mention;
@@ -40,17 +39,8 @@ function describeEmpty(mention: Mention, node: Node, required: boolean): Diagnos
   };
 }
 
-/** Most paths have only names, and lead to one record. */
 function nodesAt(data: object, steps: readonly Step[]): Node[] {
-  let value: unknown = data;
-  for (const step of steps) {
-    if (typeof step === 'object')
-      return valuesAt([data], steps).flatMap((view) => originOf(view) ?? []);
-    value = (value as Data)[step];
-    if (!isObject(value)) return [];
-  }
-  const node = originOf(value as object);
-  return node ? [node] : [];
+  return valuesAt([data], steps).flatMap((view) => originOf(view) ?? []);
 }
 
 function valuesAt(start: readonly object[], steps: readonly Step[]): readonly object[] {

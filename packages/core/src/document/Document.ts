@@ -100,7 +100,10 @@ export class Document implements RuleContext {
         const templates = this.loader.calledBy(call) ?? [];
         const token = templates[0]?.token;
         if (token && token.file !== this.source.file && !files.has(templates))
-          files.set(templates, TemplateFile.ofPartial(templates, token, this.#reading));
+          files.set(
+            templates,
+            new TemplateFile(new SourceText(token.input, token.file), this.#reading, templates),
+          );
       }
     }
     return (this.#files = [...files.values()]);

@@ -1,5 +1,5 @@
-import type { Liquid, Template, Token } from 'liquidjs';
-import { SourceText } from '../diagnostics/SourceText.js';
+import type { Liquid, Template } from 'liquidjs';
+import type { SourceText } from '../diagnostics/SourceText.js';
 import type { FilterRow } from '../language/FilterRow.js';
 import { FILTERS } from '../language/filters.js';
 import { limitsOf, type Limits } from '../limits/limits.js';
@@ -23,14 +23,10 @@ export interface Reading {
   limits?: Partial<Limits>;
 }
 
-/** An engine keeps the trees of its partials, so many checks can share what is read from each. */
-const partials = new WeakMap<readonly Template[], TemplateFile>();
-
 /** One file of a template: its text, its statements and LiquidJS's tree. Each part is lazy and kept. */
 export class TemplateFile {
   readonly liquid: Liquid;
   readonly dialect: Required<Dialect>;
-  templates: readonly Template[] = [];
   /** What stops it from parsing, or makes it parse as something else. */
   flaws: readonly Flaw[] = [];
   /** For each flaw that is a statement which LiquidJS refuses, where that starts. */
@@ -42,6 +38,7 @@ export class TemplateFile {
   constructor(
     readonly source: SourceText,
     { liquid, tags }: Reading,
+    public templates: readonly Template[] = [],
   ) {
     this.liquid = liquid;
     this.dialect = dialectOf(liquid.options, syntaxOf(liquid.options).verbatimTags, tags);
@@ -59,23 +56,6 @@ export class TemplateFile {
       { templates },
       describeFailures(failures, misquoted, source, file.liquid),
     );
-  }
-
-  static ofPartial(
-    templates: readonly Template[],
-    { input, file }: Token,
-    reading: Reading,
-  ): TemplateFile {
-    const fresh = Object.assign(new TemplateFile(new SourceText(input, file), reading), {
-      templates,
-    });
-    const known = partials.get(templates);
-    const isReadAlike =
-      known?.liquid === fresh.liquid &&
-      String(known.dialect.verbatimTags) === String(fresh.dialect.verbatimTags);
-    if (isReadAlike) return known;
-    partials.set(templates, fresh);
-    return fresh;
   }
 
   /** LiquidJS cannot parse it. */

@@ -66,8 +66,7 @@ export function* readDocument(
 
 /** The document of a template that has been compiled. */
 export function documentOfPlan(plan: Plan): Document {
-  const own = new TemplateFile(new SourceText(plan.source, plan.file), plan);
-  own.templates = plan.templates;
+  const own = new TemplateFile(new SourceText(plan.source, plan.file), plan, plan.templates);
   return new Document(own, plan, plan);
 }
 

@@ -38,7 +38,7 @@ function structureTypes(uses: Uses): JsonType[] {
 }
 
 /** A loop that reads only `[0]` and `[1]` of each item is most likely over an object. */
-export function mayBePairs(uses: Uses): boolean {
+function mayBePairs(uses: Uses): boolean {
   if (!uses.is('isLooped')) return false;
   const item = uses.below((step) => typeof step === 'object' && step.each === 'item');
   const key = item.item(0);

@@ -16,7 +16,6 @@ import { deriveEngine, engineOf, loadPartial } from './engine.js';
 import { adoptingRenders, borrowRenderer } from './intercept.js';
 import { fieldsOf } from './tagFields.js';
 import { filterCalls, isOutputEscape, operatorOf, textOf, textStart } from './tokens.js';
-import { escapesNothing, roundsNothing } from './values.js';
 
 // These fail when an upgrade of LiquidJS moves a field that it does not document.
 const liquid = new Liquid({ templates: { p: 'partial' }, outputEscape: 'escape' });
@@ -121,27 +120,4 @@ test('the engine', () => {
   expect(deriveEngine(liquid, {}).parseAndRenderSync("{% include 'p' %}{{ '<' }}")).toBe(
     'partial&lt;',
   );
-});
-
-test('escape is passed over for just the characters that it leaves alone', () => {
-  const characters = Array.from({ length: 0x10000 }, (_, code) => String.fromCharCode(code));
-  const self = { context: new Context() };
-  const { escape, upcase } = liquid.filters;
-  expect(characters.filter((one) => !escapesNothing(escape, one))).toEqual(
-    characters.filter((one) => escape.call(self, one) !== one),
-  );
-  expect(escapesNothing(upcase, 'a')).toBe(false);
-});
-
-test('round is passed over only for values that it leaves alone', () => {
-  const { round, abs } = liquid.filters;
-  const powers = Array.from({ length: 53 }, (_, power) => 2 ** power);
-  const whole = powers.flatMap((power) => [power, -power, power * 2 - 1]);
-  expect(whole.filter((value) => roundsNothing(round, value))).toEqual(whole);
-  expect(whole.map((value) => round(value))).toEqual(whole);
-
-  const changed = [-0, 0.5, 2 ** 51 + 0.5, '07', true, null, undefined, [1]];
-  expect(changed.filter((value) => Object.is(round(value), value))).toEqual([]);
-  expect(changed.filter((value) => roundsNothing(round, value))).toEqual([]);
-  expect(roundsNothing(abs, -1)).toBe(false);
 });

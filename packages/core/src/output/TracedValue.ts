@@ -1,8 +1,11 @@
 import { evalToken, Value, type Context, type Liquid, type Token } from 'liquidjs';
 import { builtInFilterName } from '../liquidjs/builtIns.js';
 import type { Handler } from '../liquidjs/copies.js';
-import { filterCalls, hasContent, isOutputEscape, isPipeline } from '../liquidjs/tokens.js';
 import {
+  filterCalls,
+  hasContent,
+  isOutputEscape,
+  isPipeline,
   isPropertyAccess,
   isQuoted,
   type FilterArgument,
@@ -13,7 +16,7 @@ import { andThen, isPending, type Task } from '../tasks/Task.js';
 import { Marked } from './marks/Marked.js';
 import type { Operand } from './marks/Marks.js';
 import { isOperand, later, type Pending, type Reader } from './Reader.js';
-import { passesThrough, runFilter, type Filter } from './runFilter.js';
+import { runFilter, type Filter } from './runFilter.js';
 import { operandWatcher } from './StandIns.js';
 import type { Tracing } from './Tracing.js';
 
@@ -74,7 +77,6 @@ export class TracedValue {
     let operand = input;
     for (let at = first; at < this.#filters.length; at++) {
       const filter = this.#filters[at] as Filter;
-      if (passesThrough(filter, operand, context)) continue;
       const next = runFilter(filter, [operand], context, tracing);
       if (!isOperand(next)) return this.#resume(at + 1, next, start, context, tracing);
       operand = next;

@@ -30,7 +30,7 @@ export class Tracing {
    */
   constructor(
     readonly format: Format | undefined,
-    private readonly escapes: boolean,
+    readonly escapes: boolean,
     readonly limits: Limits,
   ) {}
 

@@ -2,7 +2,6 @@ import type { Context, Liquid } from 'liquidjs';
 import type { Handler } from '../liquidjs/copies.js';
 import { adoptingRenders, interceptorOf } from '../liquidjs/intercept.js';
 import { isQuoted, type FilterCallToken } from '../liquidjs/tokens.js';
-import { escapesNothing, roundsNothing } from '../liquidjs/values.js';
 import { isObject } from '../objects.js';
 import { isPending, runAsync, runSync, type Task } from '../tasks/Task.js';
 import { Marked } from './marks/Marked.js';
@@ -17,20 +16,6 @@ export type Filter = FilterRun['filter'] & {
   args: Reader[];
   watch: OperandWatcher | undefined;
 };
-
-/** `escape` and `round` are common, and slow to find that they have nothing to do. */
-export function passesThrough(
-  { call, args }: Filter,
-  { value, marked }: Operand,
-  context: Context,
-): boolean {
-  if (marked || args.length) return false;
-  if (typeof value !== 'string') return roundsNothing(call.handler, value);
-  if (!escapesNothing(call.handler, value)) return false;
-  // As the filter would.
-  context.memoryLimit.use(value.length);
-  return true;
-}
 
 /** @param operands The input, and the arguments that are known so far. */
 export function runFilter(

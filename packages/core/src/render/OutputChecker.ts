@@ -1,15 +1,12 @@
+import { familyOf } from '../analysis/FormatName.js';
 import type { Diagnostic } from '../diagnostics/Diagnostic.js';
-import { TRAILING_COMMA } from '../diagnostics/findJsonFault.js';
 import type { Malformation } from '../diagnostics/Malformation.js';
 import type { PrintedSpan } from '../diagnostics/PrintedSpan.js';
 import { spanLocator } from '../diagnostics/Span.js';
 import type { Printed, PrintedOutput } from '../kinds/Kind.js';
 import { Assembled } from '../output/Assembled.js';
-import { assembleWellFormed, type Attempt } from '../output/assembleWellFormed.js';
+import { assembleWellFormed } from '../output/assembleWellFormed.js';
 import type { Note } from '../output/formats/Format.js';
-import { findInjectedMarkup } from '../output/formats/html.js';
-import { findBareLists } from '../output/formats/json.js';
-import { XmlShapes } from '../output/formats/XmlShapes.js';
 import type { PieceEmitter } from '../output/PieceEmitter.js';
 import { spansOf } from '../output/spansOf.js';
 import type { Traces } from '../output/traces.js';
@@ -19,12 +16,14 @@ import type { CompileOptions } from './compile.js';
 
 /** Turns the pieces of a traced render into its output, and checks that. */
 export class OutputChecker {
-  readonly #shapes = new XmlShapes();
+  readonly #checkPieces: ((output: Assembled) => Malformation | undefined) | undefined;
 
   constructor(
     private readonly options: CompileOptions,
     readonly chosen: ChosenFormat | undefined,
-  ) {}
+  ) {
+    this.#checkPieces = chosen?.format.checkOfPieces?.(chosen.fragment);
+  }
 
   finish(emitter: PieceEmitter, diagnostics: Diagnostic[]): Printed {
     const { strict = false } = this.options;
@@ -44,54 +43,27 @@ export class OutputChecker {
     diagnostics: Diagnostic[],
   ): Assembled {
     const { format, escapes, fragment } = chosen;
-    let attempt: Attempt;
-    if (escapes) attempt = assembleWellFormed(pieces, format, (one) => this.#faultOf(one, chosen));
-    else {
-      const output = new Assembled(pieces, undefined);
-      attempt = { output, fault: format.check(output.text, fragment) };
-    }
-    const { output, fault } = attempt;
-
-    let notes = output.notes;
-    if (format.name === 'json')
-      notes = findBareLists(output.pieces, output.texts, tracing.bareLists ?? new Set());
-    if (format.name === 'html' && !escapes) notes = findInjectedMarkup(pieces);
+    const checkText = ({ text }: Assembled): Malformation | undefined =>
+      format.check(text, fragment);
+    const unescaped = escapes ? undefined : new Assembled(pieces, undefined);
+    const { output, fault } = unescaped
+      ? { output: unescaped, fault: checkText(unescaped) }
+      : assembleWellFormed(pieces, format, this.#checkPieces ?? checkText);
+    const notes = format.notesOn?.(output, tracing) ?? output.notes;
     if (notes.length) diagnostics.push(...warningsOf(notes, output));
-    if (fault) diagnostics.push(this.#describe(fault, output, chosen));
-    return output;
-  }
+    if (!fault) return output;
 
-  #faultOf(output: Assembled, { format, fragment }: ChosenFormat): Malformation | undefined {
-    if (format.name === 'csv' || format.name === 'tsv') {
-      return (
-        output.fault && {
-          message: output.fault.message,
-          offset: output.startOf(output.fault.piece),
-        }
-      );
-    }
-    const isProved = format.name === 'xml' && this.#shapes.provesWellFormed(output, fragment);
-    return isProved ? undefined : format.check(output.text, fragment);
-  }
-
-  #describe(fault: Malformation, output: Assembled, { format, escapes }: ChosenFormat): Diagnostic {
-    const { name } = format;
-    const blank = name === 'json' ? output.blankNear(fault.offset) : undefined;
-    const advice =
-      fault.message === TRAILING_COMMA
-        ? ' In a loop, write it as {% unless forloop.last %},{% endunless %}.'
-        : '';
-    const problem = blank
-      ? 'This is blank where JSON needs a value. Give it a default, or leave the entry out with "if".'
-      : `${fault.message}${advice}`;
-    // Readers of CSV differ in what they accept.
-    const isCertain = escapes && (name === 'xml' || name === 'json');
-    return {
-      rule: `malformed-${name === 'tsv' ? 'csv' : name}`,
-      severity: isCertain || this.options.strict ? 'error' : 'warning',
-      message: `The output is not well-formed ${name.toUpperCase()}. ${problem}`,
-      location: blank ?? output.locate(fault.offset),
+    const { message, location = output.locate(fault.offset) } = format.explain?.(fault, output) ?? {
+      message: fault.message,
     };
+    diagnostics.push({
+      rule: `malformed-${familyOf(format.name)}`,
+      severity:
+        (escapes && format.malformed === 'wrong') || this.options.strict ? 'error' : 'warning',
+      message: `The output is not well-formed ${format.name.toUpperCase()}. ${message}`,
+      location,
+    });
+    return output;
   }
 }
 

@@ -4,12 +4,8 @@ import type { PartialLoader } from '../analysis/partials/PartialLoader.js';
 import { PipetteError } from '../diagnostics/PipetteError.js';
 import { builtInName } from '../liquidjs/builtIns.js';
 import { branchesOf, fieldsOf } from '../liquidjs/tagFields.js';
-import { ownValue } from '../objects.js';
-import { csv } from '../output/formats/csv.js';
 import type { Format } from '../output/formats/Format.js';
-import { html } from '../output/formats/html.js';
-import { json } from '../output/formats/json.js';
-import { xml } from '../output/formats/xml.js';
+import { allFormats } from '../output/formats/formats.js';
 import type { CompileOptions } from './compile.js';
 
 export interface ChosenFormat {
@@ -20,14 +16,6 @@ export interface ChosenFormat {
   escapes: boolean;
 }
 
-const EXTENSIONS: Record<FormatName, string> = {
-  xml: 'xml rss atom mrss rdf opml ttml dfxp itt smil mpd svg xhtml xsl xslt xsd kml gpx plist xlf xliff fcpxml',
-  json: 'json jsonld geojson webmanifest',
-  csv: 'csv',
-  tsv: 'tsv tab',
-  html: 'html htm',
-};
-
 export function chooseFormat(
   options: CompileOptions,
   templates: readonly Template[],
@@ -35,26 +23,22 @@ export function chooseFormat(
 ): ChosenFormat | undefined {
   const { escape, file, outputFile, kind, escapeFormulas = true } = options;
   if (escape === 'none' || (!escape && kind?.format === 'none')) return undefined;
+  const formats = allFormats(escapeFormulas);
   const ofKind = kind?.format === 'none' ? undefined : kind?.format;
   const shown =
-    formatOfName(file) ??
-    (ofKind ? undefined : formatOfName(outputFile)) ??
+    formatOfName(file, formats) ??
+    (ofKind ? undefined : formatOfName(outputFile, formats)) ??
     formatDeclaredIn(templates, loader);
   const name = escape ?? shown ?? ofKind;
   if (name === undefined) return undefined;
 
-  const format = formatNamed(name, escapeFormulas);
-  // Sites put HTML in their data on purpose, so a page is escaped only on request.
-  const isPage = name === 'html' && !escape && shown === 'html';
-  return { format, fragment: name !== shown, escapes: !isPage && !kind?.unescaped };
-}
-
-function formatNamed(name: FormatName, escapeFormulas: boolean): Format {
-  if (name === 'csv' || name === 'tsv') return csv(name, escapeFormulas);
-  const format = ownValue({ xml, json, html }, name);
-  if (format) return format;
-  const names = Object.keys(EXTENSIONS).join(', ');
-  throw PipetteError.environment('usage', `"escape" must be one of ${names} or none.`);
+  const format = formats.find((one) => one.name === name);
+  if (!format) {
+    const names = formats.map((one) => one.name).join(', ');
+    throw PipetteError.environment('usage', `"escape" must be one of ${names} or none.`);
+  }
+  const isOnlyLookedAt = (format.isEscapedOnRequest && !escape && shown) || kind?.unescaped;
+  return { format, fragment: name !== shown, escapes: !isOnlyLookedAt };
 }
 
 /** `xml`, if the output starts with an XML declaration. */
@@ -67,12 +51,14 @@ function formatDeclaredIn(
 }
 
 /** The format that a name such as `x.xml` or `x.json.liquid` shows. */
-function formatOfName(file: string | undefined): FormatName | undefined {
+function formatOfName(
+  file: string | undefined,
+  formats: readonly Format[],
+): FormatName | undefined {
   const extension = file && /\.(\w+?)(?:\.liquid)?\s*$/i.exec(file)?.[1]?.toLowerCase();
-  if (!extension) return undefined;
-  return (Object.keys(EXTENSIONS) as FormatName[]).find((name) =>
-    EXTENSIONS[name].split(' ').includes(extension),
-  );
+  return extension
+    ? formats.find(({ extensions }) => extensions.split(' ').includes(extension))?.name
+    : undefined;
 }
 
 /** The first text that a template may print. It is empty where a value comes first. */

@@ -42,8 +42,11 @@ export function contentOf(string: { type: string; text: string } | undefined): s
   return string?.type === 'string' ? string.text.slice(1, isClosed(string) ? -1 : undefined) : '';
 }
 
-export function splitWords(words: readonly Word[], separators: readonly string[]): Word[][] {
-  const parts: Word[][] = [[]];
+export function splitWords<T extends { text: string }>(
+  words: readonly T[],
+  separators: readonly string[],
+): T[][] {
+  const parts: T[][] = [[]];
   for (const word of words) {
     if (separators.includes(word.text)) parts.push([]);
     else parts.at(-1)?.push(word);

@@ -10,7 +10,7 @@ export interface CodeToken extends Range {
   text: string;
 }
 
-export const LITERALS: readonly string[] = ['true', 'false', 'nil', 'null', 'empty', 'blank'];
+const LITERALS: readonly string[] = ['true', 'false', 'nil', 'null', 'empty', 'blank'];
 const OPERATOR_WORDS = new Set(['and', 'or', 'not', 'contains']);
 const TAG_WORDS = new Set(['in', 'with', 'for', 'as', 'reversed']);
 const OPERATOR = /^(?:[=!<>|]|\.\.)/;

@@ -5,7 +5,7 @@ import type { Range } from './Range.js';
 import { readQuoted } from './readQuoted.js';
 
 /** A tag or an output whose end is to be found. */
-export interface Opened {
+interface Opened {
   tag: string;
   bodyStart: number;
   closer: string;

@@ -3,8 +3,12 @@ import {
   contentOf,
   FILTERS,
   isCode,
+  isValue,
   readTokens,
+  readWords,
+  splitWords,
   Statement,
+  withKeys,
   type Argument,
   type CodeToken,
 } from '@liquid-pipette/core/internal-syntax';
@@ -45,22 +49,13 @@ export class Code {
 
   /** Where the value that ends with a word is written: a path, with all of its steps, or a literal. */
   valueEndingAt(index: number): Range | undefined {
-    const { words } = this;
-    let at = index;
-    for (let word = words[at]; word; word = words[at]) {
-      if (word.type === 'property') at -= 2;
-      else if (word.text === ']') {
-        const opener = this.#openerOf(at);
-        const isStep =
-          words[opener - 1]?.end === words[opener]?.start && isPathEnd(words[opener - 1]);
-        if (!isStep) return this.#rangeOf(opener, index);
-        at = opener - 1;
-      } else
-        return /^(?:variable|argument|string|number)$/.test(word.type)
-          ? this.#rangeOf(at, index)
-          : undefined;
-    }
-    return undefined;
+    const end = this.words[index]?.end ?? 0;
+    const words = readWords(this.statement.source, { start: this.statement.args.start, end });
+    // A bracket that is still open ends here too, so the innermost is meant.
+    const value = withKeys(words).findLast((word) => word.end === end);
+    return isValue(value) && value.type !== 'range' && this.words[index]?.type !== 'literal'
+      ? value
+      : undefined;
   }
 
   textOf(range: Range | undefined): string {
@@ -82,11 +77,7 @@ export class Code {
     const at = before.findLastIndex(({ type }) => type === 'filter');
     const name = before[at]?.text;
     if (!name || before[at + 1]?.text !== ':') return undefined;
-    const earlier: CodeToken[][] = [[]];
-    for (const word of before.slice(at + 2)) {
-      if (word.text === ',') earlier.push([]);
-      else earlier.at(-1)?.push(word);
-    }
+    const earlier = splitWords(before.slice(at + 2), [',']);
     // Something else has begun this argument.
     if (earlier.pop()?.length) return undefined;
     const role = FILTERS.get(name)?.args?.[earlier.length]?.role;
@@ -125,21 +116,6 @@ export class Code {
     const key = call?.earlier.length === 1 && call.earlier[0]?.[0];
     const inKey = key && this.codeIn(this.words.indexOf(key));
     return inKey && inKey.inString?.isOfItem ? inKey.subject(contentOf(key)) : undefined;
-  }
-
-  #rangeOf(first: number, last: number): Range | undefined {
-    const [start, end] = [this.words[first]?.start, this.words[last]?.end];
-    return start === undefined || end === undefined ? undefined : { start, end };
-  }
-
-  #openerOf(closer: number): number {
-    let depth = 0;
-    for (let at = closer; at >= 0; at--) {
-      const text = this.words[at]?.text;
-      depth += Number(text === ']') - Number(text === '[');
-      if (!depth) return at;
-    }
-    return -1;
   }
 }
 

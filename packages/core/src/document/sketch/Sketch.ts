@@ -55,7 +55,7 @@ export interface Branch {
   tag: Span & { name?: string };
 }
 
-export interface Choice {
+interface Choice {
   type: 'choice';
   branches: readonly Branch[];
   /** The branches that the author has switched off. */
@@ -68,7 +68,7 @@ export interface Loop {
   parts: Sketch;
 }
 
-export interface Jump {
+interface Jump {
   type: 'break' | 'continue';
 }
 

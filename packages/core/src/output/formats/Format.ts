@@ -1,7 +1,10 @@
 import type { FormatName, Landing } from '../../analysis/FormatName.js';
+import type { Location } from '../../diagnostics/Location.js';
 import type { Malformation } from '../../diagnostics/Malformation.js';
 import type { FilterRow } from '../../language/FilterRow.js';
+import type { Assembled } from '../Assembled.js';
 import type { Author, Piece } from '../Piece.js';
+import type { Tracing } from '../Tracing.js';
 
 /** How the author's text leads from one place of an output to another. */
 export interface Grammar {
@@ -34,6 +37,12 @@ export interface Authorship {
 
 export interface Format {
   name: FormatName;
+  /** Of the file names that show it. */
+  extensions: string;
+  /** `wrong` output fails a render. Where readers differ in what they accept it is only `doubtful`. */
+  malformed: 'wrong' | 'doubtful';
+  /** A file's name alone does not turn its escaping on. */
+  isEscapedOnRequest?: boolean;
   /** Matches a literal that may be markup. */
   structural: RegExp;
   /** By the language that a built-in filter escapes for. */
@@ -46,6 +55,12 @@ export interface Format {
   escape(pieces: readonly Piece[], start?: Landing): Escaped;
   /** @param fragment The output need not be a whole document. */
   check(output: string, fragment: boolean): Malformation | undefined;
+  /** Makes a check for the escaped outputs of one template, where their pieces tell more than their text. */
+  checkOfPieces?(fragment: boolean): (output: Assembled) => Malformation | undefined;
+  /** What to warn of in a finished output. Default: what `escape` noted. */
+  notesOn?(output: Assembled, tracing: Tracing): readonly Note[];
+  /** Says more of a malformation than a parser does. */
+  explain?(found: Malformation, output: Assembled): { message: string; location?: Location };
 }
 
 export const NO_NOTES: readonly Note[] = [];

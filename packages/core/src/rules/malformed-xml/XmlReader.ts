@@ -1,6 +1,6 @@
 import type { Span } from '../../diagnostics/Span.js';
 import { spanIn, type Text } from '../../document/sketch/Sketch.js';
-import { checkXml } from '../../output/formats/checkXml.js';
+import { checkXml } from '../../output/formats/xml/checkXml.js';
 import { HOLE, idOf, Stacks, Violation, type Reader } from '../shared/wellFormed/Reader.js';
 import { afterHole } from './xmlHoles.js';
 import { NAME_PART, NAME_START, SPACE, type XmlPosition, type XmlState } from './XmlState.js';

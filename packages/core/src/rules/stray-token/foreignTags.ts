@@ -4,7 +4,7 @@ import { nameInLiquid } from '../../language/filters.js';
 import { INNER_TAGS, TAGS } from '../../language/tags.js';
 import { OpenBlocks } from '../../syntax/OpenBlocks.js';
 import { NAMELESS, type Statement } from '../../syntax/Statement.js';
-import { NO_WIDTH } from '../invisible-character/unseen.js';
+import { NO_WIDTH } from '../invisible-character/rule.js';
 import { edit, mistake, type Typo } from '../shared/Mistake.js';
 
 const ELSE_IF = /^else\s+if\b/i;

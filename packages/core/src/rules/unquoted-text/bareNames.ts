@@ -5,7 +5,7 @@ import type { Document } from '../../document/Document.js';
 import type { TemplateFile } from '../../document/TemplateFile.js';
 import { argumentsOf, type Statement } from '../../syntax/Statement.js';
 import { COMPARISONS, isName, isOneOf, type Word } from '../../syntax/Word.js';
-import { isBareFormat } from '../date-format/dateFormats.js';
+import { isBareFormat } from '../date-format/rule.js';
 import { isForeignName } from '../foreign-syntax/names.js';
 import type { Mistake } from '../shared/Mistake.js';
 import { needsQuotes } from './bareText.js';

@@ -1,15 +1,19 @@
-import type { Landing } from '../../analysis/FormatName.js';
-import { checkXml } from './checkXml.js';
-import { ANY_ENTITY, attributeRules, COMMENT_RULES, ESCAPING_FILTERS } from './entities.js';
+import type { Landing } from '../../../analysis/FormatName.js';
 import {
+  ANY_ENTITY,
+  attributeRules,
+  COMMENT_RULES,
   ESCAPED_CHARACTER,
+  ESCAPING_FILTERS,
   fromEntities,
   PREDEFINED_ENTITY,
   textRules,
   toEntities,
-} from './entities.js';
-import { escapeByPlace, type Table } from './escapeByPlace.js';
-import { NO_NOTES, type Format, type Grammar } from './Format.js';
+} from '../entities.js';
+import { escapeByPlace, type Table } from '../escapeByPlace.js';
+import { NO_NOTES, type Format, type Grammar } from '../Format.js';
+import { checkXml } from './checkXml.js';
+import { XmlShapes } from './XmlShapes.js';
 
 const EXITS: Partial<Record<Landing, RegExp>> = {
   tag: /["'>]|<!--/g,
@@ -64,6 +68,9 @@ const WITH_DOCTYPE = tableWith(ANY_ENTITY);
 
 export const xml: Format = {
   name: 'xml',
+  extensions:
+    'xml rss atom mrss rdf opml ttml dfxp itt smil mpd svg xhtml xsl xslt xsd kml gpx plist xlf xliff fcpxml',
+  malformed: 'wrong',
   structural: /[&<>"';]|]]/,
   escapedBy: ESCAPING_FILTERS,
   unescape: fromEntities,
@@ -76,4 +83,9 @@ export const xml: Format = {
     return { texts: escapeByPlace(pieces, table, start), notes: NO_NOTES };
   },
   check: checkXml,
+  checkOfPieces(fragment) {
+    const shapes = new XmlShapes();
+    return (output) =>
+      shapes.provesWellFormed(output, fragment) ? undefined : checkXml(output.text, fragment);
+  },
 };

@@ -1,9 +1,16 @@
-import type { Landing } from '../../analysis/FormatName.js';
-import type { Piece } from '../Piece.js';
-import { ANY_ENTITY, attributeRules, COMMENT_RULES, ESCAPING_FILTERS } from './entities.js';
-import { fromEntities, textRules, toEntities } from './entities.js';
-import { escapeByPlace, type PlaceRules, type Table } from './escapeByPlace.js';
-import { Cursor, NO_NOTES, type Format, type Grammar, type Note } from './Format.js';
+import type { Landing } from '../../../analysis/FormatName.js';
+import type { Piece } from '../../Piece.js';
+import {
+  ANY_ENTITY,
+  attributeRules,
+  COMMENT_RULES,
+  ESCAPING_FILTERS,
+  fromEntities,
+  textRules,
+  toEntities,
+} from '../entities.js';
+import { escapeByPlace, type PlaceRules, type Table } from '../escapeByPlace.js';
+import { Cursor, NO_NOTES, type Format, type Grammar, type Note } from '../Format.js';
 
 /** The attributes of a `script` or `style` are followed apart, so as to know what comes after them. */
 type HtmlPlace = Landing | `${Landing} of ${'script' | 'style'}`;
@@ -89,6 +96,10 @@ const table: Table = {
 
 export const html: Format = {
   name: 'html',
+  extensions: 'html htm',
+  malformed: 'doubtful',
+  // Sites put HTML in their data on purpose.
+  isEscapedOnRequest: true,
   structural: /[&<>"';=]/,
   escapedBy: ESCAPING_FILTERS,
   unescape: fromEntities,
@@ -96,6 +107,7 @@ export const html: Format = {
   escape: (pieces, start) => ({ texts: escapeByPlace(pieces, table, start), notes: NO_NOTES }),
   // Every text is HTML of some kind.
   check: () => undefined,
+  notesOn: ({ pieces }, { escapes }) => (escapes ? NO_NOTES : findInjectedMarkup(pieces)),
 };
 
 const MARKUP: Partial<Record<Landing, RegExp>> = {
@@ -110,7 +122,7 @@ const MARKUP: Partial<Record<Landing, RegExp>> = {
 };
 
 /** The first data that makes markup when nothing is escaped. */
-export function findInjectedMarkup(pieces: readonly Piece[]): Note[] {
+function findInjectedMarkup(pieces: readonly Piece[]): Note[] {
   const cursor = new Cursor(grammar);
   const piece = pieces.findIndex(({ text, author }) => {
     const isMarkup =

@@ -1,7 +1,8 @@
-import { findJsonFault } from '../../diagnostics/findJsonFault.js';
-import type { Piece } from '../Piece.js';
-import { escapeByPlace, type Table } from './escapeByPlace.js';
-import { Cursor, NO_NOTES, type Format, type Grammar, type Note } from './Format.js';
+import { findJsonFault, TRAILING_COMMA } from '../../../diagnostics/findJsonFault.js';
+import type { Assembled } from '../../Assembled.js';
+import type { Tracing } from '../../Tracing.js';
+import { escapeByPlace, type Table } from '../escapeByPlace.js';
+import { Cursor, NO_NOTES, type Format, type Grammar, type Note } from '../Format.js';
 
 const EXITS = /\\[^]|"/g;
 
@@ -45,6 +46,8 @@ const table: Table = {
 
 export const json: Format = {
   name: 'json',
+  extensions: 'json jsonld geojson webmanifest',
+  malformed: 'wrong',
   structural: /["\\,:[\]{}]/,
   // `escape` is absent: it leaves backslashes and line breaks, and makes nothing that JSON escapes.
   escapedBy: { json: { author: 'template' } },
@@ -56,6 +59,12 @@ export const json: Format = {
   escape: (pieces, start) => ({ texts: escapeByPlace(pieces, table, start), notes: NO_NOTES }),
   check: (output, fragment) =>
     fragment && !STARTS_AS_JSON.test(output) ? undefined : findJsonFault(output),
+  notesOn: findBareLists,
+  explain({ message, offset }, output) {
+    const location = output.blankNear(offset);
+    if (location) return { message: BLANK_VALUE, location };
+    return { message: message === TRAILING_COMMA ? `${message} ${COMMA_IN_LOOP}` : message };
+  },
 };
 
 function parsed(text: string): unknown {
@@ -66,23 +75,19 @@ function parsed(text: string): unknown {
   }
 }
 
+const BLANK_VALUE =
+  'This is blank where JSON needs a value. Give it a default, or leave the entry out with "if".';
+const COMMA_IN_LOOP = 'In a loop, write it as {% unless forloop.last %},{% endunless %}.';
 const BARE_LIST =
   'This prints a list with nothing between its items, so [1, 2] becomes 12. Add "| json", which writes the brackets too, or "| join: \',\'".';
 const SEVERAL_VALUES =
   'The data printed here contains a comma and has no quotes, so it becomes several values. Add "| json", or "| raw" if that is meant.';
 
-/**
- * Outputs that stand where one value goes, and give well-formed JSON of another value.
- * @param lists The values that were lists of several items, by `Piece.print`.
- */
-export function findBareLists(
-  pieces: readonly Piece[],
-  texts: readonly string[],
-  lists: ReadonlySet<number>,
-): Note[] {
+/** Outputs that stand where one value goes, and give well-formed JSON of another value. */
+function findBareLists({ pieces, texts }: Assembled, { bareLists }: Tracing): Note[] {
   const cursor = new Cursor(grammar);
   return pieces.flatMap(({ text, author, print }, piece) => {
-    const isList = lists.has(print);
+    const isList = !!bareLists?.has(print);
     const isSuspect = author === 'data' && (isList || text.includes(','));
     const isBare = isSuspect && cursor.place === 'value' && (isList || parsed(text) === undefined);
     cursor.pass(texts[piece] ?? '');

@@ -1,8 +1,8 @@
-import type { Landing } from '../../analysis/FormatName.js';
-import { escapeRegExp } from '../../patterns.js';
-import { pieceOf, type Piece } from '../Piece.js';
+import type { Landing } from '../../../analysis/FormatName.js';
+import { escapeRegExp } from '../../../patterns.js';
+import { pieceOf, type Piece } from '../../Piece.js';
+import type { Format, Grammar } from '../Format.js';
 import { CsvWriter } from './CsvWriter.js';
-import type { Format, Grammar } from './Format.js';
 
 const DELIMITERS = [',', ';', '\t', '|', '^', '~', '\x1f'];
 
@@ -55,6 +55,8 @@ export function csv(name: 'csv' | 'tsv', escapesFormulas: boolean): Format {
     name === 'tsv' ? '\t' : findDelimiter(written);
   return {
     name,
+    extensions: name === 'tsv' ? 'tsv tab' : 'csv',
+    malformed: 'doubtful',
     // eslint-disable-next-line no-control-regex -- one of the delimiters
     structural: /[,;\t|^~\x1f"\r\n=+@-]/,
     // Authors quote a cell with `json`.
@@ -77,6 +79,8 @@ export function csv(name: 'csv' | 'tsv', escapesFormulas: boolean): Format {
         escapesFormulas,
       }).write();
     },
+    checkOfPieces: () => (output) =>
+      output.fault && { message: output.fault.message, offset: output.startOf(output.fault.piece) },
     check(output) {
       const lines = output.split(/(?<=\n)/);
       const settings = {

@@ -1,5 +1,5 @@
 import { parseXml, XmlElement, XmlError } from '@rgrove/parse-xml';
-import type { Malformation } from '../../diagnostics/Malformation.js';
+import type { Malformation } from '../../../diagnostics/Malformation.js';
 
 export function checkXml(output: string, fragment: boolean): Malformation | undefined {
   const wrap = fragment && !/^\s*<(?:\?xml|!DOCTYPE)/.test(output);

@@ -1,6 +1,6 @@
-import { escapeRegExp } from '../../patterns.js';
-import type { Piece } from '../Piece.js';
-import type { Escaped, Note } from './Format.js';
+import { escapeRegExp } from '../../../patterns.js';
+import type { Piece } from '../../Piece.js';
+import type { Escaped, Note } from '../Format.js';
 
 interface Settings {
   delimiter: string;

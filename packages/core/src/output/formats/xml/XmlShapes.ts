@@ -1,7 +1,7 @@
-import type { Assembled } from '../Assembled.js';
-import type { Piece } from '../Piece.js';
+import type { Assembled } from '../../Assembled.js';
+import type { Piece } from '../../Piece.js';
+import { ESCAPED_CHARACTER } from '../entities.js';
 import { checkXml } from './checkXml.js';
-import { ESCAPED_CHARACTER } from './entities.js';
 
 const MAX_SIZE = 10_000;
 const MAX_LENGTH = 100_000;
