@@ -14,4 +14,5 @@ export { parseJsonData } from './diagnostics/parseJsonData.js';
 export { plural, shorten, withArticle } from './diagnostics/wording.js';
 export { getOrCreate, isObject, isRecord, ownValue, setOwn, type Data } from './objects.js';
 export { compilePlan, planTemplate } from './render/compile.js';
+export { writeString } from './selection/formatPath.js';
 export { unescapeUrl } from './shapes/unescapeUrl.js';

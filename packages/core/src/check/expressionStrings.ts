@@ -1,7 +1,7 @@
 import { LiquidError, Tokenizer, type Liquid } from 'liquidjs';
 import type { TemplateFile } from '../document/TemplateFile.js';
 import { isCode } from '../language/FilterRow.js';
-import { readableExpression } from '../liquidjs/syntax.js';
+import { readableExpression, readValueIn } from '../liquidjs/syntax.js';
 import { toDiagnostic } from '../liquidjs/toPipetteError.js';
 import { mistake, type Mistake } from '../rules/shared/Mistake.js';
 import { argumentsOf, Statement } from '../syntax/Statement.js';
@@ -30,10 +30,9 @@ export function expressionStrings(outer: Statement, file: TemplateFile): Express
 }
 
 function parseError(string: Word, liquid: Liquid): Mistake | undefined {
-  const { operators, groupedExpressions } = liquid.options;
   const code = readableExpression(liquid, new Tokenizer(string.text).readQuoted()?.content ?? '');
   try {
-    new Tokenizer(code, operators, undefined, undefined, groupedExpressions).readFilteredValue();
+    readValueIn(liquid, code);
     return undefined;
   } catch (error) {
     if (!LiquidError.is(error)) throw error;

@@ -49,11 +49,8 @@ export function* findAll(
 
   const repaired = new Repaired(document.source, typos);
   const meant = yield* findAll(rules, yield* read(repaired.text), read, round + 1);
-  const rest = meant.findings.flatMap((found) => repaired.restore(found));
-  return {
-    findings: withTypos(rules, document, { ...meant, findings: rest }),
-    isBroken: isBroken(document),
-  };
+  meant.findings = meant.findings.flatMap((found) => repaired.restore(found));
+  return { findings: withTypos(rules, document, meant), isBroken: isBroken(document) };
 }
 
 function isBroken({ flaws, source }: Document): boolean {

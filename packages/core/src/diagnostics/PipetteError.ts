@@ -2,7 +2,7 @@ import type { Diagnostic } from './Diagnostic.js';
 import type { Location } from './Location.js';
 
 /** `input` is a fault in a template or its data. `environment` is misuse or a failed service. */
-export type Fault = 'input' | 'environment';
+export type Culprit = 'input' | 'environment';
 
 /** A failure whose diagnostics are fit to show to a user. */
 export class PipetteError extends Error {
@@ -10,7 +10,7 @@ export class PipetteError extends Error {
 
   constructor(
     readonly diagnostics: readonly Diagnostic[],
-    readonly fault: Fault = 'input',
+    readonly fault: Culprit = 'input',
     options?: { cause?: unknown },
   ) {
     super(diagnostics.map(describe).join('\n'), options);

@@ -1,3 +1,4 @@
+import { countUpTo } from '../lastUpTo.js';
 import type { Location } from './Location.js';
 
 /** Turns offsets in one text into locations, in logarithmic time. */
@@ -33,12 +34,5 @@ function lineStarts(text: string): number[] {
 }
 
 function lineAt(starts: readonly number[], offset: number): number {
-  let low = 0;
-  let high = starts.length - 1;
-  while (low < high) {
-    const middle = (low + high + 1) >> 1;
-    if ((starts[middle] ?? 0) <= offset) low = middle;
-    else high = middle - 1;
-  }
-  return low;
+  return Math.max(countUpTo(starts, offset, Number) - 1, 0);
 }

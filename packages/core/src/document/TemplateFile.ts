@@ -2,7 +2,7 @@ import type { Liquid, Template } from 'liquidjs';
 import type { SourceText } from '../diagnostics/SourceText.js';
 import type { FilterRow } from '../language/FilterRow.js';
 import { FILTERS } from '../language/filters.js';
-import { limitsOf, type Limits } from '../limits/limits.js';
+import { limitsOf, refuseOversized, type Limits } from '../limits/limits.js';
 import { builtInFilterName, handlerOf } from '../liquidjs/builtIns.js';
 import { hasOwnParse } from '../liquidjs/engine.js';
 import { refuseCrowded } from '../liquidjs/refuseCrowded.js';
@@ -47,15 +47,14 @@ export class TemplateFile {
   /** Each error is noted and then repaired or left out, so that the rest is there and every position holds. */
   static parse(source: SourceText, reading: Reading): TemplateFile {
     const file = new TemplateFile(source, reading);
-    const { templateLength } = limitsOf(reading);
+    const limits = limitsOf(reading);
+    const { templateLength } = limits;
+    refuseOversized(source, limits);
     refuseCrowded(source, file.dialect, 'check', templateLength);
     const { text, flaws: misquoted } = straightenQuotes(file);
     const { templates, failures } = parseLeniently(text, source.file, file.liquid, templateLength);
-    return Object.assign(
-      file,
-      { templates },
-      describeFailures(failures, misquoted, source, file.liquid),
-    );
+    file.templates = templates;
+    return Object.assign(file, describeFailures(failures, misquoted, source, file.liquid));
   }
 
   /** LiquidJS cannot parse it. */

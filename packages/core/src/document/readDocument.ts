@@ -2,12 +2,9 @@ import type { Analysis } from '../analysis/Analysis.js';
 import { analyzeTask, type Analysed } from '../analysis/analyze.js';
 import { PipetteError } from '../diagnostics/PipetteError.js';
 import { SourceText } from '../diagnostics/SourceText.js';
-import { createEngine } from '../kinds/createEngine.js';
-import { liquidKind } from '../kinds/Kind.js';
 import type { RuleContext } from '../kinds/Rule.js';
-import { limitsOf, refuseOversized } from '../limits/limits.js';
 import { toPipetteError } from '../liquidjs/toPipetteError.js';
-import { analysisOptions, type CompileOptions } from '../render/compile.js';
+import { settingsOf, type CompileOptions } from '../render/compile.js';
 import type { Plan } from '../render/Renderer.js';
 import type { Shape } from '../shapes/Shape.js';
 import { runSync, type Task } from '../tasks/Task.js';
@@ -24,10 +21,8 @@ export function* readDocument(
   options: CompileOptions & { shape?: Shape },
   sync: boolean,
 ): Task<Document> {
-  const limits = limitsOf(options);
-  const liquid = createEngine(options.kind ?? liquidKind, options.liquid, limits);
   const source = new SourceText(text, options.file);
-  const settings = { ...analysisOptions(options, liquid), liquid };
+  const settings = settingsOf(options);
   const errors = new Map<string, PipetteError>();
   const note = (thrown: unknown): void => {
     const error = toPipetteError(thrown, 'syntax');
@@ -38,7 +33,6 @@ export function* readDocument(
   let own = new TemplateFile(source, settings);
   let analysed: Analysed;
   try {
-    refuseOversized(source, limits);
     own = TemplateFile.parse(source, settings);
     analysed = yield* analyzeTask(own.templates, settings, sync);
   } catch (thrown) {

@@ -1,12 +1,9 @@
-import type { Liquid } from 'liquidjs';
+import type { Template } from 'liquidjs';
 import type { CheckOptions } from '../check/check.js';
 import { SourceText } from '../diagnostics/SourceText.js';
 import { TemplateFile } from '../document/TemplateFile.js';
-import { createEngine } from '../kinds/createEngine.js';
-import { liquidKind } from '../kinds/Kind.js';
-import { limitsOf, refuseOversized } from '../limits/limits.js';
 import { toPipetteError } from '../liquidjs/toPipetteError.js';
-import { analysisOptions } from '../render/compile.js';
+import { settingsOf } from '../render/compile.js';
 import { observe, type Observed } from './observe.js';
 import { ValueDescriber, type KnownValue, type Member } from './ValueDescriber.js';
 
@@ -33,34 +30,33 @@ export interface Inspection {
 
 /** What is known of an expression at one place in a template, which may have syntax errors. */
 export function inspect(template: string, question: Question, options: CheckOptions): Inspection {
-  const kind = options.kind ?? liquidKind;
-  const limits = limitsOf(options);
-  const source = new SourceText(template, options.file);
-  refuseOversized(source, limits);
-  const liquid = createEngine(kind, options.liquid, limits);
-  const settings = analysisOptions(options, liquid);
+  const settings = settingsOf(options);
   try {
-    const { templates } = TemplateFile.parse(source, { ...settings, liquid });
-    const observed = observe(templates, question, { ...settings, liquid });
-    const describer = new ValueDescriber(observed, options.shape ?? kind.shape, question.typing);
+    const { templates, tree } = TemplateFile.parse(
+      new SourceText(template, options.file),
+      settings,
+    );
+    const observed = observe(templates, question, settings);
+    const describer = new ValueDescriber(
+      observed,
+      options.shape ?? settings.kind.shape,
+      question.typing,
+    );
     const isOfVariables = question.expression === undefined;
     return {
       value: describer.value(observed.value),
       members: isOfVariables ? describer.variables(settings) : describer.members(observed.value),
-      ...namesOf(liquid),
-      partials: partialsOf(observed),
+      filters: Object.keys(settings.liquid.filters),
+      tags: Object.keys(settings.liquid.tags),
+      partials: partialsOf(tree.calls, observed),
     };
   } catch (error) {
     throw toPipetteError(error, 'syntax');
   }
 }
 
-function namesOf({ filters, tags }: Liquid): Pick<Inspection, 'filters' | 'tags'> {
-  return { filters: Object.keys(filters), tags: Object.keys(tags) };
-}
-
-function partialsOf({ statements, loader }: Observed): Inspection['partials'] {
-  return [...statements].flatMap((node) => {
+function partialsOf(calls: readonly Template[], { loader }: Observed): Inspection['partials'] {
+  return calls.flatMap((node) => {
     const { file, input: text = '' } = loader.calledBy(node)?.[0]?.token ?? {};
     return file === undefined ? [] : [{ calledAt: node.token.begin, file, text }];
   });

@@ -1,27 +1,24 @@
-import { Tokenizer, Value, type Liquid, type Template } from 'liquidjs';
-import type { Analysis, AnalyzeOptions } from '../analysis/Analysis.js';
-import { analyzeTask } from '../analysis/analyze.js';
+import { Value, type Liquid, type Template } from 'liquidjs';
+import type { AnalyzeOptions } from '../analysis/Analysis.js';
+import { analyzeTask, type Analysed } from '../analysis/analyze.js';
 import { evaluate } from '../analysis/expressions/evaluate.js';
 import type { Interpreter, TagHandler } from '../analysis/Interpreter.js';
-import type { PartialLoader } from '../analysis/partials/PartialLoader.js';
 import { EXACT } from '../analysis/scope/Outside.js';
 import { HANDLERS } from '../analysis/tags/handlers.js';
 import { itemsOf } from '../analysis/values/items.js';
 import { join } from '../analysis/values/join.js';
 import { NOTHING, OPAQUE, type Values } from '../analysis/values/Values.js';
-import { readWithSyntax } from '../liquidjs/syntax.js';
+import { readValueIn, readWithSyntax } from '../liquidjs/syntax.js';
 import { runSync } from '../tasks/Task.js';
 import type { Question } from './inspect.js';
 
 /** What the analysis held each time that it came to one statement. */
-export interface Observed {
+interface Seen {
   value: Values;
   locals: Map<string, { values: Values; isBound: boolean }>;
-  /** Every statement of the template's own file. */
-  statements: Set<Template>;
-  analysis: Analysis;
-  loader: PartialLoader;
 }
+
+export type Observed = Seen & Pick<Analysed, 'analysis' | 'loader'>;
 
 /** Runs the ordinary analysis, and answers the question from inside it. */
 export function observe(
@@ -31,17 +28,12 @@ export function observe(
 ): Observed {
   const { liquid } = options;
   const text = templates[0]?.token.input ?? '';
-  const seen: Pick<Observed, 'value' | 'locals' | 'statements'> = {
-    value: NOTHING,
-    locals: new Map(),
-    statements: new Set(),
-  };
+  const seen: Seen = { value: NOTHING, locals: new Map() };
   const ask = asker(question, liquid);
   const watched =
     (handler: TagHandler<Template>): TagHandler<Template> =>
     (run, node) => {
       const { input, begin } = node.token;
-      if (input === text) seen.statements.add(node);
       if (begin === question.offset && input === text) ask(run, seen);
       handler(run, node);
     };
@@ -59,7 +51,7 @@ export function observe(
 function asker(
   { expression, item }: Question,
   liquid: Liquid,
-): (run: Interpreter, seen: Pick<Observed, 'value' | 'locals'>) => void {
+): (run: Interpreter, seen: Seen) => void {
   const [value, list] = [expression, item?.of].map((code) => parseValue(code, liquid));
   return (run, seen) => {
     const { scope } = run;
@@ -78,13 +70,8 @@ function asker(
 /** Nothing is known of an expression that does not parse. */
 function parseValue(code: string | undefined, liquid: Liquid): Value | undefined {
   if (code === undefined) return undefined;
-  const { operators, groupedExpressions } = liquid.options;
-  const read = (text: string): Value => {
-    const tokenizer = new Tokenizer(text, operators, undefined, undefined, groupedExpressions);
-    return new Value(tokenizer.readFilteredValue(), liquid);
-  };
   try {
-    return readWithSyntax(liquid, code, read);
+    return readWithSyntax(liquid, code, (text) => new Value(readValueIn(liquid, text), liquid));
   } catch {
     return undefined;
   }

@@ -1,14 +1,13 @@
 import type { Analysis, Construct, Reference } from '../analysis/Analysis.js';
+import { isLoop, TAGS } from '../language/tags.js';
 import { formatPath } from '../selection/formatPath.js';
 import type { UseTree } from './UseTree.js';
 
-const LOOPS: ReadonlySet<string> = new Set(['for', 'tablerow']);
-
 /** Marks the paths that a template uses whatever its data is, with no test and no `default`. */
 export function noteRequired(root: UseTree, { references, tags, locals }: Analysis): void {
-  const leavesLoops = tags.some(({ name }) => name === 'break' || name === 'continue');
+  const leavesLoops = tags.some(({ name }) => TAGS.get(name)?.jumps);
   const alwaysRuns = ({ tag, branch }: Construct): boolean =>
-    branch === 'body' && (tag === 'capture' || (LOOPS.has(tag) && !leavesLoops));
+    branch === 'body' && (tag === 'capture' || (isLoop(tag) && !leavesLoops));
   const isUnconditional = ({ within }: Reference): boolean => within.every(alwaysRuns);
   const aliasedInBranch = new Set(
     references

@@ -17,3 +17,9 @@ export function nameInLiquid(
   for (const [name, { elsewhere }] of rows) if (elsewhere?.split(' ').includes(lower)) return name;
   return undefined;
 }
+
+/** Whether a filter evaluates a string for each item. It is not known of a filter that has no row. */
+export function takesExpression(name: string | undefined): boolean | undefined {
+  const row = FILTERS.get(name);
+  return row && row.args?.[0]?.role === 'item';
+}

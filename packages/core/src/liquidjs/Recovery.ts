@@ -44,7 +44,7 @@ interface OpenTag {
 export class Recovery {
   readonly failures: ParseFailure[] = [];
   /** The engine as tags see it, since some take their parser from it. */
-  readonly engine: Liquid;
+  private readonly engine: Liquid;
   readonly #stock: Parser;
   readonly #parser: Parser;
   readonly #queues = new WeakMap<TopLevelToken[], TokenQueue>();

@@ -1,7 +1,14 @@
-import { Parser, Tokenizer, TypeGuards } from 'liquidjs';
-import type { Tag, Template, Token, TopLevelToken } from 'liquidjs';
+import {
+  Parser,
+  Tokenizer,
+  TypeGuards,
+  type Tag,
+  type Template,
+  type Token,
+  type TopLevelToken,
+} from 'liquidjs';
 import { getOrCreate, isObject, storedValues } from '../objects.js';
-import { readWithSyntax } from './syntax.js';
+import { readWithSyntax, tokenizerOf } from './syntax.js';
 
 // A tag with no hooks does not say what its arguments and its body are, so they are read here.
 
@@ -91,13 +98,7 @@ export function bodyOf(tag: Tag): Template[] | undefined {
 function parseBody({ token, liquid, name }: Tag, input: string): Template[] | undefined {
   const { file, end } = token;
   const { options } = liquid;
-  const tokenizer = new Tokenizer(
-    input,
-    options.operators,
-    file,
-    [end, input.length],
-    options.groupedExpressions,
-  );
+  const tokenizer = tokenizerOf(liquid, { input, file, begin: end, end: input.length });
   const isLine = !token.getText().startsWith(options.tagDelimiterLeft);
   const tokens: TopLevelToken[] = [];
   try {

@@ -1,12 +1,15 @@
 import {
   Tag,
+  Tokenizer,
   TypeGuards,
+  type FilteredValueToken,
   type Liquid,
   type LiquidOptions,
   type TagToken,
   type Template,
   type TopLevelToken,
 } from 'liquidjs';
+import type { Span } from '../diagnostics/Span.js';
 import { isObject } from '../objects.js';
 import { escapeRegExp } from '../patterns.js';
 import { hasOwnParse } from './engine.js';
@@ -36,10 +39,6 @@ export function syntaxOf(options: object): Syntax {
   return (options as { [SYNTAX]?: Syntax })[SYNTAX] ?? {};
 }
 
-/**
- * Parses with the engine's extra syntax. LiquidJS reads a disguise of the same length, and the tree
- * then gets the original text back, so positions, strings and plain text are all as written.
- */
 export function parseTemplate(
   liquid: Liquid,
   source: string,
@@ -48,14 +47,27 @@ export function parseTemplate(
 ): Template[] {
   const parser =
     source.length < LONG_TEXT || hasOwnParse(liquid) ? liquid : parserOf(liquid, templateLength);
+  return readWithSyntax(liquid, source, (text) => parser.parse(text, file));
+}
+
+/**
+ * Reads with the engine's extra syntax. LiquidJS gets a disguise of the same length, and what it
+ * makes then gets the original text back, so positions, strings and plain text are all as written.
+ */
+export function readWithSyntax<T extends object | undefined>(
+  liquid: Liquid,
+  source: string,
+  read: (text: string) => T,
+): T {
   const { dollarNames, verbatimTags = [] } = syntaxOf(liquid.options);
   let disguised = verbatimTags.reduce((text, name) => hideVerbatim(text, name, liquid), source);
   if (dollarNames) disguised = disguised.replaceAll('$', DOLLAR);
-  if (disguised === source) return parser.parse(source, file);
+  if (disguised === source) return read(source);
 
   const restore = restorer(source, disguised);
   try {
-    return restoreTree(parser.parse(disguised, file), restore, liquid);
+    const found = read(disguised);
+    return found && restoreTree(found, restore, liquid);
   } catch (error) {
     const { token } = error as { token?: object };
     if (error instanceof Error && token) {
@@ -64,18 +76,6 @@ export function parseTemplate(
     }
     throw error;
   }
-}
-
-/** For reading a part of a template again, in which a name may hold `$`. */
-export function readWithSyntax<T extends object | undefined>(
-  liquid: Liquid,
-  source: string,
-  read: (text: string) => T,
-): T {
-  if (!syntaxOf(liquid.options).dollarNames || !source.includes('$')) return read(source);
-  const disguised = source.replaceAll('$', DOLLAR);
-  const found = read(disguised);
-  return found && restoreTree(found, restorer(source, disguised), liquid);
 }
 
 function restorer(source: string, disguised: string): (text: string) => string {
@@ -161,4 +161,13 @@ export class VerbatimTag extends Tag {
   arguments(): never[] {
     return [];
   }
+}
+
+/** For a range of a text, with the engine's own operators and options. */
+export function tokenizerOf({ options }: Liquid, { input, file, begin, end }: Span): Tokenizer {
+  return new Tokenizer(input, options.operators, file, [begin, end], options.groupedExpressions);
+}
+
+export function readValueIn(liquid: Liquid, code: string): FilteredValueToken {
+  return tokenizerOf(liquid, { input: code, begin: 0, end: code.length }).readFilteredValue();
 }

@@ -79,11 +79,16 @@ export function renderSync(template: string, options: CompileOptions & RenderInp
   return compileSync(template, options).renderSync(options);
 }
 
-export function analysisOptions(options: CompileOptions, liquid: Liquid): CompileOptions {
-  const ofKind = options.kind?.analysis;
+/** The options with their kind's added, and the engine for that kind. */
+export function settingsOf<Options extends CompileOptions>(
+  options: Options,
+): Options & { kind: Kind; liquid: Liquid } {
+  const kind = options.kind ?? liquidKind;
+  const ofKind = kind.analysis;
   // Spreading is several times slower where keys are added.
   return Object.assign({}, options, {
-    liquid,
+    kind,
+    liquid: createEngine(kind, options.liquid, limitsOf(options)),
     globals: options.globals ?? ofKind?.globals,
     provided: options.provided ?? ofKind?.provided,
     filters: merged(ofKind?.filters, options.filters),
@@ -110,11 +115,10 @@ export function planTemplate(template: string, options: CompileOptions): Promise
 }
 
 function* planTask(source: string, options: CompileOptions, sync: boolean): Task<Plan> {
-  const kind = options.kind ?? liquidKind;
   const limits = limitsOf(options);
   refuseOversized(new SourceText(source, options.file), limits);
-  const liquid = createEngine(kind, options.liquid, limits);
-  const settings = analysisOptions(options, liquid);
+  const settings = settingsOf(options);
+  const { kind, liquid } = settings;
   try {
     const templates = parseTemplate(liquid, source, options.file, limits.templateLength);
     const analysed = yield* analyzeTask(templates, settings, sync);
@@ -122,7 +126,7 @@ function* planTask(source: string, options: CompileOptions, sync: boolean): Task
     const selection = kind.select
       ? mergeSelections(analysis.selection, kind.select(analysis))
       : analysis.selection;
-    return Object.assign(settings, analysed, { kind, liquid, source, templates, selection });
+    return Object.assign(settings, analysed, { source, templates, selection });
   } catch (error) {
     throw toPipetteError(error, 'syntax');
   }

@@ -1,7 +1,5 @@
 import type { Step } from './Selection.js';
 
-// The first is only a faster way to the same answer.
-const ASCII_NAME = /^[A-Za-z_]\w*$/;
 const BARE_NAME = /^[\p{L}_$][\p{L}\p{N}_$-]*$/u;
 const LITERAL = /^(?:true|false|nil|null|empty|blank)$/;
 
@@ -22,17 +20,15 @@ export function extendPath(path: string, step: Step): string {
 
 function formatStep(step: Step): string {
   if (typeof step === 'number') return `[${step}]`;
-  if (typeof step === 'string')
-    return ASCII_NAME.test(step) || BARE_NAME.test(step) ? `.${step}` : `[${quote(step)}]`;
+  if (typeof step === 'string') return BARE_NAME.test(step) ? `.${step}` : `[${writeString(step)}]`;
   if ('each' in step) return step.each === 'key' ? '.*' : '[*]';
   return `(${step.repeat.map((route) => route.map(formatStep).join('')).join('|')})*`;
 }
 
-// Braces are escaped because `%}` would end the tag that a path is pasted into.
-function quote(text: string): string {
-  if (/^[\w ]*$/.test(text)) return `'${text}'`;
+/** A string literal. A brace is escaped, since `%}` would end the tag that it is pasted into. */
+export function writeString(text: string, quote: string = "'"): string {
   const escaped = text
-    .replace(/['\\]/g, '\\$&')
+    .replace(quote === '"' ? /["\\]/g : /['\\]/g, '\\$&')
     .replace(/[\p{Cc}}]/gu, (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`);
-  return `'${escaped}'`;
+  return quote + escaped + quote;
 }

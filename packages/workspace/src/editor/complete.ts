@@ -1,12 +1,12 @@
 import type { RenderInput } from '@liquid-pipette/core';
-import type { Member } from '@liquid-pipette/core/internal';
+import { writeString, type Member } from '@liquid-pipette/core/internal';
 import type { Template } from '../templates/Template.js';
 import type { Range } from '../tokens/Token.js';
 import { Cursor, type Subject } from './Cursor.js';
 import { findSlot, type Slot } from './findSlot.js';
 import { specialMembers, specialVariables } from './madeValues.js';
 import { offerFilters, offerTags, type Offer } from './offerNames.js';
-import { writeBrackets, writeStart, writeStep, writeString } from './writePath.js';
+import { writeBrackets, writeStart, writeStep } from './writePath.js';
 
 export interface Completion {
   label: string;

@@ -8,12 +8,11 @@ import {
   type Operand,
   type RenderInput,
 } from '@liquid-pipette/core';
-import type { KnownValue } from '@liquid-pipette/core/internal';
+import { writeString, type KnownValue } from '@liquid-pipette/core/internal';
 import { delimitersOf } from '@liquid-pipette/core/internal-syntax';
 import { toValue } from 'liquidjs';
 import type { Cursor, Subject } from './Cursor.js';
 import type { Target } from './findTarget.js';
-import { writeString } from './writePath.js';
 
 const WATCH = 'pipette_watch';
 const MAX_VALUES = 5;

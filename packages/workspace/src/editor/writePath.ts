@@ -1,12 +1,5 @@
 import { formatPath } from '@liquid-pipette/core';
-
-/** A string literal. A brace is escaped, since it could end the tag. */
-export function writeString(text: string, quote: string): string {
-  const escaped = text
-    .replace(new RegExp(`[${quote}\\\\]`, 'g'), '\\$&')
-    .replace(/[\p{Cc}}]/gu, (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`);
-  return quote + escaped + quote;
-}
+import { writeString } from '@liquid-pipette/core/internal';
 
 export function writeBrackets(name: string, quote: string): string {
   return `[${writeString(name, quote)}]`;

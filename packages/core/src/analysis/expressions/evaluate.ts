@@ -1,12 +1,16 @@
 import type { Hash, RangeToken, Token } from 'liquidjs';
-import { filterCalls, hasContent, isOutputEscape, isPipeline } from '../../liquidjs/tokens.js';
+import type { Span } from '../../diagnostics/Span.js';
+import { takesExpression } from '../../language/filters.js';
 import {
+  filterCalls,
+  hasContent,
+  isOutputEscape,
+  isPipeline,
   isPropertyAccess,
   isRange,
   type FilterCallToken,
   type Pipeline,
 } from '../../liquidjs/tokens.js';
-import type { Span } from '../../diagnostics/Span.js';
 import type { Reference } from '../Analysis.js';
 import { applyFilter, builtInNameOf } from '../filters/applyFilter.js';
 import type { Interpreter } from '../Interpreter.js';
@@ -70,7 +74,7 @@ function roleOfInput(run: Interpreter, filters: readonly FilterCallToken[], role
   if (filters.some(({ token }) => token.name === 'default')) return 'default';
   // An expression or a signature may use the input as a key.
   const mayPickData = (filter: FilterCallToken): boolean =>
-    builtInNameOf(run, filter)?.endsWith('_exp') ?? !!run.options.filters;
+    takesExpression(builtInNameOf(run, filter)) ?? !!run.options.filters;
   return role === 'printed' && !filters.some(mayPickData) ? role : 'value';
 }
 

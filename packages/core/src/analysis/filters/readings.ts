@@ -1,5 +1,5 @@
 import type { Reading } from '../../language/FilterRow.js';
-import { FILTERS } from '../../language/filters.js';
+import { takesExpression } from '../../language/filters.js';
 import { compare, searchFor } from '../expressions/compare.js';
 import { property } from '../expressions/property.js';
 import { knownCount } from '../values/constants.js';
@@ -137,15 +137,11 @@ function readSortKeys(call: FilterCall): void {
   if (call.args.length) call.run.needs.use(byDottedKey(call, among), 'text');
 }
 
-function takesExpression({ name }: FilterCall): boolean {
-  return FILTERS.get(name)?.args?.[0]?.role === 'item';
-}
-
 /** The items, each of which is tested. */
 function searched(call: FilterCall): Values {
   const { run, args } = call;
   const among = items(call);
-  if (takesExpression(call)) {
+  if (takesExpression(call.name)) {
     run.needs.use(byExpression(call, among), 'presence');
     return among;
   }
@@ -160,7 +156,7 @@ function searched(call: FilterCall): Values {
 function groups(call: FilterCall): Values {
   call.run.needs.use(call.input, 'keys');
   const among = turnsOf(call.input);
-  const name = (takesExpression(call) ? byExpression : byPathKey)(call, among);
+  const name = (takesExpression(call.name) ? byExpression : byPathKey)(call, among);
   call.run.needs.use(name, 'presence');
   const record = new Map([
     ['name', name],

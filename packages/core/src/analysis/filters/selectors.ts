@@ -1,7 +1,7 @@
 import { Tokenizer, type Token } from 'liquidjs';
 import type { Span } from '../../diagnostics/Span.js';
 import { FILTERS } from '../../language/filters.js';
-import { readableExpression } from '../../liquidjs/syntax.js';
+import { readableExpression, tokenizerOf } from '../../liquidjs/syntax.js';
 import { isPropertyAccess, isQuoted } from '../../liquidjs/tokens.js';
 import { getOrCreate } from '../../objects.js';
 import { evaluate } from '../expressions/evaluate.js';
@@ -90,9 +90,7 @@ export const byExpression: Selector = (call, items) => {
   if (!isOneName || !sources || run.expressionDepth >= MAX_EXPRESSION_DEPTH) {
     return unknownExpression(call, items, true);
   }
-  const { operators, groupedExpressions } = run.liquid.options;
-  const parse = ({ input, begin, end, file }: Span): Token =>
-    new Tokenizer(input, operators, file, [begin, end], groupedExpressions).readFilteredValue();
+  const parse = (span: Span): Token => tokenizerOf(run.liquid, span).readFilteredValue();
   const role = FILTERS.get(call.name)?.args?.[1]?.role === 'condition' ? 'test' : 'value';
 
   run.expressionDepth++;
