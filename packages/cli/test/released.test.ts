@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { BIN, REPO } from './support.js';
 
-// The files in this folder were written for, or by, the first release. They must never be edited.
+// The files in this folder were written for, or by, a release. They must never be edited.
 const cwd = join(REPO, 'packages/cli/test/released');
 const read = (name) => readFileSync(join(cwd, name), 'utf8');
 const node = (...args) =>

@@ -2,6 +2,11 @@ import { expect, test } from 'vitest';
 import { fixed, underlined } from '../../test/lint.js';
 
 test.each([
+  [
+    '{% capture a %}{{ entity.name }}{% endcapture %}{% assign b = a %}<r><![CDATA[{{ a }}]]><x>{{ b }}</x></r>',
+    ['entity.name'],
+    { file: 't.xml' },
+  ],
   ['<a>{% assign n = entity.name | upcase %}{{ n }}</a>', ['n'], { file: 't.xml' }],
   [
     '<a>{% capture c %}<b>{{ entity.name }}</b>{% endcapture %}{{ c }}</a>',

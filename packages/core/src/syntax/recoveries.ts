@@ -21,8 +21,8 @@ export const WRONG_QUOTE = /[‘’‚‛“”„‟]|\\"/;
 const COMMENT_START = /(?<=(?:\n|\bliquid[ \t])[ \t]*)comment\s/y;
 const COMMENT_END = /\n[ \t]*endcomment\b/;
 const STRING = new RegExp(CLOSED_STRING, 'y');
-/** What may follow a string that is really closed: an operator, a closing delimiter or a keyword. */
-const AFTER_STRING = /\s*(?:[|,\]:)=!<>]|-?[%}#])|\s+(?:and|or|contains)\b/y;
+/** What may follow a string that is really closed: a sign, a closing delimiter, a keyword or a new line. */
+const AFTER_STRING = /\s*(?:[|,\]:)=!<>]|-?[%}#])|\s+(?:and|or|contains)\b|[ \t]*\r?\n/y;
 
 /**
  * As LiquidJS reads the text: a tag ends at its first closer, and one that has none takes all the

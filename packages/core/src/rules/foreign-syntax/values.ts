@@ -113,7 +113,7 @@ export function foreignPath({ words, quote }: Statement): Mistake | undefined {
 
 /** The `:`, `;` or `then` that ends a statement elsewhere. */
 export function lineEnding({ expression, words, tag }: Statement): Mistake | undefined {
-  const [before, last] = (tag === 'for' ? words : expression).slice(-2);
+  const [before, last] = (tag === 'for' ? words.slice(2) : expression).slice(-2);
   if (!isValue(before) || !last) return undefined;
   const isEnding = last.text === ';' || (tag && isOneOf(last, [':', 'then', 'THEN', 'do', '{']));
   const isFilterName = last.text === ':' && expression.at(-3)?.text === '|';

@@ -1,4 +1,6 @@
+import { Liquid } from 'liquidjs';
 import { expect, test } from 'vitest';
+import { check, fix } from '../../index.js';
 import { underlined } from '../../../test/lint.js';
 
 test.each([
@@ -14,4 +16,30 @@ test.each([
   ],
 ])('%j', (template, texts) => {
   expect(underlined('stray-token', template)).toEqual(texts);
+});
+
+test.each([
+  ['{% assign a = "50%}" %}{{ a }}', '50%}'],
+  ["{% if v == '%}' or v == '{% x %}' %}no{% else %}yes{% endif %}", 'yes'],
+  ["{% echo 'a' | append: '%}' %}", 'a%}'],
+  ["{% liquid\n  assign a = '5%}'\n  echo a\n%}", '5%}'],
+  ["{% case '%}' %}{% when '%}' %}yes{% endcase %}", 'yes'],
+])('a tag that ends inside a string is found and repaired: %j', (template, meant) => {
+  const [finding] = check(template);
+  expect(finding).toMatchObject({
+    severity: 'error',
+    message: expect.stringContaining('inside these quotes'),
+  });
+  const { output, findings } = fix(template);
+  expect(findings).toEqual([]);
+  expect(new Liquid().parseAndRenderSync(output)).toBe(meant);
+});
+
+test.each([
+  "{{ '50%}' }}",
+  "{% assign a = 'x %}{% assign b = ',' %}",
+  "{% # it's %}{% assign b = 'c' %}",
+  "{% raw %}{% assign a = '%}' %}{% endraw %}",
+])('%j has no string that holds the end of a tag', (template) => {
+  expect(fix(template).output).toBe(template);
 });
