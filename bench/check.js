@@ -1,31 +1,41 @@
 import { metadataKind } from '@liquid-pipette/connect-client';
-import { check } from '@liquid-pipette/core';
+import { check, renderSync } from '@liquid-pipette/core';
 import { Liquid } from 'liquidjs';
 import { printTable, race } from './measure.js';
 import { templateOf } from './templates.js';
 
-const sources = Array.from({ length: 1000 }, (_, at) => `<ADI>${templateOf(10_000, at)}</ADI>`);
 const liquid = new Liquid();
 const options = { kind: metadataKind(), file: 'episode.xml' };
 
-let findings = 0;
-const ms = race(
-  {
-    parse: () => sources.forEach((source) => liquid.parse(source)),
-    check: () =>
-      (findings = sources.reduce((count, source) => count + check(source, options).length, 0)),
-  },
-  { rounds: 3 },
+printTable(
+  [10, 100].map((kilobytes) => {
+    const source = `<ADI>${templateOf(kilobytes * 1000)}</ADI>`;
+    const ms = race(
+      { parse: () => liquid.parse(source), check: () => check(source, options) },
+      { roundMs: 500 },
+    );
+    return {
+      KB: String(kilobytes),
+      'liquid.parse, ms': ms.parse,
+      'check, ms': ms.check,
+      ratio: ms.check / ms.parse,
+      findings: check(source, options).length,
+    };
+  }),
 );
-printTable([
-  {
-    templates: '1,000 of 10 KB',
-    'liquid.parse, ms': ms.parse,
-    'check, ms': ms.check,
-    ratio: ms.check / ms.parse,
-    findings,
-  },
-]);
+
+const [few, many] = [6000, 60_000].map((count) => '{{ s }}\n'.repeat(count));
+const actions = {
+  'liquid.parse': (source) => liquid.parse(source),
+  check: (source) => check(source),
+  renderSync: (source) => renderSync(source, { data: { s: 1 } }),
+};
+printTable(
+  Object.entries(actions).map(([call, action]) => {
+    const ms = race({ few: () => action(few), many: () => action(many) }, { rounds: 3 });
+    return { call, '6,000 outputs, ms': ms.few, '60,000, ms': ms.many, ratio: ms.many / ms.few };
+  }),
+);
 
 const SIZE = 1_000_000;
 const repeated = (text) => text.repeat(SIZE / text.length);

@@ -15,8 +15,11 @@ export function scratchFolder() {
 
 const REPORT_PEAK = `data:text/javascript,process.on('exit',()=>console.error('peak',process.resourceUsage().maxRSS))`;
 
-/** Runs Node to its end. It is asynchronous, so that a server in this process can answer. */
-export function runNode(args, { cwd, env, peak = false } = {}) {
+/**
+ * Runs Node to its end. It is asynchronous, so that a server in this process can answer.
+ * With `mayFind`, the exit code of a check that has found errors is no failure.
+ */
+export function runNode(args, { cwd, env, peak = false, mayFind = false } = {}) {
   const start = performance.now();
   const child = spawn(process.execPath, peak ? ['--import', REPORT_PEAK, ...args] : args, {
     cwd,
@@ -27,7 +30,8 @@ export function runNode(args, { cwd, env, peak = false } = {}) {
   child.stderr.on('data', (chunk) => (stderr += chunk));
   return new Promise((resolve, reject) =>
     child.on('close', (code) => {
-      if (code !== 0) reject(new Error(`${args.join(' ')} failed:\n${stderr}`));
+      if (code !== 0 && !(mayFind && code === 1))
+        reject(new Error(`${args.join(' ')} failed:\n${stderr}`));
       resolve({
         stdout,
         ms: performance.now() - start,

@@ -8,6 +8,7 @@ const ALL = [
   'analysis',
   'partials',
   'check',
+  'theme',
   'startup',
   'batch',
   'formats',
