@@ -2,11 +2,11 @@ import { didYouMean } from '@liquid-pipette/core';
 import type { Catalog } from '../model/Catalog.js';
 import { DefinitionSet } from '../model/DefinitionSet.js';
 import type { StoredRecord } from '../model/records.js';
-import type { LocalStore, Want } from '../resolve/RecordStore.js';
+import type { RecordStore, Want } from '../resolve/RecordStore.js';
 import { titlesById } from './titlesById.js';
 
 /** A catalog's records, by id and by title. */
-export class CatalogStore implements LocalStore {
+export class CatalogStore implements RecordStore {
   readonly definitions: DefinitionSet;
   readonly #titles: ReadonlyMap<string, StoredRecord>;
   readonly #filesByTitle = new Map<string, StoredRecord[]>();
@@ -24,14 +24,6 @@ export class CatalogStore implements LocalStore {
     });
   }
 
-  title(id: string): StoredRecord | undefined {
-    return this.#titles.get(id);
-  }
-
-  filesOf(titleId: string): StoredRecord[] {
-    return this.#filesByTitle.get(titleId) ?? [];
-  }
-
   load(wants: readonly Want[]): StoredRecord[][] {
     const answers: StoredRecord[][] = [];
     for (const want of wants) answers.push(this.#find(want));
@@ -39,7 +31,7 @@ export class CatalogStore implements LocalStore {
   }
 
   #find({ of, id }: Want): StoredRecord[] {
-    if (of === 'files') return this.filesOf(id);
+    if (of === 'files') return this.#filesByTitle.get(id) ?? [];
     if (of === 'file') this.#files ??= new Map(this.catalog.files.map((file) => [file.id, file]));
     const record = (of === 'title' ? this.#titles : this.#files)?.get(id);
     return record ? [record] : [];

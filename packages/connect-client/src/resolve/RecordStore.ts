@@ -26,9 +26,3 @@ export interface RecordStore {
   /** A sentence on what to do about an id that has no title. */
   adviseOnTitle(id: string): string;
 }
-
-/** A store that has every record in memory, and whose definitions do not change. */
-export interface LocalStore extends RecordStore {
-  title(id: string): StoredRecord | undefined;
-  filesOf(titleId: string): StoredRecord[];
-}

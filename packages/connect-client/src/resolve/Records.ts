@@ -4,8 +4,7 @@ import type { Catalog } from '../model/Catalog.js';
 import { buildView } from './buildView.js';
 import type { Node } from './Node.js';
 import { entityDemand } from './plan.js';
-import type { LocalStore, RecordStore } from './RecordStore.js';
-import { resolveDirectly } from './resolveDirectly.js';
+import type { RecordStore } from './RecordStore.js';
 import { Resolver, type ResolveOptions } from './Resolver.js';
 import { takeSnapshot } from './takeSnapshot.js';
 
@@ -21,14 +20,12 @@ export interface Records {
   snapshot(requests: readonly SnapshotRequest[]): Promise<Catalog>;
 }
 
-export function recordsIn(store: RecordStore | LocalStore): Records {
+export function recordsIn(store: RecordStore): Records {
   const toData = (entity: Node): Data => ({ entity: buildView(entity, store.definitions) });
   return {
     source: (options) => ({
       fetch(selection, context) {
-        const demand = entityDemand(selection);
-        const direct = demand && 'filesOf' in store && resolveDirectly(store, options, demand);
-        const entity = direct || new Resolver(store, options, context).resolve(demand);
+        const entity = new Resolver(store, options, context).resolve(entityDemand(selection));
         return entity instanceof Promise ? entity.then(toData) : toData(entity);
       },
     }),

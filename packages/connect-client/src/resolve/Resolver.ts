@@ -35,8 +35,7 @@ interface LinkAttribute {
   id: string;
 }
 
-export const DEFAULT_MAX_ANCESTORS = 100;
-
+const DEFAULT_MAX_ANCESTORS = 100;
 const ID_ONLY = new Set(['id']);
 const ROLES = new Set(['tags', 'role']);
 const TAG_IDS: Plan = { properties: new Map(), stored: new Set(['tags', 'tagIds']), keys: false };
