@@ -47,16 +47,16 @@ export interface Supply {
   feedFor(opened: Template, templates: Templates): Feed | Promise<Feed>;
 }
 
-/** What becomes of the outputs. A method that throws fails its item, unless it is asynchronous. */
+/** What becomes of the outputs. An error fails its item in `claim` or `add`, and else the run. */
 export interface Destination {
   /** Whether an earlier run's file can stay. Absent when none can, which saves fetching the names. */
   canKeep?: (label: string, name: string) => boolean;
   /** Is called for each item in order, before `add` or in its place. */
   claim(label: string, name: string): void;
   add(label: string, name: string, rendered: Rendered): void;
-  endGroup(): Promise<void>;
+  endGroup(): void;
   /** Is called only when every item has had its turn. */
-  finish(): Promise<void>;
+  finish(): void;
 }
 
 export interface Batch {

@@ -2,7 +2,7 @@ import type { Rendered } from '@liquid-pipette/core';
 import { encodeOutput } from '@liquid-pipette/workspace/internal';
 import type { Destination } from './Batch.js';
 import type { Outlet } from './disk/Outlet.js';
-import type { Delivery } from './disk/WriteQueue.js';
+import type { Delivery } from './disk/DeliveryWriter.js';
 import type { EarlierFiles } from './resume/EarlierFiles.js';
 
 /** A file for each item. */
@@ -39,16 +39,15 @@ export class SeparateFiles implements Destination {
     this.#group.push(file);
   }
 
-  async endGroup(): Promise<void> {
+  endGroup(): void {
     const group = this.#group;
     this.#group = [];
     this.earlier?.noteSame();
-    await this.outlet.writes.add(group);
+    this.outlet.writer.write(group);
     this.outlet.reporter.update();
   }
 
-  async finish(): Promise<void> {
-    await this.outlet.writes.drain();
+  finish(): void {
     this.outlet.reporter.announce(this.earlier?.findLeftovers() ?? []);
   }
 }

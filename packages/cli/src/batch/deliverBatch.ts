@@ -1,10 +1,9 @@
 import type { Validator } from '../schemas/openValidator.js';
 import type { Batch, Destination } from './Batch.js';
 import type { JoinerType } from './combine/Joiner.js';
+import { DeliveryWriter } from './disk/DeliveryWriter.js';
 import type { Outlet } from './disk/Outlet.js';
 import { OutputFolder } from './disk/OutputFolder.js';
-import { WriteQueue } from './disk/WriteQueue.js';
-import type { WriterThread } from './disk/WriterThread.js';
 import { Claims } from './names/Claims.js';
 import { printSummary, type SummaryFlags } from './report/printSummary.js';
 import { Journal } from './resume/Journal.js';
@@ -18,7 +17,6 @@ export interface DeliveryFlags extends SummaryFlags {
 }
 
 interface Plan extends Omit<Batch, 'destination'> {
-  writer: WriterThread;
   recipe: Recipe;
   validate: Validator | undefined;
   /** Present when items share files. */
@@ -30,17 +28,16 @@ const SIGNALS = { SIGINT: 130, SIGTERM: 143 };
 /** Runs a batch into its folder. However it ends, it leaves whole files and prints a summary. */
 export async function deliverBatch(plan: Plan, flags: DeliveryFlags): Promise<void> {
   const { feed, reporter, validate } = plan;
-  const folder = new OutputFolder(flags.out, plan.writer);
-  const writes = new WriteQueue(folder, reporter);
-  const outlet = { folder, writes, reporter, validate, claims: new Claims(feed.noun) };
+  const folder = new OutputFolder(flags.out);
+  const writer = new DeliveryWriter(folder, reporter);
+  const outlet = { folder, writer, reporter, validate, claims: new Claims(feed.noun) };
   const destination = await openDestination(outlet, plan, flags.resume === true);
 
   let ending: Promise<void> | undefined;
-  const end = (): Promise<void> =>
-    (ending ??= writes.close().then(async () => {
-      await reporter.stop();
-      printSummary(reporter.tally, feed, flags);
-    }));
+  const end = (): Promise<void> => {
+    writer.close();
+    return (ending ??= reporter.stop().then(() => printSummary(reporter.tally, feed, flags)));
+  };
   for (const [signal, code] of Object.entries(SIGNALS))
     process.once(signal, () => void end().finally(() => process.exit(code)));
 
@@ -55,20 +52,19 @@ export async function deliverBatch(plan: Plan, flags: DeliveryFlags): Promise<vo
   } finally {
     feed.close?.();
     await end();
-    await folder.close();
   }
   process.exitCode = reporter.exitCode;
 }
 
 async function openDestination(outlet: Outlet, plan: Plan, resumes: boolean): Promise<Destination> {
-  const { folder, writes } = outlet;
+  const { folder, writer } = outlet;
   const { joinerType, template } = plan;
   if (joinerType) {
     const { CombinedFiles } = await import('./combine/CombinedFiles.js');
     return new CombinedFiles(outlet, () => new joinerType(template.analysis));
   }
   const journal = new Journal(folder, plan.recipe, resumes);
-  writes.onWritten = (files) => journal.gather(files);
+  writer.onWritten = (files) => journal.gather(files);
   process.once('exit', () => journal.flush());
   if (!resumes || folder.wasEmpty) return new SeparateFiles(outlet);
   const { EarlierFiles } = await import('./resume/EarlierFiles.js');

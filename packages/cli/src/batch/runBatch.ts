@@ -34,11 +34,11 @@ export async function runBatch(batch: Batch): Promise<void> {
         reporter.fail(fetched.label, asPipetteError(error));
       }
     }
-    await destination.endGroup();
+    destination.endGroup();
     // Lets signals and replies in, when all the work is synchronous.
     await nextTurn();
   }
-  await destination.finish();
+  destination.finish();
 }
 
 function failureOfSource(group: readonly Fetched[], feed: Feed): PipetteError | undefined {

@@ -2,7 +2,6 @@ import { dirname } from 'node:path';
 import { setFlagsFromString } from 'node:v8';
 import { connectSupply } from '../batch/connectSupply.js';
 import { deliverBatch, type DeliveryFlags } from '../batch/deliverBatch.js';
-import { WriterThread } from '../batch/disk/WriterThread.js';
 import { compileName } from '../batch/names/compileName.js';
 import { Reporter } from '../batch/report/Reporter.js';
 import { recipeOf } from '../batch/resume/recipeOf.js';
@@ -33,8 +32,6 @@ export async function batch(path: string, flags: BatchFlags): Promise<void> {
     throw misuse(
       '--resume does not go with --combine, which writes its files whole or not at all.',
     );
-  // It starts up while the catalog is read.
-  const writer = new WriterThread();
   const supply = isGraphql
     ? await (await import('../graphql/graphqlSupply.js')).graphqlSupply(path, flags)
     : await connectSupply(path, flags);
@@ -70,7 +67,7 @@ export async function batch(path: string, flags: BatchFlags): Promise<void> {
   const reporter = new Reporter(feed, (warnings) => opened.explain(warnings));
   reporter.announce([...(feed.warnings ?? []), ...(picking?.warnings ?? [])]);
   await deliverBatch(
-    { feed, template, name, condition, reporter, writer, recipe, validate, joinerType },
+    { feed, template, name, condition, reporter, recipe, validate, joinerType },
     flags,
   );
 }

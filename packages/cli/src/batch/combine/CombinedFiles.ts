@@ -2,7 +2,7 @@ import type { Rendered } from '@liquid-pipette/core';
 import { encodeOutput } from '@liquid-pipette/workspace/internal';
 import type { Destination } from '../Batch.js';
 import type { Outlet } from '../disk/Outlet.js';
-import type { Delivery } from '../disk/WriteQueue.js';
+import type { Delivery } from '../disk/DeliveryWriter.js';
 import type { Joiner } from './Joiner.js';
 
 /** One file for the items that have one name. None is written unless every item is in its file. */
@@ -37,13 +37,13 @@ export class CombinedFiles implements Destination {
     this.#held++;
   }
 
-  async endGroup(): Promise<void> {
+  endGroup(): void {
     if (this.#refusal) throw this.#refusal;
     this.outlet.reporter.update(this.#held);
   }
 
-  async finish(): Promise<void> {
-    const { reporter, writes } = this.outlet;
+  finish(): void {
+    const { reporter, writer } = this.outlet;
     if (reporter.tally.failures.length) {
       const message =
         'Nothing is written, because a combined file would be incomplete. Fix what failed, or leave it out with --where.';
@@ -56,7 +56,6 @@ export class CombinedFiles implements Destination {
       this.outlet.validate?.(joined);
       return { label, name, items, content: encodeOutput(joined.output) };
     });
-    await writes.add(files);
-    await writes.drain();
+    writer.write(files);
   }
 }

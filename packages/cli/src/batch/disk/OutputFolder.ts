@@ -1,8 +1,16 @@
-import { lstatSync, mkdirSync, readdirSync, readFileSync, rmSync, type Stats } from 'node:fs';
+import { lstatSync, mkdirSync, readdirSync, readFileSync, type Stats } from 'node:fs';
+import { renameSync, rmSync, unlinkSync, writeFileSync } from 'node:fs';
 import { fileError } from '../../files/fileError.js';
 import { TEMPORARY } from '../names/nameFaults.js';
 import { InputGuard } from './InputGuard.js';
-import type { WriteResult, WriterThread } from './WriterThread.js';
+
+interface WriteFailure {
+  error: unknown;
+  /** Every later file would fail too. */
+  isOfDisk: boolean;
+}
+
+const DISK_ERRORS = ['ENOSPC', 'EDQUOT', 'EROFS', 'EIO'];
 
 /** The folder of a batch. A file is there whole or not at all, which is what makes resuming safe. */
 export class OutputFolder {
@@ -12,10 +20,7 @@ export class OutputFolder {
   readonly #temporary: string;
   readonly #guard: InputGuard;
 
-  constructor(
-    readonly path: string,
-    private readonly writer: WriterThread,
-  ) {
+  constructor(readonly path: string) {
     this.#temporary = `${path}/.pipette-${process.pid}.tmp`;
     try {
       mkdirSync(path, { recursive: true });
@@ -59,17 +64,37 @@ export class OutputFolder {
     }
   }
 
-  write(files: readonly { name: string; content: Uint8Array | string }[]): Promise<WriteResult[]> {
-    return this.writer.write({
-      folder: this.path,
-      names: files.map(({ name }) => name),
-      contents: files.map(({ content }) => content),
-      temporary: this.#temporary,
-    });
+  /** A rename replaces a symbolic link and does not follow it, so nothing outside is written. */
+  write(name: string, content: Uint8Array | string): WriteFailure | undefined {
+    let isWritten = false;
+    try {
+      // With the encoding named, Node writes a text without making a Buffer of it.
+      writeFileSync(this.#temporary, content, { flag: 'wx', encoding: 'utf8' });
+      isWritten = true;
+      this.#makeFoldersOf(name);
+      renameSync(this.#temporary, this.#pathOf(name));
+      return undefined;
+    } catch (error) {
+      try {
+        unlinkSync(this.#temporary);
+      } catch {
+        // It may never have been made.
+      }
+      const { code = '' } = error as NodeJS.ErrnoException;
+      return { error, isOfDisk: !isWritten || DISK_ERRORS.includes(code) };
+    }
   }
 
-  close(): Promise<void> {
-    return this.writer.close();
+  #makeFoldersOf(name: string): void {
+    for (const { index } of name.matchAll(/\//g)) {
+      const path = this.#pathOf(name.slice(0, index));
+      const stats = lstatSync(path, { throwIfNoEntry: false });
+      if (!stats) mkdirSync(path, { recursive: true });
+      else if (stats.isSymbolicLink())
+        throw new Error(
+          `${path} is a symbolic link, which could lead out of the folder. Remove it`,
+        );
+    }
   }
 
   /** Not `join`, which would resolve a `..` after a symbolic link in another way than the disk. */

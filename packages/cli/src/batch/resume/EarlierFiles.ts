@@ -4,7 +4,7 @@ import type { Stats } from 'node:fs';
 import { findInputAt } from '../../files/inputs.js';
 import { firstFew } from '../../terminal/firstFew.js';
 import type { OutputFolder } from '../disk/OutputFolder.js';
-import type { Delivery } from '../disk/WriteQueue.js';
+import type { Delivery } from '../disk/DeliveryWriter.js';
 import type { Journal } from './Journal.js';
 import { parseJournal, type JournalEntry } from './parseJournal.js';
 

@@ -3,7 +3,7 @@ import { realpathSync, rmSync, statSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { join } from 'node:path';
 import type { OutputFolder } from '../disk/OutputFolder.js';
-import type { Written } from '../disk/WriteQueue.js';
+import type { Written } from '../disk/DeliveryWriter.js';
 import type { JournalLine } from './parseJournal.js';
 import { digestOf, type Recipe } from './recipeOf.js';
 
