@@ -5,13 +5,9 @@ import {
   oddSpaceWarnings,
   withOrdinarySpaces,
 } from './yaml/oddSpaces.js';
-import { readFully } from './yaml/readFully.js';
-import { readLightly } from './yaml/readLightly.js';
+import { readYaml } from './yaml/readYaml.js';
 import type { IsText } from './yaml/scalars.js';
 
-/** The full reader takes some ninety bytes of memory for each character. */
-const READ_LIGHTLY_FROM = 250_000;
-const MAX_READ_FULLY = 3_000_000;
 const STARTS_WITH_FENCE = /^\s*```/;
 
 /**
@@ -25,9 +21,9 @@ export function parseYaml(text: string, file?: string, isText?: IsText): ParsedD
       'This is not valid YAML: it is inside a Markdown code fence. Remove the two ``` lines.';
     throw PipetteError.input('invalid-yaml', message, source.locate(text.indexOf('`')));
   }
-  if (!hasOddSpace(text)) return read(source, isText);
+  if (!hasOddSpace(text)) return readYaml(source, isText);
   try {
-    const document = read(source, isText);
+    const document = readYaml(source, isText);
     return { ...document, warnings: [...oddSpaceWarnings(source), ...(document.warnings ?? [])] };
   } catch (error) {
     const isDueToSpaces = error instanceof PipetteError && isReadable(withOrdinarySpaces(text));
@@ -37,21 +33,9 @@ export function parseYaml(text: string, file?: string, isText?: IsText): ParsedD
 
 function isReadable(text: string): boolean {
   try {
-    read(new SourceText(text), undefined);
+    readYaml(new SourceText(text));
     return true;
   } catch {
     return false;
-  }
-}
-
-function read(source: SourceText, isText: IsText | undefined): ParsedDocument {
-  const { text } = source;
-  if (text.length < READ_LIGHTLY_FROM) return readFully(source, isText);
-  try {
-    return readLightly(source, isText);
-  } catch (error) {
-    // The full reader knows more of YAML, and explains an error better.
-    if (!(error instanceof PipetteError) || text.length > MAX_READ_FULLY) throw error;
-    return readFully(source, isText);
   }
 }
