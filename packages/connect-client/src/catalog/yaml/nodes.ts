@@ -99,19 +99,25 @@ function memberOf(
 
 /** The items of a list, or the keys and values of a map in turn. */
 function* membersOf(events: Events, node: number): Generator<number> {
-  if (!opens(events[node])) return;
-  for (let at = node + 1, depth = 0; at < events.length; at++) {
-    if (events[at]?.type === EVENT_ID.POP) {
-      if (--depth < 0) return;
-      continue;
-    }
-    if (!depth) yield at;
-    if (opens(events[at])) depth++;
-  }
+  if (!opens(events[node]?.type)) return;
+  for (let at = node + 1; events[at] && events[at]?.type !== EVENT_ID.POP; at = after(events, at))
+    yield at;
 }
 
-function opens(event: Event | undefined): boolean {
-  return event?.type === EVENT_ID.MAPPING || event?.type === EVENT_ID.SEQUENCE;
+/** The event that follows the whole of a node. */
+function after(events: Events, node: number): number {
+  let at = node;
+  let depth = 0;
+  do {
+    const type = events[at++]?.type ?? EVENT_ID.POP;
+    if (opens(type)) depth++;
+    else if (type === EVENT_ID.POP) depth--;
+  } while (depth > 0);
+  return at;
+}
+
+function opens(type: Event['type'] | undefined): boolean {
+  return type === EVENT_ID.MAPPING || type === EVENT_ID.SEQUENCE;
 }
 
 function isEmpty(event: Event | undefined): boolean {

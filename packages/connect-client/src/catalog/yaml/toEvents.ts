@@ -12,15 +12,6 @@ const CLOSING_BRACKET_LINE = /(?<=\n)(?=[ \t]*[\]}])(?<!\s[|>][-+\d]*(?:[ \t]+#.
 /** Takes a closing bracket past the indentation that the parser wants. */
 const PADDING = ' '.repeat(64);
 const QUOTED: number[] = [SCALAR_STYLE.SINGLE_QUOTED, SCALAR_STYLE.DOUBLE_QUOTED];
-const OFFSETS = [
-  'start',
-  'valueStart',
-  'valueEnd',
-  'anchorStart',
-  'anchorEnd',
-  'tagStart',
-  'tagEnd',
-] as const;
 
 /**
  * The nodes of a YAML text in order, as offsets. Real files have things that the parser refuses, such
@@ -59,14 +50,11 @@ function parseIndented(text: string, lines: readonly number[]): Event[] | YAMLEx
   const original = (offset: number): number => {
     const count = countBelow(moved, offset);
     // An offset inside the padding is that of its line.
-    return Math.max(offset - count * PADDING.length, lines[count - 1] ?? 0);
+    return count ? Math.max(offset - count * PADDING.length, lines[count - 1] as number) : offset;
   };
   try {
     const events = parseEvents(indented, { maxDepth: MAX_DEPTH });
-    if (!lines.length) return events;
-    for (const event of events as Partial<Record<(typeof OFFSETS)[number], number>>[])
-      for (const name of OFFSETS)
-        if (event[name] && event[name] > 0) event[name] = original(event[name]);
+    if (lines.length) for (const event of events) move(event, original);
     return events;
   } catch (error) {
     if (!(error instanceof YAMLException)) throw error;
@@ -75,14 +63,25 @@ function parseIndented(text: string, lines: readonly number[]): Event[] | YAMLEx
   }
 }
 
+function move(event: Event, to: (offset: number) => number): void {
+  if (event.type === EVENT_ID.POP || event.type === EVENT_ID.DOCUMENT) return;
+  if (event.anchorStart >= 0)
+    [event.anchorStart, event.anchorEnd] = [to(event.anchorStart), to(event.anchorEnd)];
+  if (event.type === EVENT_ID.ALIAS) return;
+  if (event.tagStart >= 0) [event.tagStart, event.tagEnd] = [to(event.tagStart), to(event.tagEnd)];
+  if (event.type !== EVENT_ID.SCALAR) event.start = to(event.start);
+  else [event.valueStart, event.valueEnd] = [to(event.valueStart), to(event.valueEnd)];
+}
+
 function outsideUnquoted(offsets: readonly number[], events: readonly Event[]): number[] {
-  const inside = events.flatMap((event) =>
-    event.type === EVENT_ID.SCALAR && !QUOTED.includes(event.style)
-      ? offsets.slice(countBelow(offsets, event.valueStart), countBelow(offsets, event.valueEnd))
-      : [],
-  );
-  const excluded = new Set(inside);
-  return offsets.filter((offset) => !excluded.has(offset));
+  const outside: number[] = [];
+  let at = 0;
+  for (const event of events) {
+    if (event.type !== EVENT_ID.SCALAR || QUOTED.includes(event.style)) continue;
+    for (let offset; (offset = offsets[at] ?? Infinity) < event.valueEnd; at++)
+      if (offset < event.valueStart) outside.push(offset);
+  }
+  return outside.concat(offsets.slice(at));
 }
 
 function countBelow(ascending: readonly number[], limit: number): number {
