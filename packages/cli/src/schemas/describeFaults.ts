@@ -1,7 +1,7 @@
 import type { Diagnostic, Rendered } from '@liquid-pipette/core';
 import { plural, shorten } from '@liquid-pipette/core/internal';
 import { faultLocator } from './faultLocator.js';
-import type { Fault } from './findFaults.js';
+import type { XmlFault } from './findFaults.js';
 import type { Schema } from './Schema.js';
 
 const MAX_FAULTS_SHOWN = 20;
@@ -12,7 +12,7 @@ const MAX_MESSAGE_LENGTH = 1000;
 
 /** Errors that point at the place in the template that wrote each problem. */
 export function describeFaults(
-  faults: readonly Fault[],
+  faults: readonly XmlFault[],
   { language: rule, path }: Schema,
   { output, trace }: Rendered,
 ): Diagnostic[] {

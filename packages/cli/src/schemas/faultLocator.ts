@@ -1,5 +1,5 @@
 import { parseXml, XmlElement, type XmlDocument } from '@rgrove/parse-xml';
-import type { Fault } from './findFaults.js';
+import type { XmlFault } from './findFaults.js';
 
 /** "attribute 'x'" in an XSD's errors and "attribute x of" in a DTD's, less any namespace. */
 const NAMED_ATTRIBUTE = /\battribute '?(?:\{[^}]*\})?(?:[^\s':]+:)?([^\s':]+)/;
@@ -9,7 +9,7 @@ const ATTRIBUTE_OR_END = /(?:[^\s=<>:]+:)?([^\s=<>]+)\s*=\s*(?:"[^"]*"|'[^']*')|
  * Finds the offsets of problems in the output. It goes by the element's path, since libxml2 counts
  * an element's line only to 65,535, and a line says nothing when the output has only one.
  */
-export function faultLocator(output: string): (fault: Fault) => number {
+export function faultLocator(output: string): (fault: XmlFault) => number {
   const tree = parseTree(output);
   return (fault) => {
     const element = tree && fault.xpath ? findElement(tree, fault.xpath) : undefined;
@@ -56,7 +56,7 @@ function offsetOfAttribute(
   return undefined;
 }
 
-function offsetOfLine(output: string, { line = 1, col = 0 }: Fault): number {
+function offsetOfLine(output: string, { line = 1, col = 0 }: XmlFault): number {
   const lines = output.split('\n', Math.max(line, 1));
   const text = lines.pop() ?? '';
   const lineStart = lines.reduce((length, above) => length + above.length + 1, 0);

@@ -4,7 +4,7 @@ import { findDoctype } from './findDoctype.js';
 import { ERROR_LEVEL, type Libxml } from './loadLibxml.js';
 import type { Schema } from './Schema.js';
 
-export interface Fault {
+export interface XmlFault {
   message: string;
   /** The element with the error. A document that does not parse has only a line and a column. */
   xpath?: string;
@@ -17,7 +17,11 @@ interface Check {
   entities: ReadonlyMap<string, string>;
 }
 
-export function findFaults(libxml: Libxml, output: string, { schema, entities }: Check): Fault[] {
+export function findFaults(
+  libxml: Libxml,
+  output: string,
+  { schema, entities }: Check,
+): XmlFault[] {
   if (!output.trim()) return [{ message: 'The output is empty.' }];
   const { ParseOption } = libxml;
   let document: XmlDocument | undefined;
@@ -52,7 +56,7 @@ export function findFaults(libxml: Libxml, output: string, { schema, entities }:
 }
 
 /** libxml2 leaves this out when the DTD is not the document's own. */
-function checkRoot({ root }: XmlDocument, output: string): Fault[] {
+function checkRoot({ root }: XmlDocument, output: string): XmlFault[] {
   const declared = findDoctype(output)?.root;
   const name = root.prefix ? `${root.prefix}:${root.name}` : root.name;
   if (declared === undefined || declared === name) return [];

@@ -9,7 +9,7 @@ import type { Catalog } from '../model/Catalog.js';
 import { convertAttributes, type RecordReader } from './convertAttributes.js';
 import { titlesById } from './titlesById.js';
 
-export interface Fault {
+export interface CatalogFault {
   path: readonly PropertyKey[];
   message: string;
   rule?: string;
@@ -28,11 +28,11 @@ type RecordCheck = (record: StoredRecord) => void;
 export function findFaults(
   catalog: Catalog,
   enough: number,
-  writtenAt?: (path: Fault['path']) => string,
-): Fault[] {
+  writtenAt?: (path: CatalogFault['path']) => string,
+): CatalogFault[] {
   const definitions = new DefinitionSet(catalog);
   const titles = titlesById(catalog);
-  const faults: Fault[] = [];
+  const faults: CatalogFault[] = [];
   for (const [list, type, link] of [
     ['titles', TITLE, 'parentId'],
     ['files', MEDIA_ITEM, 'titleId'],
@@ -97,7 +97,7 @@ function fieldFault(name: string, type: ObjectType): string | undefined {
   return meant && `this field is spelt "${meant}".`;
 }
 
-function* cycles(catalog: Catalog, titles: Titles): Generator<Fault> {
+function* cycles(catalog: Catalog, titles: Titles): Generator<CatalogFault> {
   const done = new Set<StoredRecord>();
   for (const start of catalog.titles) {
     // Most titles hang from one that has been followed already.

@@ -8,7 +8,7 @@ import { parseJsonData, isObject } from '@liquid-pipette/core/internal';
 import type { ZodError } from 'zod';
 import type { Catalog } from '../model/Catalog.js';
 import { catalogSchema, issuesOf, recordIssues } from './catalogSchema.js';
-import { findFaults, type Fault } from './findFaults.js';
+import { findFaults, type CatalogFault } from './findFaults.js';
 import { isTextInCatalog } from './isTextInCatalog.js';
 
 const MAX_REPORTED = 20;
@@ -33,7 +33,7 @@ export async function parseCatalog(
     ? parseJsonData(text, file)
     : (await import('./parseYaml.js')).parseYaml(text, file, isTextInCatalog);
   for (const warning of warnings) onWarning?.(warning);
-  const writtenAt = (path: Fault['path']): string => {
+  const writtenAt = (path: CatalogFault['path']): string => {
     const { start, end } = locate(path);
     return text.slice(start, end);
   };
@@ -61,7 +61,7 @@ function isJson(text: string, file: string): boolean {
   return /\.json$/i.test(file) || /^\s*\{/.test(text);
 }
 
-function faultOf(issue: ZodError['issues'][number]): Fault {
+function faultOf(issue: ZodError['issues'][number]): CatalogFault {
   const path =
     issue.code === 'unrecognized_keys' ? [...issue.path, issue.keys[0] ?? ''] : issue.path;
   const problem = issue.message
@@ -70,7 +70,10 @@ function faultOf(issue: ZodError['issues'][number]): Fault {
   return { path, message: `${problem}.` };
 }
 
-function invalidCatalog(faults: readonly Fault[], locate: ParsedDocument['locate']): PipetteError {
+function invalidCatalog(
+  faults: readonly CatalogFault[],
+  locate: ParsedDocument['locate'],
+): PipetteError {
   return new PipetteError(
     faults.slice(0, MAX_REPORTED).map(({ path, message, rule = 'invalid-catalog' }): Diagnostic => {
       const where = path.length ? ` at ${formatPath(path as (string | number)[])}` : '';

@@ -6,7 +6,7 @@ import { placeIn, type Column } from './columnsOf.js';
 import { parseHeader, typeNamed } from './headers.js';
 import { booleanIn, inferType } from './inferType.js';
 import { isOneOf } from './layouts.js';
-import type { Place, Problems } from './Problems.js';
+import type { SheetPlace, Problems } from './Problems.js';
 import { cleanText, isFilled, type Cell } from './Sheet.js';
 import type { Table } from './Table.js';
 import type { ValueType } from './ValueType.js';
@@ -16,7 +16,7 @@ const TYPE_COLUMNS = ['Type', 'Data type', 'Attribute type'];
 
 /** The type of each attribute: as a sheet of types or a header declares it, or as its cells show. */
 export class Definitions {
-  readonly #declared = new Map<string, { definition: AttributeDefinition; place: Place }>();
+  readonly #declared = new Map<string, { definition: AttributeDefinition; place: SheetPlace }>();
   readonly #inferred = new Map<string, ValueType>();
 
   constructor(private readonly problems: Problems) {}
@@ -30,7 +30,7 @@ export class Definitions {
     if (typeAt < 0)
       throw this.problems.fatal({ sheet, row: headerRow }, 'This header needs a column "Type".');
     for (const row of body) {
-      const at = (column: number): Place => ({ sheet, row, column, header: headers[column] });
+      const at = (column: number): SheetPlace => ({ sheet, row, column, header: headers[column] });
       const { name } = parseHeader(cleanText(row.cells[nameAt]));
       const written = cleanText(row.cells[typeAt]);
       const type = typeNamed(written);
@@ -95,7 +95,7 @@ export class Definitions {
     return Object.fromEntries([...declared, ...inferred]);
   }
 
-  #declare(name: string, definition: AttributeDefinition, place: Place): void {
+  #declare(name: string, definition: AttributeDefinition, place: SheetPlace): void {
     const known = this.#declared.get(name)?.definition;
     if (known && known.type !== definition.type)
       this.problems.error(

@@ -4,7 +4,7 @@ import { columnName, type Row, type Sheet } from './Sheet.js';
 export const MAX_REPORTED = 20;
 
 /** A sheet, or one of its cells. */
-export interface Place {
+export interface SheetPlace {
   sheet: Sheet;
   row?: Row;
   column?: number;
@@ -23,17 +23,17 @@ export class Problems {
     private readonly onWarning?: Warn,
   ) {}
 
-  error(place: Place, message: string, rule = this.rule): void {
+  error(place: SheetPlace, message: string, rule = this.rule): void {
     this.#errors.push(describe(place, message, rule, 'error'));
     if (this.#errors.length >= MAX_REPORTED) this.throwIfAny();
   }
 
   /** For a problem after which nothing more can be read. */
-  fatal(place: Place, message: string): PipetteError {
+  fatal(place: SheetPlace, message: string): PipetteError {
     return new PipetteError([...this.#errors, describe(place, message, this.rule, 'error')]);
   }
 
-  warn(place: Place, message: string): void {
+  warn(place: SheetPlace, message: string): void {
     if (this.#warnings++ < MAX_REPORTED)
       this.onWarning?.(describe(place, message, 'doubtful-sheet', 'warning'));
   }
@@ -43,11 +43,16 @@ export class Problems {
   }
 }
 
-export function cellName({ row, column = 0 }: Place): string {
+export function cellName({ row, column = 0 }: SheetPlace): string {
   return `${columnName(column)}${row?.number ?? 1}`;
 }
 
-function describe(place: Place, problem: string, rule: string, severity: Severity): Diagnostic {
+function describe(
+  place: SheetPlace,
+  problem: string,
+  rule: string,
+  severity: Severity,
+): Diagnostic {
   const { sheet, row, column = 0, header } = place;
   const cell = row && `${cellName(place)}${header ? ` (${header})` : ''}`;
   if (sheet.csv) {

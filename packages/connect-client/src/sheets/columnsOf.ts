@@ -1,7 +1,7 @@
 import type { AttributeDefinition } from '../model/records.js';
 import { parseHeader } from './headers.js';
 import type { Layout, Property } from './layouts.js';
-import { cellName, type Place, type Problems } from './Problems.js';
+import { cellName, type SheetPlace, type Problems } from './Problems.js';
 import { isFilled, type Row } from './Sheet.js';
 import type { Table } from './Table.js';
 
@@ -14,7 +14,7 @@ export interface Column {
   attribute?: { name: string; definition?: AttributeDefinition };
 }
 
-export function placeIn({ table, at }: Column, row: Row = table.headerRow): Place {
+export function placeIn({ table, at }: Column, row: Row = table.headerRow): SheetPlace {
   return { sheet: table.sheet, row, column: at, header: table.headers[at] };
 }
 

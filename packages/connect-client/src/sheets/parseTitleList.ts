@@ -1,7 +1,7 @@
 import { readId } from './cellReader.js';
 import { chooseTitleSheet } from './chooseSheet.js';
 import { keyOf } from './headers.js';
-import { Problems, type Place } from './Problems.js';
+import { Problems, type SheetPlace } from './Problems.js';
 import { readSheets, type SheetOptions } from './readSheets.js';
 import { cleanText, isFilled, type Row, type Sheet } from './Sheet.js';
 import { tableOf } from './Table.js';
@@ -63,7 +63,11 @@ export async function parseTitleList(
   return [...ids];
 }
 
-export function warnOfHiddenRows(place: Place, rows: readonly Row[], problems: Problems): void {
+export function warnOfHiddenRows(
+  place: SheetPlace,
+  rows: readonly Row[],
+  problems: Problems,
+): void {
   const row = rows.find(({ isHidden }) => isHidden);
   const message =
     'Hidden or filtered rows, from this one on, are in the list too. Delete them to leave them out.';

@@ -2,7 +2,7 @@ import { isObject, ownValue, setOwn, type Data } from '@liquid-pipette/core/inte
 import { cellReader } from './cellReader.js';
 import { checkRepeats, placeIn, type Column } from './columnsOf.js';
 import { filledCells, type Definitions } from './Definitions.js';
-import type { Place, Problems } from './Problems.js';
+import type { SheetPlace, Problems } from './Problems.js';
 import { isFilled, type Row } from './Sheet.js';
 import type { Table } from './Table.js';
 
@@ -49,7 +49,7 @@ export function readRecords(
 }
 
 /** The cell that gave the value at a path of a record, or else the start of its row. */
-export function placeOf({ row, table, columns }: Entry, path: readonly PropertyKey[]): Place {
+export function placeOf({ row, table, columns }: Entry, path: readonly PropertyKey[]): SheetPlace {
   const column = columns.find((one) => one.path.every((step, at) => step === path[at]));
   return column ? placeIn(column, row) : { sheet: table.sheet, row, column: columns[0]?.at };
 }

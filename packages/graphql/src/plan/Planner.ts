@@ -2,7 +2,14 @@ import { Demand, type Selection } from '@liquid-pipette/core';
 import { getNamedType, isCompositeType } from 'graphql';
 import type { Operation } from '../operation/Operation.js';
 import { missingArguments, type ReadableField } from '../operation/ReadableFields.js';
-import { isWithin, ONLY_PRESENCE, pathOf, placeBelow, type Place, type Step } from './Place.js';
+import {
+  isWithin,
+  ONLY_PRESENCE,
+  pathOf,
+  placeBelow,
+  type QueryPlace,
+  type Step,
+} from './QueryPlace.js';
 import type { FieldPlan, ObjectPlan } from './Plan.js';
 import { endless, missingArgument, TooManyFields } from './planFaults.js';
 import { planObject } from './planObject.js';
@@ -25,7 +32,7 @@ const FRUGAL: Budget = { turns: 0, fields: 20_000 };
 
 /** Works out what to ask for a selection. */
 export function planRoot(settings: PlanSettings, selection: Selection): ObjectPlan {
-  const root: Place = {
+  const root: QueryPlace = {
     type: settings.operation.rootType,
     demand: Demand.of(selection),
     given: settings.operation.roots,
@@ -55,11 +62,11 @@ class Planner {
     private readonly budget: Budget,
   ) {}
 
-  object(place: Place): ObjectPlan {
+  object(place: QueryPlace): ObjectPlan {
     return planObject(this.settings.operation, place, (step) => this.#field(step, place));
   }
 
-  #field(step: Step, owner: Place): FieldPlan {
+  #field(step: Step, owner: QueryPlace): FieldPlan {
     const { field } = step;
     const { key, definition, given } = field;
     if (missingArguments(field).length) throw missingArgument(owner, step);
@@ -83,7 +90,7 @@ class Planner {
     return { ...presence, deeper: this.#later(leaf, field, place) };
   }
 
-  #stopsAt(field: ReadableField, place: Place, owner: Place): boolean {
+  #stopsAt(field: ReadableField, place: QueryPlace, owner: QueryPlace): boolean {
     if (place.turns === owner.turns || place.turns <= this.budget.turns) return false;
     const isInConnection = !!owner.steps.at(-1)?.field.connection;
     // A connection is there even when it is empty, so only its lists tell whether the data goes on.
@@ -92,7 +99,7 @@ class Planner {
     return !isInConnection || !!owner.above;
   }
 
-  #composite(leaf: FieldPlan, field: ReadableField, place: Place): FieldPlan {
+  #composite(leaf: FieldPlan, field: ReadableField, place: QueryPlace): FieldPlan {
     const below = this.object(place);
     const { connection } = field;
     if (!connection) return { ...leaf, below };
@@ -103,7 +110,7 @@ class Planner {
     return { ...leaf, ...planPaging(paged, place.demand, this.settings.pageSize) };
   }
 
-  #later(leaf: FieldPlan, field: ReadableField, place: Place): () => FieldPlan {
+  #later(leaf: FieldPlan, field: ReadableField, place: QueryPlace): () => FieldPlan {
     const start = { ...place, above: undefined, turns: 0 };
     let plan: FieldPlan | undefined;
     return () =>

@@ -1,18 +1,18 @@
 import { formatPath } from '@liquid-pipette/core';
 import { describeMissing, headOf } from '../operation/ReadableFields.js';
-import { pathOf, type Place, type Step } from './Place.js';
+import { pathOf, type QueryPlace, type Step } from './QueryPlace.js';
 import { PlanFault } from './Plan.js';
 
 export const MISSING_ARGUMENT = 'missing-argument';
 
-export function missingArgument(owner: Place, step: Step): PlanFault {
+export function missingArgument(owner: QueryPlace, step: Step): PlanFault {
   const fragment = ({ on }: Step): string[] => (on ? [`... on ${on}`] : []);
   const above = owner.steps.flatMap((one) => [...fragment(one), headOf(one.field)]);
   const message = describeMissing(step.field, [...above, ...fragment(step)]);
   return new PlanFault(MISSING_ARGUMENT, message, pathOf([...owner.steps, step]));
 }
 
-export function endless(place: Place): PlanFault {
+export function endless(place: QueryPlace): PlanFault {
   const { steps, demand } = wholeStart(place);
   const path = pathOf(steps);
   const what = path.length ? formatPath(path) : 'the data';
@@ -27,13 +27,13 @@ export function endless(place: Place): PlanFault {
 }
 
 export class TooManyFields extends PlanFault {
-  constructor(owner: Place, most: number) {
+  constructor(owner: QueryPlace, most: number) {
     const message = `The query would have more than ${most} fields. Name the properties that are needed, instead of whole objects or keys that come from variables.`;
     super('unbounded-selection', message, pathOf(wholeStart(owner).steps));
   }
 }
 
 /** The outermost place that is needed whole, which is the one that the template names. */
-function wholeStart(place: Place): Place {
+function wholeStart(place: QueryPlace): QueryPlace {
   return place.above?.demand.whole ? wholeStart(place.above) : place;
 }

@@ -7,7 +7,7 @@ import {
 } from '../operation/ReadableFields.js';
 import { demanded, keysSeen } from './demanded.js';
 import { nodeArgument } from './nodeRoot.js';
-import type { Place, Step } from './Place.js';
+import type { QueryPlace, Step } from './QueryPlace.js';
 import { PlanFault, type FieldPlan, type ObjectPlan } from './Plan.js';
 import { MISSING_ARGUMENT } from './planFaults.js';
 import { withoutConflicts } from './withoutConflicts.js';
@@ -22,7 +22,11 @@ interface Member {
 }
 
 /** Chooses the fields of one object, and the fragments that they stand in. */
-export function planObject(operation: Operation, place: Place, planField: PlanField): ObjectPlan {
+export function planObject(
+  operation: Operation,
+  place: QueryPlace,
+  planField: PlanField,
+): ObjectPlan {
   const { type, demand, given } = place;
   const { schema } = operation;
   const readableOf = (one: GraphQLCompositeType): ReadableFields =>

@@ -1,6 +1,6 @@
 import { MessageType, ShowMessageNotification, type Connection } from 'vscode-languageserver';
 import type { Session } from '../session/Session.js';
-import type { Fault } from './Report.js';
+import type { SetupFault } from './Report.js';
 
 /** These come and go with the text, and the user can do nothing but report them. */
 const SAID_ONLY_ONCE = new Set(['rule-crashed', 'internal']);
@@ -16,7 +16,7 @@ export class Alerts {
   ) {}
 
   /** @param faults All that the document has now. */
-  set(uri: string, faults: readonly Fault[]): void {
+  set(uri: string, faults: readonly SetupFault[]): void {
     const known = new Set([...this.#byDocument.values()].flatMap((keys) => [...keys]));
     this.#byDocument.set(uri, new Set(faults.map(keyOf)));
     if (!faults.length) this.#byDocument.delete(uri);
@@ -28,7 +28,7 @@ export class Alerts {
     }
   }
 
-  say({ diagnostic: { rule, message, location }, place }: Fault): void {
+  say({ diagnostic: { rule, message, location }, place }: SetupFault): void {
     if (this.#said.has(message)) return;
     if (SAID_ONLY_ONCE.has(rule)) this.#said.add(message);
     const where = place && location ? `${location.file}:${location.line}: ` : '';
@@ -40,6 +40,6 @@ export class Alerts {
   }
 }
 
-function keyOf({ diagnostic, place }: Fault): string {
+function keyOf({ diagnostic, place }: SetupFault): string {
   return place?.uri ?? diagnostic.message;
 }

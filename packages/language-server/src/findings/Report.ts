@@ -1,19 +1,19 @@
 import { PipetteError, type Diagnostic, type Finding } from '@liquid-pipette/core';
 import { asPipetteError } from '@liquid-pipette/core/internal';
 import type { Template } from '@liquid-pipette/workspace';
-import type { Location as Place } from 'vscode-languageserver';
+import type { Location as LspLocation } from 'vscode-languageserver';
 import type { Opened } from '../session/Session.js';
 import type { Snapshot } from '../session/Snapshot.js';
 
 export interface Placed {
   finding: Finding;
-  place: Place;
+  place: LspLocation;
 }
 
 /** A fault of the config, a schema, a rule or the server. It has a place if that is in another file. */
-export interface Fault {
+export interface SetupFault {
   diagnostic: Diagnostic;
-  place?: Place;
+  place?: LspLocation;
 }
 
 /** What the check of one version of a document found. */
@@ -21,7 +21,7 @@ export interface Report {
   snapshot: Snapshot;
   template?: Template;
   findings: Placed[];
-  faults: Fault[];
+  faults: SetupFault[];
 }
 
 const START = { line: 1, column: 1, endLine: 1, endColumn: 1, start: 0, end: 0 };
@@ -35,7 +35,7 @@ export async function makeReport({ snapshot, file, placeOf }: Opened): Promise<R
   });
   const faults = file.faults
     .flatMap(({ diagnostics }) => diagnostics)
-    .map((diagnostic): Fault => {
+    .map((diagnostic): SetupFault => {
       const place = diagnostic.location && placeOf(diagnostic.location);
       return template && place?.uri === snapshot.uri ? { diagnostic } : { diagnostic, place };
     });

@@ -1,6 +1,6 @@
 import type { Location } from '@liquid-pipette/core';
 import type { EditedFile } from '@liquid-pipette/workspace/internal';
-import type { Location as Place } from 'vscode-languageserver';
+import type { Location as LspLocation } from 'vscode-languageserver';
 import type { TextDocument } from 'vscode-languageserver-textdocument';
 import { URI } from 'vscode-uri';
 import type { Project } from './Project.js';
@@ -15,7 +15,7 @@ export interface Opened {
   /** The title that was chosen to preview it with. */
   title: string | undefined;
   /** Where a location of this template's findings is, which may be in a partial or the config. */
-  placeOf(location: Location): Place;
+  placeOf(location: Location): LspLocation;
 }
 
 /** The open documents. Work on them runs one piece at a time, and never for an outdated version. */
@@ -79,7 +79,7 @@ export class Session {
 
   async #open(snapshot: Snapshot, project: Project): Promise<Opened> {
     const file = await project.open(snapshot);
-    const placeOf = (location: Location): Place => {
+    const placeOf = (location: Location): LspLocation => {
       const { file: name } = location;
       const isOwn = name === undefined || name === file.template?.file.name;
       const uri = isOwn ? snapshot.uri : project.uriOf(name).toString();

@@ -2,7 +2,7 @@ import type { PreviewProblem, PreviewResult } from '@liquid-pipette/language-ser
 
 export type View = 'full' | 'hosted';
 export type Tone = 'error' | 'warning' | 'plain';
-type Place = NonNullable<PreviewProblem['location']>;
+type ProblemLocation = NonNullable<PreviewProblem['location']>;
 type Difference = NonNullable<PreviewResult['hosted']>['differences'][number];
 
 /** A line above the output. */
@@ -10,7 +10,7 @@ export interface Note {
   text: string;
   tone: Tone;
   /** The line ends with this name of a place in a template. */
-  link?: { label: string; place: Place };
+  link?: { label: string; place: ProblemLocation };
 }
 
 /** What a preview shows. */

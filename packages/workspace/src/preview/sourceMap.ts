@@ -2,17 +2,20 @@ import type { Location } from '@liquid-pipette/core';
 import type { MappedOutput, Range, Span } from './types.js';
 
 /** Offsets into a template. */
-type Place = Pick<Location, 'file' | 'start' | 'end'>;
+type TemplateRange = Pick<Location, 'file' | 'start' | 'end'>;
 
 /**
  * The template text that wrote a range of the output. For literal text it is the same characters.
  * An empty range means the blank that stands there, or else the character after it.
  */
-export function locateOutput({ spans }: MappedOutput, { start, end }: Range): Place | undefined {
+export function locateOutput(
+  { spans }: MappedOutput,
+  { start, end }: Range,
+): TemplateRange | undefined {
   const blank = start === end && spans.find((span) => span.start === start && span.end === end);
   const last = Math.max(start, end - 1);
   const touched = blank ? [blank] : spans.filter((span) => span.end > start && span.start <= last);
-  const places = touched.map((span): Place => {
+  const places = touched.map((span): TemplateRange => {
     const { file, start: from, end: to } = span.location;
     if (!span.isLiteral) return { file, start: from, end: to };
     return {
@@ -30,7 +33,7 @@ export function locateOutput({ spans }: MappedOutput, { start, end }: Range): Pl
 }
 
 /** The ranges of the output that a place in a template wrote, one for each turn of a loop. */
-export function outputOf({ spans }: MappedOutput, place: Place): Range[] {
+export function outputOf({ spans }: MappedOutput, place: TemplateRange): Range[] {
   const inFile = spans.filter(({ location }) => location.file === place.file);
   const touched = inFile.filter(({ location }) => {
     return location.end > place.start && location.start < Math.max(place.end, place.start + 1);

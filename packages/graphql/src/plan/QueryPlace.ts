@@ -6,13 +6,13 @@ import type { Given } from '../operation/Operation.js';
 import type { ReadableField } from '../operation/ReadableFields.js';
 
 /** An object that is being planned, and the way to it. */
-export interface Place {
+export interface QueryPlace {
   type: GraphQLCompositeType;
   demand: Demand;
   given: Given;
   steps: readonly Step[];
   /** Absent where a request starts: at the root, or where a recursion is taken up again. */
-  above: Place | undefined;
+  above: QueryPlace | undefined;
   /** It is an item of a list, or lies within one. */
   isInList: boolean;
   /** How many fields of a recursion the way here has repeated. */
@@ -31,10 +31,10 @@ export function pathOf(steps: readonly Step[]): string[] {
   return steps.map(({ field }) => field.key);
 }
 
-export function placeBelow(owner: Place, step: Step, type: GraphQLCompositeType): Place {
+export function placeBelow(owner: QueryPlace, step: Step, type: GraphQLCompositeType): QueryPlace {
   const { key, definition, given } = step.field;
   const demand = itemDemand(definition.type, owner.demand.field(key) ?? ONLY_PRESENCE);
-  const isSame = (above: Place): boolean =>
+  const isSame = (above: QueryPlace): boolean =>
     above.demand === demand || (above.type === type && above.steps.at(-1)?.field.key === key);
   return {
     type,
@@ -48,7 +48,10 @@ export function placeBelow(owner: Place, step: Step, type: GraphQLCompositeType)
 }
 
 /** Whether this place, or one above it, passes a test. */
-export function isWithin(place: Place | undefined, test: (place: Place) => boolean): boolean {
+export function isWithin(
+  place: QueryPlace | undefined,
+  test: (place: QueryPlace) => boolean,
+): boolean {
   return !!place && (test(place) || isWithin(place.above, test));
 }
 
