@@ -37,7 +37,7 @@ export interface Feed {
 }
 
 /** The templates of a batch. */
-export type Templates = Pick<Batch, 'template' | 'name' | 'condition'>;
+type Templates = Pick<Batch, 'template' | 'name' | 'condition'>;
 
 /** A source that is open, with its list of items. */
 export interface Supply {

@@ -4,7 +4,7 @@ import { fileURLToPath } from 'node:url';
 import type { Mappings } from './parseMappings.js';
 import { disk } from '../files/disk.js';
 
-export interface SchemaFile {
+interface SchemaFile {
   path: string;
   /** Where it is published, if it is a copy. Its relative imports start from there. */
   url?: string;

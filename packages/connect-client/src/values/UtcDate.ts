@@ -1,7 +1,7 @@
 import { comparable } from './comparable.js';
 
 /** A date that prints in UTC, and compares by time with other dates and with ISO text. */
-export class UtcDate extends Date {
+class UtcDate extends Date {
   // LiquidJS takes an object with no keys for blank.
   readonly time = this.getTime();
 

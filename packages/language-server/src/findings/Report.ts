@@ -5,7 +5,7 @@ import type { Location as LspLocation } from 'vscode-languageserver';
 import type { Opened } from '../session/Session.js';
 import type { Snapshot } from '../session/Snapshot.js';
 
-export interface Placed {
+interface Placed {
   finding: Finding;
   place: LspLocation;
 }

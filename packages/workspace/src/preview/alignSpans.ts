@@ -1,7 +1,7 @@
 import type { MappedOutput, Range, Span } from './types.js';
 
 /** Spans of one output that follow each other. With none, the range is where they would stand. */
-export interface Stretch extends Range {
+interface Stretch extends Range {
   spans: readonly Span[];
 }
 

@@ -35,7 +35,7 @@ export class Root {
   }
 }
 
-export function isOutside(name: string): boolean {
+function isOutside(name: string): boolean {
   return name.split('/')[0] === '..' || isAbsolute(name);
 }
 
