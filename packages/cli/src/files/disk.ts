@@ -1,6 +1,5 @@
 import { PipetteError } from '@liquid-pipette/core';
 import type { FileSystem } from '@liquid-pipette/workspace';
-import { isAscii } from 'node:buffer';
 import { readFileSync, realpathSync, statSync } from 'node:fs';
 import path from 'node:path';
 import { fileError } from './fileError.js';
@@ -21,15 +20,12 @@ export const disk: FileSystem = {
     }
   },
   read(name, maxBytes = MAX_FILE_BYTES) {
-    let bytes: Buffer | undefined;
     try {
-      if (statSync(name).size <= maxBytes) bytes = readFileSync(name);
+      if (statSync(name).size <= maxBytes) return readFileSync(name);
     } catch (error) {
       throw fileError('read', name, error);
     }
-    if (!bytes) throw tooLarge(name, maxBytes);
-    // This is several times faster than decoding, and most large files are plain ASCII.
-    return isAscii(bytes) && !bytes.includes(0) ? bytes.toString('latin1') : bytes;
+    throw tooLarge(name, maxBytes);
   },
 };
 

@@ -3,11 +3,8 @@ import { ROOT, TITLE } from '../model/model.js';
 import { typeAt } from '../model/typeAt.js';
 import { EVERYTHING, everythingRefused } from './LiveStore.js';
 
-const vetted = new WeakSet<Analysis>();
-
 /** Refuses, before any request, a template that needs the whole of the data or of a title. */
 export function refuseEverything(analysis: Analysis): void {
-  if (vetted.has(analysis)) return;
   const need = analysis.needs.find(
     ({ uses, steps }) =>
       (uses.includes('whole') || uses.includes('anything')) &&
@@ -15,7 +12,6 @@ export function refuseEverything(analysis: Analysis): void {
         typeAt(steps).types.some((type) => type === ROOT || type === TITLE)),
   );
   if (need) throw located(need, analysis);
-  vetted.add(analysis);
 }
 
 /** Whether an attribute leads to a title is known only once it has been fetched. */

@@ -43,21 +43,14 @@ export function typeAt(
     trail.push(types);
     const defined =
       typeof step === 'string' && ownValue(BY_DEFINITION, definitions?.get(step)?.type ?? '');
-    types = stepFromAll(types, step).map((type) =>
-      type.kind === 'attribute' && defined ? defined : type,
-    );
+    const reached = new Set(types.flatMap((type) => stepInto(type, step)));
+    types = [...reached].map((type) => (type.kind === 'attribute' && defined ? defined : type));
   }
   return { types, trail };
 }
 
 export function isLink(type: ModelType): boolean {
   return type === LINKED_ITEM || type === LINKED_TITLE;
-}
-
-function stepFromAll(types: readonly ModelType[], step: Step): ModelType[] {
-  const [only] = types;
-  if (only && types.length === 1 && only.kind !== 'attribute') return stepInto(only, step);
-  return [...new Set(types.flatMap((type) => stepInto(type, step)))];
 }
 
 function stepInto(type: ModelType, step: Step): ModelType[] {

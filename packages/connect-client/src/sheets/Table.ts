@@ -58,7 +58,6 @@ function repeats(row: Row, header: Row): boolean {
 /** Gives each merged cell the value that it shows. Returns the rows that are only a heading. */
 function fillMerges({ rows, merges }: Sheet): Set<Row> {
   const banners = new Set<Row>();
-  if (!merges.length) return banners;
   const byNumber = new Map(rows.map((row) => [row.number, row]));
   for (const merge of merges) {
     const first = byNumber.get(merge.top);

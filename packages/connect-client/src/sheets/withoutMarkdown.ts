@@ -37,9 +37,9 @@ function insideFences(sheet: Sheet, problems: Problems): Row[] {
 
 function isFence({ cells }: Row): boolean {
   const [first] = cells;
-  // Most rows are settled by this, which is faster than the pattern.
-  if (typeof first !== 'string' || !(first.includes('```') || first.includes('~~~'))) return false;
-  return FENCE.test(cleanText(first)) && !cells.slice(1).some(isFilled);
+  return (
+    typeof first === 'string' && FENCE.test(cleanText(first)) && !cells.slice(1).some(isFilled)
+  );
 }
 
 function isRowOfDashes({ cells }: Row): boolean {

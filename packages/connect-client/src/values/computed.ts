@@ -23,8 +23,7 @@ function locator(url: string): Data {
 }
 
 function tracksOf(all: StoredTrack[], type: string): StoredTrack[] {
-  const tracks = all.filter((track) => track.type === type);
-  return tracks.length > 1 ? tracks.sort((a, b) => a.index - b.index) : tracks;
+  return all.filter((track) => track.type === type).sort((a, b) => a.index - b.index);
 }
 
 /** @param first The first track of its type. */

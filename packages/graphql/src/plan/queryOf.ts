@@ -4,7 +4,7 @@ import type { Operation } from '../operation/Operation.js';
 
 export interface Query {
   document: DocumentNode;
-  readonly text: string;
+  text: string;
   /** Those that it uses. No other is declared. */
   variables: readonly VariableDefinitionNode[];
 }
@@ -32,12 +32,5 @@ export function queryOf(
     kind: Kind.DOCUMENT,
     definitions: [{ ...bare, variableDefinitions: variables }],
   };
-  let text: string | undefined;
-  return {
-    document,
-    variables,
-    get text() {
-      return (text ??= print(document));
-    },
-  };
+  return { document, variables, text: print(document) };
 }

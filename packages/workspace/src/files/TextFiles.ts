@@ -75,6 +75,6 @@ export class TextFiles {
   }
 
   #unsavedText(name: string): string | undefined {
-    return this.#unsaved.size ? this.#unsaved.get(this.path.resolve(name)) : undefined;
+    return this.#unsaved.get(this.path.resolve(name));
   }
 }

@@ -36,8 +36,6 @@ export async function readTitleList(
   options: TitleListOptions & ReadOptions = {},
 ): Promise<string[]> {
   const given = textOrWorkbook(content, name, options);
-  const ids = typeof given === 'string' && options.column === undefined && plainIds(given);
-  if (ids) return ids;
   const { parseTitleList } = await import('@liquid-pipette/connect-client/internal');
   return parseTitleList(given, name, options);
 }
@@ -50,13 +48,6 @@ export async function readRowList(
 ): Promise<Record<string, string>[]> {
   const { parseRowList } = await import('@liquid-pipette/connect-client/internal');
   return parseRowList(textOrWorkbook(content, name, options), name, options);
-}
-
-/** Most lists are only ids, which need no parser. A header has no digit. */
-function plainIds(text: string): string[] | undefined {
-  if (/[^\w\r\n.-]/.test(text)) return undefined;
-  const ids = text.split(/[\r\n]+/).filter(Boolean);
-  return ids.length && ids.every((id) => /\d/.test(id)) ? [...new Set(ids)] : undefined;
 }
 
 function textOrWorkbook(content: Content, name: string, { onRead }: ReadOptions): Content {

@@ -39,7 +39,6 @@ export class Reporter {
   }
 
   warn(label: string, warnings: readonly Diagnostic[]): void {
-    if (!warnings.length) return;
     for (const warning of warnings) this.#groups.add(label, warning);
     this.tally.warnings += warnings.length;
   }

@@ -35,18 +35,13 @@ export async function scanFolder(root: Root, given: Given, roles: FileRoles): Pr
   for (const file of configFiles) configs.set(root.nameOf(file), await readConfig(file, root));
 
   const workspace = new Workspace(disk, { config: named });
-  const settingsByFolder = new Map<string, ((path: string) => unknown) | undefined>();
   const found = { template: [] as string[], catalog: [] as string[], data: [] as string[] };
   for (const name of names) {
     if (isConfig(name) || configs.has(name)) continue;
     const path = join(root.path, name);
-    const folder = dirname(path);
-    if (!settingsByFolder.has(folder)) {
-      const config = await workspace.configFor(folder).catch(() => undefined);
-      settingsByFolder.set(folder, config?.settingsFor);
-    }
+    const config = await workspace.configFor(dirname(path)).catch(() => undefined);
     const role = roles.of(path);
-    if (role === 'template' || settingsByFolder.get(folder)?.(path)) found.template.push(name);
+    if (role === 'template' || config?.settingsFor(path)) found.template.push(name);
     else if (role) found[role].push(name);
   }
 

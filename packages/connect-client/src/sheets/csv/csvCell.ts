@@ -10,11 +10,10 @@ const FRAGILE_DIGITS = /^(?:0\d+|\d{12,})$/;
 
 /** Undoes what spreadsheets do to keep text as it is, and notices what they have destroyed. */
 export function csvCell(text: string): Cell {
-  if (text.startsWith('="') && /^="[^"]*"$/.test(text))
+  if (/^="[^"]*"$/.test(text))
     return text.length > 3 ? { kind: 'literal', text: text.slice(2, -1) } : '';
   if (text.startsWith("'") && FORMULA_START.test(text)) return text.slice(1);
-  if (text.startsWith('#') && ERROR_VALUE.test(text)) return errorCell(text);
-  if (!text.includes('E+')) return text;
+  if (ERROR_VALUE.test(text)) return errorCell(text);
   const [, first, rest = '', exponent] = SHORTENED_NUMBER.exec(text.trim()) ?? [];
   if (!first || rest.length >= Number(exponent)) return text;
   const problem = `${text} is a long number that a spreadsheet has shortened, so its digits are lost. Format the column as Text and enter it again, or use the .xlsx file.`;
