@@ -1,5 +1,6 @@
 import type { Catalog } from '@liquid-pipette/connect-client';
 import { PipetteError } from '@liquid-pipette/core';
+import { getOrCreate } from '@liquid-pipette/core/internal';
 
 const MAX_LISTED = 8;
 
@@ -31,10 +32,6 @@ export class TitleFinder {
 
 function byHouseId({ titles }: Catalog): Map<unknown, string[]> {
   const index = new Map<unknown, string[]>();
-  for (const { id, houseId } of titles) {
-    const ids = index.get(houseId);
-    if (ids) ids.push(id);
-    else if (houseId) index.set(houseId, [id]);
-  }
+  for (const { id, houseId } of titles) if (houseId) getOrCreate(index, houseId, () => []).push(id);
   return index;
 }

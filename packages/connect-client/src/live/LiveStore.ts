@@ -1,4 +1,5 @@
 import { PipetteError } from '@liquid-pipette/core';
+import { getOrCreate } from '@liquid-pipette/core/internal';
 import type { StoredRecord } from '../model/records.js';
 import { ALL_FIELDS, type RecordStore, type Want } from '../resolve/RecordStore.js';
 import { ApiDefinitions } from './ApiDefinitions.js';
@@ -39,18 +40,15 @@ export class LiveStore implements RecordStore {
     if (wants.some(({ isUnbounded }) => isUnbounded)) throw everythingRefused();
     // A title's fields and its files go into one root field.
     const asks = new Map<string, { ask: Ask; reply: Promise<unknown> }>();
-    const askFor = (want: Want, fields: string[]): { reply: Promise<unknown> } => {
+    const askFor = (want: Want, fields: string[]): Promise<unknown> => {
       const of = want.of === 'file' ? 'file' : 'title';
-      let found = asks.get(of + want.id);
-      if (!found) {
+      const { ask, reply } = getOrCreate(asks, of + want.id, () => {
         const ask: Ask = { of, id: want.id, fields: [] };
-        found = { ask, reply: this.batcher.ask(ask) };
-        asks.set(of + want.id, found);
-      }
-      const { ask } = found;
+        return { ask, reply: this.batcher.ask(ask) };
+      });
       if (want.of === 'files') ask.fileFields = [...(ask.fileFields ?? []), ...fields];
       else ask.fields = [...ask.fields, ...fields];
-      return found;
+      return reply;
     };
     return Promise.all(wants.map((want) => this.#entryFor(want, askFor).records));
   }
@@ -59,10 +57,7 @@ export class LiveStore implements RecordStore {
     return 'Check the id, and that it belongs to this organization. A house id works only with a catalog.';
   }
 
-  #entryFor(
-    want: Want,
-    askFor: (want: Want, fields: string[]) => { reply: Promise<unknown> },
-  ): Entry {
+  #entryFor(want: Want, askFor: (want: Want, fields: string[]) => Promise<unknown>): Entry {
     const key = `${want.of} ${want.id}`;
     const known = this.#shared.get(key) ?? this.#own.get(key);
     const missing = mappedFields(this.map, want).filter((field) => !known?.fields.has(field));
@@ -72,7 +67,7 @@ export class LiveStore implements RecordStore {
       // Values are read by the entity type, so it comes with them even if it is known.
       if (missing.includes('attributes') && known?.fields.has('entityTypeId'))
         missing.push('entityTypeId');
-      const loading = this.#read(want, missing, askFor(want, missing).reply);
+      const loading = this.#read(want, missing, askFor(want, missing));
       const records = known ? Promise.all([known.records, loading]).then(mergeById) : loading;
       entry = { fields: new Set([...(known?.fields ?? []), ...missing]), records };
       // A failure is not remembered, so that a later title tries again.

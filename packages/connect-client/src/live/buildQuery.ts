@@ -1,5 +1,6 @@
+import { argumentNode, nameNode, plainField } from '@liquid-pipette/graphql/internal';
 import { Kind, OperationTypeNode, type ArgumentNode, type DocumentNode } from 'graphql';
-import type { FieldNode, FragmentDefinitionNode, NameNode, SelectionNode } from 'graphql';
+import type { FieldNode, FragmentDefinitionNode, SelectionNode } from 'graphql';
 import type { SelectionSetNode, VariableDefinitionNode } from 'graphql';
 import type { SchemaMap } from './SchemaMap.js';
 
@@ -34,7 +35,7 @@ export function buildQuery(
   );
 
   const roots = asks.map((ask, index): FieldNode => {
-    const alias = name(aliasOf(index));
+    const alias = nameNode(aliasOf(index));
     if (ask.of === 'attributes') {
       return {
         ...connection(map, 'Query.attributes', select(map, 'Attribute', ask.fields), ask.skip),
@@ -43,7 +44,7 @@ export function buildQuery(
     }
     const key = `Query.${ask.of}`;
     const variable = { kind: Kind.VARIABLE, name: alias } as const;
-    const type = { kind: Kind.NAMED_TYPE, name: name(map.name(`${key}(id:)`)) } as const;
+    const type = { kind: Kind.NAMED_TYPE, name: nameNode(map.name(`${key}(id:)`)) } as const;
     definitions.push({
       kind: Kind.VARIABLE_DEFINITION,
       variable,
@@ -59,18 +60,14 @@ export function buildQuery(
       fragments.set(shape, fragment);
       selections = [{ kind: Kind.FRAGMENT_SPREAD, name: fragment.name }];
     }
-    const argument: ArgumentNode = {
-      kind: Kind.ARGUMENT,
-      name: name(map.name(`${key}(id)`)),
-      value: variable,
-    };
+    const argument = argumentNode(map.name(`${key}(id)`), variable);
     return { ...field(map, key, selections, [argument]), alias };
   });
 
   const operation = {
     kind: Kind.OPERATION_DEFINITION,
     operation: OperationTypeNode.QUERY,
-    name: operationName === undefined ? undefined : name(operationName),
+    name: operationName === undefined ? undefined : nameNode(operationName),
     variableDefinitions: definitions,
     selectionSet: selectionSet(roots),
   } as const;
@@ -83,10 +80,10 @@ export function buildQuery(
 function fragmentFor(map: SchemaMap, ask: Ask, fragmentName: string): FragmentDefinitionNode {
   return {
     kind: Kind.FRAGMENT_DEFINITION,
-    name: name(fragmentName),
+    name: nameNode(fragmentName),
     typeCondition: {
       kind: Kind.NAMED_TYPE,
-      name: name(map.name(ask.of === 'title' ? 'Title' : 'File')),
+      name: nameNode(map.name(ask.of === 'title' ? 'Title' : 'File')),
     },
     selectionSet: selectionSet(selectRecord(map, ask)),
   };
@@ -115,12 +112,8 @@ function connection(
   ofNode: readonly FieldNode[],
   skip: number | undefined,
 ): FieldNode {
-  const paging = Object.entries(skip ? { first: PAGE_SIZE, skip } : {}).map(
-    ([argument, value]): ArgumentNode => ({
-      kind: Kind.ARGUMENT,
-      name: name(map.name(`Connection(${argument})`)),
-      value: { kind: Kind.INT, value: String(value) },
-    }),
+  const paging = Object.entries(skip ? { first: PAGE_SIZE, skip } : {}).map(([argument, value]) =>
+    argumentNode(map.name(`Connection(${argument})`), { kind: Kind.INT, value: String(value) }),
   );
   return field(
     map,
@@ -140,24 +133,13 @@ function field(
   const { path, selection } = map.target(key);
   const innermost: FieldNode = {
     kind: Kind.FIELD,
-    name: name(path.at(-1) ?? ''),
+    name: nameNode(path.at(-1) ?? ''),
     arguments: args,
     selectionSet: below ? selectionSet(below) : selection,
   };
-  return path.slice(0, -1).reduceRight(
-    (inner, outer): FieldNode => ({
-      kind: Kind.FIELD,
-      name: name(outer),
-      selectionSet: selectionSet([inner]),
-    }),
-    innermost,
-  );
+  return path.slice(0, -1).reduceRight((inner, outer) => plainField(outer, [inner]), innermost);
 }
 
 function selectionSet(selections: readonly SelectionNode[]): SelectionSetNode {
   return { kind: Kind.SELECTION_SET, selections };
-}
-
-function name(value: string): NameNode {
-  return { kind: Kind.NAME, value };
 }

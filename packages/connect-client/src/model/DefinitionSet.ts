@@ -1,3 +1,4 @@
+import { getOrCreate } from '@liquid-pipette/core/internal';
 import type { Catalog } from './Catalog.js';
 import type { AttributeDefinition, Definitions } from './records.js';
 
@@ -19,11 +20,9 @@ export class DefinitionSet {
 
   /** The first definition of a name for an entity type stays. */
   add(name: string, definition: AttributeDefinition, entityTypeId?: string | null): void {
-    let named = this.#general;
-    if (entityTypeId) {
-      named = this.#own.get(entityTypeId) ?? new Map();
-      this.#own.set(entityTypeId, named);
-    }
+    const named = entityTypeId
+      ? getOrCreate(this.#own, entityTypeId, (): Named => new Map())
+      : this.#general;
     if (!named.has(name)) named.set(name, definition);
     this.#merged.clear();
     this.#ofUntyped = undefined;
@@ -37,12 +36,7 @@ export class DefinitionSet {
     }
     const own = this.#own.get(entityTypeId);
     if (!own) return this.#general;
-    let merged = this.#merged.get(entityTypeId);
-    if (!merged) {
-      merged = new Map([...this.#general, ...own]);
-      this.#merged.set(entityTypeId, merged);
-    }
-    return merged;
+    return getOrCreate(this.#merged, entityTypeId, () => new Map([...this.#general, ...own]));
   }
 
   /** Those that hold whatever the entity type, for judging a template with no title at hand. */

@@ -1,4 +1,4 @@
-import { isObject, ownValue, type Data } from '@liquid-pipette/core/internal';
+import { isObject, isRecord, ownValue, type Data } from '@liquid-pipette/core/internal';
 import type { Catalog } from '../model/Catalog.js';
 import { MEDIA_ITEM, TITLE } from '../model/model.js';
 import type { ObjectType } from '../model/ModelType.js';
@@ -71,7 +71,7 @@ export class CatalogBuilder {
 
   /** An attribute whose properties are read is a link. */
   #stored(value: unknown, titleId: string): Pick<AttributeValue, 'type' | 'value'> {
-    if (!isObject(value) || Array.isArray(value)) return { type: typeOfValue(value), value };
+    if (!isRecord(value)) return { type: typeOfValue(value), value };
     const isOfTitleAlone = (name: string): boolean =>
       !!ownValue(TITLE.fields, name) && !ownValue(MEDIA_ITEM.fields, name);
     const isOfFileAlone = (name: string): boolean => !ownValue(TITLE.fields, name);
@@ -89,5 +89,5 @@ function storedFields(view: Data, { fields }: ObjectType): Data {
 }
 
 function objectOrEmpty(value: unknown): Data {
-  return isObject(value) && !Array.isArray(value) ? value : {};
+  return isRecord(value) ? value : {};
 }

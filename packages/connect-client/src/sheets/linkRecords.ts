@@ -1,4 +1,4 @@
-import type { Data } from '@liquid-pipette/core/internal';
+import { getOrCreate, type Data } from '@liquid-pipette/core/internal';
 import type { StoredAttributes } from '../model/records.js';
 import type { Definitions } from './Definitions.js';
 import type { Problems } from './Problems.js';
@@ -53,7 +53,7 @@ function giveIds({ titles, files }: Entries, problems: Problems): void {
         'This media item has no title. Give its ID or House ID.',
       );
     record['id'] ??= `media-${row.number}`;
-    lowerCase(record, 'role');
+    if (typeof record['role'] === 'string') record['role'] = record['role'].toLowerCase();
   }
 }
 
@@ -65,10 +65,7 @@ function finder(
 ): (entry: Entry, path: readonly string[]) => void {
   const ids = new Set(targets.map(({ record }) => record['id']));
   const named = new Map<unknown, Data[]>();
-  for (const { record } of targets) {
-    if (!named.has(record[field])) named.set(record[field], []);
-    named.get(record[field])?.push(record);
-  }
+  for (const { record } of targets) getOrCreate(named, record[field], () => []).push(record);
   return (entry, path) => {
     const { record } = entry;
     const attributes = record['attributes'] as StoredAttributes | undefined;
@@ -97,9 +94,4 @@ function addTrack(file: Data, track: Data): void {
   if (type === 'timedtext') track['type'] = 'timedText';
   else if (type === 'video' || type === 'audio') track['type'] = type;
   tracks.push({ index: tracks.length, ...track });
-}
-
-function lowerCase(record: Data, field: string): void {
-  const value = record[field];
-  if (typeof value === 'string') record[field] = value.toLowerCase();
 }

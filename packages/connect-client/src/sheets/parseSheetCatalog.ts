@@ -23,16 +23,13 @@ export async function parseSheetCatalog(
   const isHeader = isOneOf(TITLES.keyColumns);
   const sheets = await readSheets(content, file, { isHeader, problems, maxUnpackedBytes });
   const titleSheet = chooseTitleSheet(sheets, (one) => !!findHeaderRow(one, isHeader), problems);
+  const others = sheets.filter((sheet) => sheet !== titleSheet);
   const tableFor = (role: SheetRole, keyColumns: string[]): Table | undefined => {
-    const others = sheets.filter((sheet) => sheet !== titleSheet);
     const sheet = role === 'titles' ? titleSheet : soleSheet(others, role, problems);
     return sheet && requireTable(sheet, keyColumns, problems);
   };
 
-  warnOfMisnamed(
-    sheets.filter((sheet) => sheet !== titleSheet),
-    problems,
-  );
+  warnOfMisnamed(others, problems);
 
   const definitions = new Definitions(problems);
   const [titles, files, tracks] = (

@@ -88,7 +88,7 @@ function findHeader({ rows }: Sheet, tests: readonly Test[]): HeaderCell | undef
     // `#,ID` is a header, and `# name, id` is one only if there is a column under it.
     const row = rows.find((one, index) => {
       const at = columnIn(one);
-      return at >= 0 && (!one.mayBeComment || isAboveData(rows[index + 1], at));
+      return at >= 0 && (!one.mayBeComment || isFilled(rows[index + 1]?.cells[at]));
     });
     return row ? [{ row, at: columnIn(row) }] : [];
   });
@@ -99,10 +99,6 @@ function findHeader({ rows }: Sheet, tests: readonly Test[]): HeaderCell | undef
     /\d/.test(cleanText(best.row.cells[at])) &&
     isFilled(row.cells[best.at]);
   return others.find(isRealHeader) ?? best;
-}
-
-function isAboveData(next: Row | undefined, at: number): boolean {
-  return isFilled(next?.cells[at]);
 }
 
 /** Only a list with no header has comments. */

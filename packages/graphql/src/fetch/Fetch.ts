@@ -1,5 +1,6 @@
 import type { Data } from '@liquid-pipette/core/internal';
 import { TooLarge } from '../http/failures.js';
+import type { Reply } from '../http/Reply.js';
 import { variableValues, withDefaults, type Variables } from '../operation/variableValues.js';
 import type { RootPlan } from '../plan/planFor.js';
 import { queryOf, type Query } from '../plan/queryOf.js';
@@ -9,7 +10,7 @@ import { FollowUps } from './FollowUps.js';
 import { groupsOf, type Group } from './groupsOf.js';
 import { outcomeOf } from './outcomeOf.js';
 import { ReplyReader } from './ReplyReader.js';
-import { refusal, type Reply, type Server } from './Server.js';
+import { refusal, type Server } from './Server.js';
 import type { Unfinished } from './Spot.js';
 
 const GROUPS_PER_REQUEST = 20;

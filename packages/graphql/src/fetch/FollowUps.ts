@@ -1,4 +1,4 @@
-import { isRecord, type Data } from '@liquid-pipette/core/internal';
+import { getOrCreate, isRecord, type Data } from '@liquid-pipette/core/internal';
 import { Kind, parseType } from 'graphql';
 import type {
   FieldNode,
@@ -93,20 +93,18 @@ export class FollowUps {
 
   #variable(stem: string, value: unknown, type: GraphQLInputType): VariableNode {
     const key = JSON.stringify([stem, String(type), value]);
-    let variable = this.#variables.get(key);
-    if (!variable) {
+    return getOrCreate(this.#variables, key, () => {
       let name = `${stem}${this.#variables.size + 1}`;
       while (this.operation.variables.has(name)) name += '_';
-      variable = { kind: Kind.VARIABLE, name: nameNode(name) };
-      this.#variables.set(key, variable);
+      const variable: VariableNode = { kind: Kind.VARIABLE, name: nameNode(name) };
       this.definitions.push({
         kind: Kind.VARIABLE_DEFINITION,
         variable,
         type: parseType(String(type), { noLocation: true }),
       });
       this.values[name] = value;
-    }
-    return variable;
+      return variable;
+    });
   }
 }
 

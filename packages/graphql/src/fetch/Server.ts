@@ -1,22 +1,12 @@
 import { PipetteError } from '@liquid-pipette/core';
-import type { Data } from '@liquid-pipette/core/internal';
 import type { DocumentNode } from 'graphql';
+import type { Reply, ReplyError } from '../http/Reply.js';
 import type { Variables } from '../operation/variableValues.js';
 
 export interface Request {
   query: string;
   document: DocumentNode;
   variables: Variables;
-}
-
-export interface ReplyError {
-  message: string;
-  path?: readonly (string | number)[] | null;
-}
-
-export interface Reply {
-  data?: Data | null;
-  errors?: readonly ReplyError[] | null;
 }
 
 /** Whatever answers queries. */

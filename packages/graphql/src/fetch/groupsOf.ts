@@ -1,3 +1,4 @@
+import { getOrCreate } from '@liquid-pipette/core/internal';
 import { print, type FieldNode } from 'graphql';
 import type { FollowUp, FollowUps } from './FollowUps.js';
 import { largerPage } from './largerPage.js';
@@ -19,10 +20,7 @@ export function groupsOf(all: readonly Unfinished[], followUps: FollowUps): Grou
   for (const unfinished of all) {
     const member = memberFor(unfinished, followUps);
     const { root } = member.followUp;
-    const text = print(root);
-    const group = groups.get(text) ?? { root, members: [] };
-    groups.set(text, group);
-    group.members.push(member);
+    getOrCreate(groups, print(root), (): Group => ({ root, members: [] })).members.push(member);
   }
   return [...groups.values()];
 }

@@ -1,7 +1,8 @@
 import { PipetteError } from '@liquid-pipette/core';
 import { getIntrospectionQuery, parse, type GraphQLSchema } from 'graphql';
+import type { Reply } from '../http/Reply.js';
 import { fromIntrospection } from '../operation/parseSchema.js';
-import type { Reply, Server } from './Server.js';
+import type { Server } from './Server.js';
 
 /** Asks the server for its schema. */
 export async function introspect(server: Server): Promise<GraphQLSchema> {

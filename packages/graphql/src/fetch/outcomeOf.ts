@@ -1,11 +1,12 @@
 import { formatPath } from '@liquid-pipette/core';
 import type { Data } from '@liquid-pipette/core/internal';
+import type { Reply, ReplyError } from '../http/Reply.js';
 import { PlanFault } from '../plan/Plan.js';
 import { findOwner } from './FollowUps.js';
 import type { Member } from './groupsOf.js';
 import { hasGrown } from './largerPage.js';
 import { changed } from './ReplyReader.js';
-import { refusal, type Reply, type ReplyError, type Server } from './Server.js';
+import { refusal, type Server } from './Server.js';
 import { fieldOf } from './replyValues.js';
 import type { Unfinished } from './Spot.js';
 

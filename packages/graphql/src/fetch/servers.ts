@@ -4,9 +4,10 @@ import * as z from 'zod';
 import { isAboutSize } from '../http/errorKinds.js';
 import { TooLarge } from '../http/failures.js';
 import type { RequestLimits, Wording } from '../http/options.js';
+import type { Reply } from '../http/Reply.js';
 import { quote } from '../http/serverMessages.js';
 import { Transport, type Stats } from '../http/Transport.js';
-import type { Reply, Request, Server } from './Server.js';
+import type { Request, Server } from './Server.js';
 
 export type Execute = (request: Request) => object | Promise<object>;
 

@@ -1,10 +1,8 @@
 import { ownValue } from '@liquid-pipette/core/internal';
 import { isRequiredArgument, isUnionType, print, TypeNameMetaFieldDef } from 'graphql';
-import type { GraphQLCompositeType, GraphQLField, GraphQLSchema, ValueNode } from 'graphql';
-import { connectionOf, type Connection } from './connections.js';
+import type { GraphQLCompositeType, GraphQLSchema, ValueNode } from 'graphql';
+import { connectionOf, type Connection, type Definition } from './connections.js';
 import type { Given, GivenField, Operation } from './Operation.js';
-
-export type Definition = GraphQLField<unknown, unknown>;
 
 /** A key of an object in the reply to a query for everything. */
 export interface ReadableField {

@@ -10,7 +10,7 @@ import {
 import type { GraphQLCompositeType, GraphQLField, GraphQLFieldMap } from 'graphql';
 import type { GraphQLSchema, GraphQLType } from 'graphql';
 
-type Definition = GraphQLField<unknown, unknown>;
+export type Definition = GraphQLField<unknown, unknown>;
 
 /** A field that gives a list a page at a time, as Relay describes. */
 export interface Connection {

@@ -1,6 +1,5 @@
 import type { FieldNode, GraphQLCompositeType, SelectionNode, ValueNode } from 'graphql';
-import type { Connection } from '../operation/connections.js';
-import type { Definition } from '../operation/ReadableFields.js';
+import type { Connection, Definition } from '../operation/connections.js';
 
 /** What is asked of one object. */
 export interface ObjectPlan {

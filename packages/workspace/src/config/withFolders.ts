@@ -24,11 +24,12 @@ export function withFolders(config: Config, move: Move): Config {
 
 /** The settings that both the config and each of its entries may have. */
 function moveShared(settings: Shared, move: Move): Shared {
+  const { graphql, catalog, liquid } = settings;
   return {
     ...moveShapeFiles(settings, move),
-    ...moveOperation(settings, move),
-    ...(settings.catalog !== undefined && { catalog: move(settings.catalog) }),
-    liquid: moveLiquid(settings.liquid, move),
+    ...(graphql?.operation && { graphql: { ...graphql, operation: move(graphql.operation) } }),
+    ...(catalog !== undefined && { catalog: move(catalog) }),
+    liquid: moveLiquid(liquid, move),
   };
 }
 
@@ -36,10 +37,6 @@ function moveShared(settings: Shared, move: Move): Shared {
 function moveShapeFiles({ schema, data }: ShapeFiles, move: Move): ShapeFiles {
   if (schema === undefined && data === undefined) return {};
   return { schema: schema?.replace(/^[^#]+/, move), data: data && move(data) };
-}
-
-function moveOperation({ graphql }: Pick<Config, 'graphql'>, move: Move): Pick<Config, 'graphql'> {
-  return graphql?.operation ? { graphql: { ...graphql, operation: move(graphql.operation) } } : {};
 }
 
 function moveLiquid(liquid: LiquidSettings | undefined, move: Move): LiquidSettings {

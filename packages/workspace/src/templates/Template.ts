@@ -116,8 +116,8 @@ export class Template {
   /** Adds the cause to each blank that is due to the template. It may check the whole template. */
   async explain(warnings: readonly Diagnostic[]): Promise<Diagnostic[]> {
     if (!warnings.some(({ rule }) => rule === 'blank-output')) return [...warnings];
-    const { explainBlanks } = await import('./checking.js');
-    return explainBlanks(warnings, this.file.text, this.options);
+    const { check, withCauses } = await import('./checking.js');
+    return withCauses(warnings, check(this.file.text, this.options));
   }
 
   async #compile({ hosted, trace }: RenderSettings): Promise<CompiledTemplate> {

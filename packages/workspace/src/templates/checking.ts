@@ -1,3 +1,3 @@
 // A render loads the rules only when it has something to explain.
 export { check, fix } from '@liquid-pipette/core';
-export { explainBlanks, explainSyntaxError } from './explain.js';
+export { explainSyntaxError, withCauses } from './explain.js';

@@ -33,14 +33,6 @@ export function syntaxFindings(findings: readonly Finding[]): Finding[] {
 }
 
 /** Adds the cause to each blank that is due to the template, and not to the data. */
-export function explainBlanks(
-  warnings: readonly Diagnostic[],
-  text: string,
-  options: CompileOptions,
-): Diagnostic[] {
-  return withCauses(warnings, check(text, options));
-}
-
 export function withCauses(
   warnings: readonly Diagnostic[],
   findings: readonly Finding[],
