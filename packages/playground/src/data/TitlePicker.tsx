@@ -90,7 +90,7 @@ export function TitlePicker({ titles, defaultTitle }: Props): VNode {
       <Icon name="down" />
       {isOpen && (
         <div
-          class="title-popup"
+          class="popup title-popup"
           style={placeBy(input.current)}
           onMouseDown={(event) => event.preventDefault()}
         >

@@ -63,7 +63,7 @@ export function FilePicker({ paths, current, unsaved, onClose }: Props): VNode {
   return (
     <dialog
       ref={dialog}
-      class="picker"
+      class="popup picker"
       aria-label="Open a template"
       onCancel={() => close()}
       onClick={({ target }) => target === dialog.current && close()}

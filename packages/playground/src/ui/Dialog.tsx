@@ -18,7 +18,7 @@ export function Dialog({ title, onClose, children }: Props): VNode {
 
   return (
     <dialog
-      class="dialog"
+      class="popup dialog"
       ref={dialog}
       aria-labelledby={id}
       onClose={onClose}

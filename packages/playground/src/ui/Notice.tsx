@@ -3,7 +3,7 @@ import type { ComponentChildren, VNode } from 'preact';
 import { Icon } from './Icon.js';
 
 interface Props {
-  tone: 'info' | 'success' | 'warning' | 'error';
+  tone: 'info' | 'warning' | 'error';
   children: ComponentChildren;
   /** Buttons, at the right. */
   actions?: ComponentChildren;

@@ -1,9 +1,9 @@
 import './Tabs.css';
-import type { ComponentChildren, VNode } from 'preact';
+import type { VNode } from 'preact';
 
 interface Props<Id extends string> {
   label: string;
-  tabs: readonly { id: Id; label: ComponentChildren }[];
+  tabs: readonly { id: Id; label: string }[];
   selected: Id;
   onSelect(id: Id): void;
   /** The id of the element, with the role `tabpanel`, that shows the selected tab. */
