@@ -16,9 +16,6 @@ import {
 } from './options.js';
 import { printable } from './terminal/printable.js';
 
-/** Set by the build. */
-declare const PIPETTE_VERSION: string;
-
 const HOSTED = 'show what hosted Connect would print, going by its published limits';
 /** The flags that name a file to read, which no output may replace. */
 const INPUT_FLAGS = [

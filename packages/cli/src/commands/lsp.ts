@@ -5,9 +5,6 @@ import { createConnection } from 'vscode-languageserver/node';
 import { disk } from '../files/disk.js';
 import { stampOf } from '../files/stampOf.js';
 
-/** Set by the build. */
-declare const PIPETTE_VERSION: string;
-
 export function lsp(): void {
   if (process.stdin.isTTY) {
     process.stderr.write(

@@ -6,9 +6,6 @@ import { readPage } from '../playground/http/readPage.js';
 import { openFolder, type FolderFlags } from '../playground/openFolder.js';
 import { misuse } from '../terminal/failure.js';
 
-/** A real `import()`, added by the build, which turns every other one into `require`. */
-declare function importModule(name: 'open'): Promise<typeof import('open')>;
-
 interface PlaygroundFlags extends FolderFlags {
   port?: number;
   open: boolean;
@@ -40,7 +37,7 @@ async function openBrowser(address: string): Promise<void> {
     process.stderr.write('No browser could be started. Open the address in one yourself.\n');
   };
   try {
-    const launcher = await (await importModule('open')).default(address);
+    const launcher = await (await importModule<typeof import('open')>('open')).default(address);
     launcher.once('error', advise).once('exit', (code) => code && advise());
   } catch {
     advise();

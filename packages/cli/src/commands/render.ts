@@ -1,4 +1,4 @@
-import type { Diagnostic, RenderInput } from '@liquid-pipette/core';
+import type { RenderInput } from '@liquid-pipette/core';
 import { plural } from '@liquid-pipette/core/internal';
 import type { Template } from '@liquid-pipette/workspace';
 import { encodeOutput, parseData } from '@liquid-pipette/workspace/internal';
@@ -15,6 +15,7 @@ import {
   type GraphqlFlags,
   type SourceFlags,
 } from '../sources/openSource.js';
+import { readOptions } from '../sources/readOptions.js';
 import { misuse } from '../terminal/failure.js';
 import { printDiagnostics } from '../terminal/formatDiagnostic.js';
 
@@ -88,7 +89,7 @@ async function graphqlJob(path: string, flags: RenderFlags): Promise<Job> {
 
 async function readData(path: string, template: string): Promise<object> {
   const { text, name } = await readText(path);
-  const onWarning = (warning: Diagnostic): void => printDiagnostics([warning]);
+  const { onWarning } = readOptions;
   const data = await parseData(text, name, { onWarning });
   // A template that loops over `titles` itself may well be given a catalog.
   if (isCatalog(data) && (/\bentity\b/.test(template) || !/\b(?:titles|files)\b/.test(template))) {

@@ -9,7 +9,7 @@ import { openSource, requireOneSource, type SourceFlags } from '../sources/openS
 import { misuse } from '../terminal/failure.js';
 import { toJson } from '../terminal/printable.js';
 
-type SnapshotFlags = TemplateFlags & SourceFlags & TitleFlags & { output?: string };
+type SnapshotFlags = TemplateFlags & SourceFlags & TitleFlags;
 
 export async function snapshot(patterns: string[], flags: SnapshotFlags): Promise<void> {
   requireOneSource(flags);

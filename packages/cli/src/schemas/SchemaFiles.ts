@@ -76,16 +76,18 @@ export class SchemaFiles {
   }
 
   #register(entry: Entry): string {
-    const isSame = (known: Entry): boolean =>
-      !known.missing && resolve(known.path) === resolve(entry.path);
-    const index = entry.missing ? -1 : this.#entries.findIndex(isSame);
+    const index = entry.missing ? -1 : this.#indexOf(entry.path);
     return addressOf(index >= 0 ? index : this.#entries.push(entry) - 1);
   }
 
-  #explainMissing({ url, path, importedAt }: Entry): Diagnostic {
-    const isTaken = this.#entries.some(
+  #indexOf(path: string): number {
+    return this.#entries.findIndex(
       (known) => !known.missing && resolve(known.path) === resolve(path),
     );
+  }
+
+  #explainMissing({ url, path, importedAt }: Entry): Diagnostic {
+    const isTaken = this.#indexOf(path) >= 0;
     const mapping = `--schema-file ${url}=FILE or "schemaFiles" in the config`;
     const advice = isTaken
       ? `The name ${basename(path)} is taken, so name your copy with ${mapping}.`

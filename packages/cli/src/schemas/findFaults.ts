@@ -12,15 +12,11 @@ export interface XmlFault {
   col?: number;
 }
 
-interface Check {
-  schema: Schema;
-  entities: ReadonlyMap<string, string>;
-}
-
 export function findFaults(
   libxml: Libxml,
   output: string,
-  { schema, entities }: Check,
+  schema: Schema,
+  entities: Schema['entities'],
 ): XmlFault[] {
   if (!output.trim()) return [{ message: 'The output is empty.' }];
   const { ParseOption } = libxml;

@@ -36,7 +36,7 @@ export async function openValidator(
 
   return (rendered) => {
     const diagnostics = schemas.flatMap((schema) => {
-      const faults = findFaults(libxml, rendered.output, { schema, entities });
+      const faults = findFaults(libxml, rendered.output, schema, entities);
       return describeFaults(faults, schema, rendered);
     });
     if (diagnostics.length) throw new PipetteError(diagnostics);

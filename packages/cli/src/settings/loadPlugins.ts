@@ -4,9 +4,6 @@ import { pathToFileURL } from 'node:url';
 import * as z from 'zod';
 import { disk } from '../files/disk.js';
 
-/** A real `import()`, added by the build, which turns every other one into `require`. */
-declare function importModule(name: string): Promise<Record<string, unknown>>;
-
 const isFunction = (value: unknown): boolean => typeof value === 'function';
 const names = z.array(z.union([z.string(), z.int()])).optional();
 const types = ['inline', 'block', 'raw'] as const;
@@ -38,7 +35,8 @@ async function loadPlugin(path: string): Promise<Plugin> {
     return PipetteError.environment('plugin', `Cannot load the plugin ${path}: ${reason}.`);
   };
   if (disk.typeOf(path) !== 'file') throw refuse('there is no such file. Check the path');
-  const module = await importModule(pathToFileURL(path).href).catch((error: unknown) => {
+  const { href } = pathToFileURL(path);
+  const module = await importModule<{ default?: unknown }>(href).catch((error: unknown) => {
     throw refuse(error);
   });
   // A CommonJS file has its exports on the default one.

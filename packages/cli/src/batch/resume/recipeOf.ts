@@ -5,9 +5,6 @@ import { readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import type { TemplateFlags } from '../../settings/loadTemplate.js';
 
-/** Set by the build. */
-declare const PIPETTE_VERSION: string;
-
 /** All that decides a file's bytes and its checks, apart from the data. */
 export interface Recipe {
   template: string;

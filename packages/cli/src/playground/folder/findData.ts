@@ -17,17 +17,15 @@ export async function findData(name: string, root: Root, scan: Scan): Promise<Da
     return namedBy(scan.configs, 'files').find((file) => file === named);
   };
   let variables: readonly string[];
-  let isOfConnect = false;
   let sample: string | undefined;
   try {
     const { config, settingsFor } = await workspace.configFor(dirname(path));
     const settings = settingsFor(path);
     sample = settings?.schema || settings?.data ? settings.data : config.data;
     const template = await workspace.open(path);
-    isOfConnect = isConnect(template.options.kind);
-    if (isOfConnect)
+    if (isConnect(template.options.kind))
       return {
-        isConnect: isOfConnect,
+        isConnect: true,
         files: [],
         configured: inReach(settings?.catalog ?? config.catalog),
       };
@@ -44,7 +42,7 @@ export async function findData(name: string, root: Root, scan: Scan): Promise<Da
     .sort((a, b) => a.distance - b.distance);
   for (const { file } of nearest.slice(0, MAX_LOOKED_AT))
     if (await holdsAny(root.pathOf(file), variables)) files.push(file);
-  return { isConnect: isOfConnect, files, configured: inReach(sample) };
+  return { isConnect: false, files, configured: inReach(sample) };
 }
 
 async function holdsAny(path: string, variables: readonly string[]): Promise<boolean> {
