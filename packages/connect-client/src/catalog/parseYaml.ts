@@ -5,9 +5,13 @@ import {
   oddSpaceWarnings,
   withOrdinarySpaces,
 } from './yaml/oddSpaces.js';
-import { readYaml } from './yaml/readYaml.js';
+import { readFully } from './yaml/readFully.js';
+import { readLightly } from './yaml/readLightly.js';
 import type { IsText } from './yaml/scalars.js';
 
+/** The full reader takes five times as long, and some ninety bytes of memory for each character. */
+const READ_LIGHTLY_FROM = 250_000;
+const MAX_READ_FULLY = 3_000_000;
 const STARTS_WITH_FENCE = /^\s*```/;
 
 /**
@@ -21,9 +25,9 @@ export function parseYaml(text: string, file?: string, isText?: IsText): ParsedD
       'This is not valid YAML: it is inside a Markdown code fence. Remove the two ``` lines.';
     throw PipetteError.input('invalid-yaml', message, source.locate(text.indexOf('`')));
   }
-  if (!hasOddSpace(text)) return readYaml(source, isText);
+  if (!hasOddSpace(text)) return read(source, isText);
   try {
-    const document = readYaml(source, isText);
+    const document = read(source, isText);
     return { ...document, warnings: [...oddSpaceWarnings(source), ...(document.warnings ?? [])] };
   } catch (error) {
     const isDueToSpaces = error instanceof PipetteError && isReadable(withOrdinarySpaces(text));
@@ -33,9 +37,21 @@ export function parseYaml(text: string, file?: string, isText?: IsText): ParsedD
 
 function isReadable(text: string): boolean {
   try {
-    readYaml(new SourceText(text));
+    read(new SourceText(text), undefined);
     return true;
   } catch {
     return false;
+  }
+}
+
+function read(source: SourceText, isText: IsText | undefined): ParsedDocument {
+  const { text } = source;
+  if (text.length < READ_LIGHTLY_FROM) return readFully(source, isText);
+  try {
+    return readLightly(source, isText);
+  } catch (error) {
+    // The full reader knows more of YAML, and explains an error better.
+    if (!(error instanceof PipetteError) || text.length > MAX_READ_FULLY) throw error;
+    return readFully(source, isText);
   }
 }

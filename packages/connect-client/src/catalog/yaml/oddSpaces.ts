@@ -66,11 +66,17 @@ function misplacedSpaces(source: SourceText): number[] {
 }
 
 function unquotedRanges(text: string, source: SourceText): { start: number; end: number }[] {
-  return toEvents(text, source).flatMap((event) =>
-    event.type === EVENT_ID.SCALAR && event.style === SCALAR_STYLE.PLAIN
-      ? [{ start: event.valueStart, end: event.valueEnd }]
-      : [],
-  );
+  try {
+    return toEvents(text, source).flatMap((event) =>
+      event.type === EVENT_ID.SCALAR && event.style === SCALAR_STYLE.PLAIN
+        ? [{ start: event.valueStart, end: event.valueEnd }]
+        : [],
+    );
+  } catch (error) {
+    if (!(error instanceof PipetteError)) throw error;
+    // Only the full reader can read this text, so any of it may be unquoted.
+    return [{ start: 0, end: text.length }];
+  }
 }
 
 /** Where the last character of the first match is. */
