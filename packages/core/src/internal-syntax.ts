@@ -5,7 +5,7 @@ export { extendLiquid, languageOf, withLanguage, type Language } from './languag
 export { callsPartial, INNER_TAGS, isLoop, TAGS } from './language/tags.js';
 export type { VariableRows } from './language/variables.js';
 export { escapeRegExp, matchAt } from './patterns.js';
-export { declaredAs, delimitersOf, dialectOf } from './syntax/Dialect.js';
+export { declaredAs, delimitersOf, dialectOf, type Dialect } from './syntax/Dialect.js';
 export { NAME } from './syntax/lex.js';
 export { blocksAround, endTagOf } from './syntax/OpenBlocks.js';
 export { rangeOf, type Range } from './syntax/Range.js';

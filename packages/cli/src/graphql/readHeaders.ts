@@ -1,4 +1,5 @@
 import { PipetteError } from '@liquid-pipette/core';
+import { jsonOrNothing } from '@liquid-pipette/core/internal';
 import * as z from 'zod';
 
 export type Headers = Readonly<Record<string, string>>;
@@ -30,11 +31,9 @@ export function isSecret(headerName: string): boolean {
 
 function parseHeaders(text: string): [name: string, value: string][] {
   if (text.startsWith('{')) {
-    try {
-      return Object.entries(z.record(z.string(), z.string()).parse(JSON.parse(text)));
-    } catch {
-      throw malformed();
-    }
+    const { data } = z.record(z.string(), z.string()).safeParse(jsonOrNothing(text));
+    if (!data) throw malformed();
+    return Object.entries(data);
   }
   const lines = text.split(/\r?\n/).filter((line) => line.trim());
   return lines.map((line) => {

@@ -1,3 +1,4 @@
+import { jsonOrNothing } from '@liquid-pipette/core/internal';
 import { toAttributeValue } from '../values/toAttributeValue.js';
 import { decimalReader } from './decimalReader.js';
 import { booleanIn, survivesAsNumber } from './inferType.js';
@@ -116,11 +117,8 @@ function readJson(cell: Cell): Reading {
   if (typeof cell !== 'string') return readText(cell);
   if (!/^["[{]/.test(text))
     return { value: survivesAsNumber(text) ? Number(text) : (booleanIn(cell) ?? cell) };
-  try {
-    return { value: JSON.parse(text) };
-  } catch {
-    return {
-      problem: 'This starts as JSON, but is not valid JSON. Check its quotes, commas and brackets.',
-    };
-  }
+  const value = jsonOrNothing(text);
+  const problem =
+    'This starts as JSON, but is not valid JSON. Check its quotes, commas and brackets.';
+  return value === undefined ? { problem } : { value };
 }

@@ -1,4 +1,4 @@
-import { doubtAboutDate, parseJsonData, shorten } from '@liquid-pipette/core/internal';
+import { doubtAboutDate, jsonDataOrNothing, shorten } from '@liquid-pipette/core/internal';
 import type { AttributeDefinition } from '../model/records.js';
 import { parseUtc } from './UtcDate.js';
 
@@ -88,17 +88,9 @@ function namesOneDay(text: string): boolean {
 }
 
 function toList(given: unknown): Converted {
-  const value = typeof given === 'string' ? parsedOrNothing(given) : given;
+  const value = typeof given === 'string' ? jsonDataOrNothing(given) : given;
   if (Array.isArray(value)) return { value };
   return { problem: `${shown(given)} is not a list. Write it as ["Drama", "Comedy"].` };
-}
-
-function parsedOrNothing(json: string): unknown {
-  try {
-    return parseJsonData(json).value;
-  } catch {
-    return undefined;
-  }
 }
 
 function shown(given: unknown): string {

@@ -1,4 +1,5 @@
 import { parse, printParseErrorCode, type ParseError } from 'jsonc-parser';
+import { jsonOrNothing } from './jsonOrNothing.js';
 import type { Malformation } from './Malformation.js';
 
 export const TRAILING_COMMA = 'Nothing follows this comma.';
@@ -24,12 +25,8 @@ const EXPLANATIONS: Record<string, string> = {
 
 /** The first fault in a JSON text, in plain words. */
 export function findJsonFault(text: string): Malformation | undefined {
-  try {
-    JSON.parse(text);
-    return undefined;
-  } catch {
-    // The built-in parser is fast, but does not always say where it failed.
-  }
+  // The built-in parser is fast, but does not always say where it failed.
+  if (jsonOrNothing(text) !== undefined) return undefined;
   const errors: ParseError[] = [];
   parse(text, errors, { disallowComments: true });
   const [first] = errors;

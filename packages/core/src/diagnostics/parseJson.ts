@@ -1,6 +1,7 @@
 import { findNodeAtLocation, parseTree } from 'jsonc-parser';
 import type { Diagnostic } from './Diagnostic.js';
 import { findJsonFault } from './findJsonFault.js';
+import { jsonOrNothing } from './jsonOrNothing.js';
 import type { Location } from './Location.js';
 import { PipetteError } from './PipetteError.js';
 import { SourceText } from './SourceText.js';
@@ -16,10 +17,8 @@ export interface ParsedDocument {
 /** Parses JSON, with located errors. Positions cost nothing until they are asked for. */
 export function parseJson(text: string, file?: string): ParsedDocument {
   const source = new SourceText(text, file);
-  let value: unknown;
-  try {
-    value = JSON.parse(text);
-  } catch {
+  const value = jsonOrNothing(text);
+  if (value === undefined) {
     const { message = '', offset = 0 } = findJsonFault(text) ?? {};
     const location = source.locate(offset, Math.min(offset + 1, text.length));
     throw PipetteError.input('invalid-json', `This is not valid JSON. ${message}`, location);

@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import { jsonOrNothing } from '../diagnostics/jsonOrNothing.js';
 import { PipetteError } from '../diagnostics/PipetteError.js';
 import { isObject } from '../objects.js';
 import { childNeeds } from './childNeeds.js';
@@ -10,12 +11,8 @@ const MAX_DEPTH = 512;
 
 /** Reads back a selection that was saved with `JSON.stringify`. */
 export function parseSelection(json: string): Selection {
-  let saved: unknown;
-  try {
-    saved = JSON.parse(json);
-  } catch {
-    throw invalid(`The selection is not JSON. ${WAY_OUT}`);
-  }
+  const saved = jsonOrNothing(json);
+  if (saved === undefined) throw invalid(`The selection is not JSON. ${WAY_OUT}`);
   const header = z.object({ version: z.number(), root: z.unknown() }).safeParse(saved);
   if (!header.success) throw invalid(`A selection has a "version" and a "root". ${WAY_OUT}`);
   const { version, root } = header.data;

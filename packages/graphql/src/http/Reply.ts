@@ -1,4 +1,4 @@
-import { parseJsonData } from '@liquid-pipette/core/internal';
+import { jsonDataOrNothing } from '@liquid-pipette/core/internal';
 import * as z from 'zod';
 
 const errorSchema = z.object({
@@ -33,7 +33,7 @@ export interface Answer {
 }
 
 export function answerOf({ status, headers }: Response, text: string): Answer {
-  const json = parseJsonOrNothing(text);
+  const json = jsonDataOrNothing(text);
   return { status, headers, text, json, reply: replySchema.safeParse(json).data };
 }
 
@@ -54,12 +54,4 @@ const hollowSchema = z.strictObject({
 
 export function isEmpty({ text, json }: Answer): boolean {
   return !text.trim() || hollowSchema.nullable().safeParse(json).success;
-}
-
-function parseJsonOrNothing(text: string): unknown {
-  try {
-    return parseJsonData(text).value;
-  } catch {
-    return undefined;
-  }
 }

@@ -1,5 +1,5 @@
 import { didYouMean, PipetteError } from '@liquid-pipette/core';
-import { ownValue } from '@liquid-pipette/core/internal';
+import { jsonOrNothing, ownValue } from '@liquid-pipette/core/internal';
 import {
   getNullableType,
   getVariableValues,
@@ -7,8 +7,9 @@ import {
   isListType,
   typeFromAST,
   valueFromASTUntyped,
+  type GraphQLType,
+  type VariableDefinitionNode,
 } from 'graphql';
-import type { GraphQLType, VariableDefinitionNode } from 'graphql';
 import { asPipetteError } from './graphqlFaults.js';
 import type { Operation } from './Operation.js';
 
@@ -60,10 +61,7 @@ function fromText(text: string, declared: GraphQLType | undefined): unknown {
   if (!text.trim()) return undefined;
   // GraphQL takes one value for a list of one.
   if (isList && !text.trimStart().startsWith('[')) return fromText(text, type.ofType);
-  try {
-    return JSON.parse(String(type) === 'Boolean' ? text.toLowerCase() : text);
-  } catch {
-    // The check of its type then says what was expected.
-    return text;
-  }
+  const value = jsonOrNothing(String(type) === 'Boolean' ? text.toLowerCase() : text);
+  // The check of its type then says what was expected.
+  return value === undefined ? text : value;
 }

@@ -1,5 +1,6 @@
+import type { Range } from '@liquid-pipette/core/internal-syntax';
 import { tokenize, type Syntax, type Token } from '@liquid-pipette/workspace/tokens';
-import type { Format, Range } from '../state/Work.js';
+import type { Format } from '../state/Work.js';
 import { formatSpans } from './formatSpans.js';
 
 export interface ColourSpan extends Range {

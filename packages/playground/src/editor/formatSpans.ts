@@ -1,4 +1,5 @@
-import type { Format, Range } from '../state/Work.js';
+import type { Range } from '@liquid-pipette/core/internal-syntax';
+import type { Format } from '../state/Work.js';
 
 export interface FormatSpan extends Range {
   type: 'markup' | 'attribute' | 'value' | 'note';

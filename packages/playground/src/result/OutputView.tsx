@@ -1,9 +1,9 @@
 import './OutputView.css';
 import type { Extension } from '@codemirror/state';
 import { EditorView, keymap, placeholder } from '@codemirror/view';
+import type { Range } from '@liquid-pipette/core/internal-syntax';
 import type { VNode } from 'preact';
 import { useLayoutEffect, useMemo, useRef } from 'preact/hooks';
-import type { Range } from '../state/Work.js';
 import { changeBetween } from '../ui/changeBetween.js';
 import { CodeEditor } from '../ui/CodeEditor.js';
 import { Notice } from '../ui/Notice.js';

@@ -1,6 +1,6 @@
+import type { Range } from '@liquid-pipette/core/internal-syntax';
 import { effect, signal } from '@preact/signals';
 import { select, selection, text } from '../state/signals.js';
-import type { Range } from '../state/Work.js';
 import { call } from '../worker/call.js';
 import type { Side } from '../worker/previewHandlers.js';
 import { shownResult } from './shownResult.js';

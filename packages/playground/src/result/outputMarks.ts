@@ -1,5 +1,5 @@
 import { Decoration, WidgetType, type DecorationSet } from '@codemirror/view';
-import type { Range } from '../state/Work.js';
+import type { Range } from '@liquid-pipette/core/internal-syntax';
 import type { ShownOutput } from '../worker/previewView.js';
 
 const VALUE = Decoration.mark({ class: 'output-value' });

@@ -2,11 +2,6 @@ import type { KindName } from '@liquid-pipette/workspace';
 
 export type Format = 'xml' | 'json' | 'csv' | 'tsv' | 'html' | 'text';
 
-export interface Range {
-  start: number;
-  end: number;
-}
-
 /** A file of data, or a catalog. */
 export interface DataFile {
   /** Its extension says how to read it. */

@@ -1,6 +1,7 @@
+import type { Range } from '@liquid-pipette/core/internal-syntax';
 import type { KindName } from '@liquid-pipette/workspace';
 import { batch, signal } from '@preact/signals';
-import type { DataFile, Files, Format, Range, Work } from './Work.js';
+import type { DataFile, Files, Format, Work } from './Work.js';
 
 /**
  * The template. Its line breaks are always `\n`, so that offsets agree with the editor's. Setting it

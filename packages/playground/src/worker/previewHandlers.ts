@@ -1,8 +1,8 @@
 import type { Diagnostic } from '@liquid-pipette/core';
+import type { Range } from '@liquid-pipette/core/internal-syntax';
 import type { Template } from '@liquid-pipette/workspace';
 import { decode, defaultTitle, encodeOutput } from '@liquid-pipette/workspace/internal';
 import { locateOutput, outputOf, preview, type Preview } from '@liquid-pipette/workspace/preview';
-import type { Range } from '../state/Work.js';
 import { catalogOf, dataOf, readData } from './previewData.js';
 import { downloadName } from './previewDownload.js';
 import { openFile, type GivenFile, type OpenedFile } from './previewFiles.js';

@@ -1,7 +1,7 @@
 import type { Catalog } from '@liquid-pipette/connect-client';
 import type { Diagnostic, Location } from '@liquid-pipette/core';
+import type { Range } from '@liquid-pipette/core/internal-syntax';
 import type { Difference, MappedOutput, Preview } from '@liquid-pipette/workspace/preview';
-import type { Range } from '../state/Work.js';
 
 /** An output with what is marked in it. Its source map stays in the worker, since it can be large. */
 export interface ShownOutput {

@@ -11,8 +11,8 @@ import {
   withKeys,
   type Argument,
   type CodeToken,
+  type Range,
 } from '@liquid-pipette/core/internal-syntax';
-import type { Range } from '../tokens/Token.js';
 import type { Subject } from './Cursor.js';
 
 /** The name under which a filter's key is asked of its items. */

@@ -1,7 +1,7 @@
 import type { RenderInput } from '@liquid-pipette/core';
+import type { Range } from '@liquid-pipette/core/internal-syntax';
 import { writeString, type Member } from '@liquid-pipette/core/internal';
 import type { Template } from '../templates/Template.js';
-import type { Range } from '../tokens/Token.js';
 import { Cursor, type Subject } from './Cursor.js';
 import { findSlot, type Slot } from './findSlot.js';
 import { specialMembers, specialVariables } from './madeValues.js';

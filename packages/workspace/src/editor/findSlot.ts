@@ -8,8 +8,8 @@ import {
   TAGS,
   type CodeToken,
   type Statement,
+  type Range,
 } from '@liquid-pipette/core/internal-syntax';
-import type { Range } from '../tokens/Token.js';
 import { Code, isPathEnd } from './Code.js';
 import type { Cursor, Subject } from './Cursor.js';
 

@@ -1,5 +1,4 @@
-import { contentOf, type CodeToken } from '@liquid-pipette/core/internal-syntax';
-import type { Range } from '../tokens/Token.js';
+import { contentOf, type CodeToken, type Range } from '@liquid-pipette/core/internal-syntax';
 import { Code, isPathEnd } from './Code.js';
 import type { Cursor, Moment, Subject } from './Cursor.js';
 

@@ -1,7 +1,7 @@
 import { formatPath, type RenderInput } from '@liquid-pipette/core';
+import type { Range } from '@liquid-pipette/core/internal-syntax';
 import type { KnownValue, Member } from '@liquid-pipette/core/internal';
 import type { Template } from '../templates/Template.js';
-import type { Range } from '../tokens/Token.js';
 import { currentValues } from './currentValues.js';
 import { Cursor } from './Cursor.js';
 import { findTarget, type Target } from './findTarget.js';

@@ -1,3 +1,4 @@
+import { jsonOrNothing } from '@liquid-pipette/core/internal';
 import { decode } from '../files/decode.js';
 import type { Template } from '../templates/Template.js';
 import type { TemplateSettings, Workspace } from '../Workspace.js';
@@ -30,18 +31,9 @@ export async function openPasted(
     kind === 'metadata' && !settings.kind && format === 'text' && NAME_FORMAT.test(outlineOf(text));
 
   if (kind === 'name' || looksLikeName()) return open('template.name.liquid', { kind: 'name' });
-  if (kind === 'quickflo' && format === 'json' && isJson(text))
+  if (kind === 'quickflo' && format === 'json' && jsonOrNothing(text) !== undefined)
     return open('template.json', { kind });
   if (kind !== 'ntp') return template;
   const inputs = { ...(await guessInputs(template, settings.catalog)), ...settings.inputs };
   return open('template.ntp.json', { kind, inputs });
-}
-
-function isJson(text: string): boolean {
-  try {
-    JSON.parse(text);
-    return true;
-  } catch {
-    return false;
-  }
 }

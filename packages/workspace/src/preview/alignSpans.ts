@@ -1,4 +1,5 @@
-import type { MappedOutput, Range, Span } from './types.js';
+import type { Range } from '@liquid-pipette/core/internal-syntax';
+import type { MappedOutput, Span } from './types.js';
 
 /** Spans of one output that follow each other. With none, the range is where they would stand. */
 interface Stretch extends Range {

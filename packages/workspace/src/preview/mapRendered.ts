@@ -1,6 +1,7 @@
 import { SourceText, type Printed, type Rendered } from '@liquid-pipette/core';
+import type { Range } from '@liquid-pipette/core/internal-syntax';
 import { pairJson } from './pairJson.js';
-import type { MappedOutput, Range, Span } from './types.js';
+import type { MappedOutput, Span } from './types.js';
 
 /** The source map of a traced render. Its trace is of the text before the kind finished it. */
 export function mapRendered({ output: text, trace }: Rendered): MappedOutput {

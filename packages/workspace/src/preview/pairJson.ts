@@ -1,6 +1,6 @@
 import { parseJson, PipetteError, type ParsedDocument } from '@liquid-pipette/core';
+import type { Range } from '@liquid-pipette/core/internal-syntax';
 import { isObject } from '@liquid-pipette/core/internal';
-import type { Range } from './types.js';
 
 export interface Pair {
   path: readonly (string | number)[];

@@ -1,5 +1,6 @@
 import type { Location } from '@liquid-pipette/core';
-import type { MappedOutput, Range, Span } from './types.js';
+import type { Range } from '@liquid-pipette/core/internal-syntax';
+import type { MappedOutput, Span } from './types.js';
 
 /** Offsets into a template. */
 type TemplateRange = Pick<Location, 'file' | 'start' | 'end'>;

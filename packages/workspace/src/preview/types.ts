@@ -1,5 +1,6 @@
 import type { Catalog } from '@liquid-pipette/connect-client';
 import type { Diagnostic, Gap, Location, Printed } from '@liquid-pipette/core';
+import type { Range } from '@liquid-pipette/core/internal-syntax';
 import type { FetchedNode } from '../templates/fetchedTree.js';
 
 /**
@@ -9,12 +10,6 @@ import type { FetchedNode } from '../templates/fetchedTree.js';
 export type PreviewData = { catalog: Catalog; title?: string } | { data: object };
 
 export type Span = Printed['spans'][number];
-
-/** Offsets into an output. The end is exclusive. */
-export interface Range {
-  start: number;
-  end: number;
-}
 
 export interface MappedOutput {
   text: string;

@@ -1,5 +1,11 @@
-import { asMeant, readTokens, scan, type Statement } from '@liquid-pipette/core/internal-syntax';
-import type { Range, Syntax, Token } from './Token.js';
+import {
+  asMeant,
+  readTokens,
+  scan,
+  type Statement,
+  type Range,
+} from '@liquid-pipette/core/internal-syntax';
+import type { Syntax, Token } from './Token.js';
 
 const PLACEHOLDER = /\{\{[^{}\n]*\}\}/g;
 

@@ -1,4 +1,5 @@
 import { PipetteError, type Rendered } from '@liquid-pipette/core';
+import { jsonOrNothing } from '@liquid-pipette/core/internal';
 import type { Joiner } from './Joiner.js';
 
 /** Makes a list of the outputs, or of their items where they are lists. Their text stays as it is. */
@@ -7,9 +8,7 @@ export class JsonJoiner implements Joiner {
 
   add({ output }: Rendered): void {
     const text = output.trim();
-    try {
-      JSON.parse(text);
-    } catch {
+    if (jsonOrNothing(text) === undefined) {
       const message = 'The output is not well-formed JSON, so it cannot be combined.';
       throw PipetteError.input('malformed-json', message);
     }

@@ -1,3 +1,5 @@
+import { jsonOrNothing } from '@liquid-pipette/core/internal';
+
 import * as z from 'zod';
 
 const lineSchema = z.object({
@@ -27,9 +29,6 @@ export function parseJournal(text: string): Map<string, JournalEntry> {
 }
 
 function parseLine(text: string): JournalLine[] {
-  try {
-    return [lineSchema.parse(JSON.parse(text))];
-  } catch {
-    return [];
-  }
+  const { data } = lineSchema.safeParse(jsonOrNothing(text));
+  return data ? [data] : [];
 }

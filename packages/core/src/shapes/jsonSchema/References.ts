@@ -11,7 +11,7 @@ export type SchemaDocument = Pick<ParsedDocument, 'value'> & Partial<ParsedDocum
 export type LoadSchema = (path: string) => SchemaDocument | undefined;
 
 /** A place in a document. */
-interface Place {
+interface Subschema {
   value: unknown;
   document: SchemaDocument;
   path: readonly (string | number)[];
@@ -27,9 +27,9 @@ const FOLDER = `file:///${'_/'.repeat(32)}`;
 /** Checks a schema and all that it refers to, and finds the target of each `$ref`. */
 export class References {
   readonly #targets = new Map<Keywords, Schema>();
-  readonly #named = new Map<string, Place>();
-  readonly #checked = new Map<unknown, Place>();
-  readonly #waiting: Place[] = [];
+  readonly #named = new Map<string, Subschema>();
+  readonly #checked = new Map<unknown, Subschema>();
+  readonly #waiting: Subschema[] = [];
   readonly #keywords = keywordsSchema();
   readonly root: Schema;
 
@@ -52,15 +52,15 @@ export class References {
     return this.#targets.get(keywords) ?? true;
   }
 
-  #open(document: SchemaDocument, file: string): Place {
-    const top: Place = { value: document.value, document, path: [], base: file, file };
+  #open(document: SchemaDocument, file: string): Subschema {
+    const top: Subschema = { value: document.value, document, path: [], base: file, file };
     this.#check(top);
     const named = this.#checked.get(top.value) ?? top;
     this.#named.set(file, named);
     return named;
   }
 
-  #check(start: Place): void {
+  #check(start: Subschema): void {
     const places = [start];
     for (const place of places) {
       if (typeof place.value === 'boolean' || this.#checked.has(place.value)) continue;
@@ -75,7 +75,7 @@ export class References {
     }
   }
 
-  #name(place: Place, { $id, $anchor }: Keywords): void {
+  #name(place: Subschema, { $id, $anchor }: Keywords): void {
     const id = $id === undefined ? undefined : parseUrl($id, place.base);
     if (id) {
       // Before 2019, an anchor was written as an `$id` with a fragment.
@@ -85,7 +85,7 @@ export class References {
     if ($anchor !== undefined) this.#named.set(`${place.base}#${$anchor}`, place);
   }
 
-  #resolve(place: Place): void {
+  #resolve(place: Subschema): void {
     const keywords = place.value as Keywords;
     const written = keywords.$ref ?? '';
     const top = this.#documentOf(written, place);
@@ -96,7 +96,7 @@ export class References {
   }
 
   /** Schemas with an `$id` on the web usually still lie side by side, so the file is tried too. */
-  #documentOf(written: string, place: Place): Place | undefined {
+  #documentOf(written: string, place: Subschema): Subschema | undefined {
     const [byId, byFile] = [place.base, place.file].map((base) => parseUrl(written, base)?.address);
     const known = this.#named.get(byId ?? '') ?? this.#named.get(byFile ?? '');
     if (known || !byFile?.startsWith('file:///_/')) return known;
@@ -106,7 +106,7 @@ export class References {
     throw invalid(place, ['$ref'], `The file of "${written}" was not found.`);
   }
 
-  #follow(top: Place, fragment: string): Place | undefined {
+  #follow(top: Subschema, fragment: string): Subschema | undefined {
     if (fragment && !fragment.startsWith('/')) return this.#named.get(`${top.base}#${fragment}`);
     const keys = fragment
       .split('/')
@@ -140,7 +140,7 @@ function pathFromFolder(address: string): string {
   return up + unescapeUrl(address.slice(folder.length));
 }
 
-function invalid(place: Place, below: readonly PropertyKey[], problem: string): PipetteError {
+function invalid(place: Subschema, below: readonly PropertyKey[], problem: string): PipetteError {
   const path = [...place.path, ...below];
   const at = path.length ? ` at ${path.map(String).join('/')}` : '';
   const message = `The JSON Schema is invalid${at}: ${problem}`;

@@ -1,4 +1,5 @@
 import { findJsonFault, TRAILING_COMMA } from '../../../diagnostics/findJsonFault.js';
+import { jsonOrNothing } from '../../../diagnostics/jsonOrNothing.js';
 import type { Assembled } from '../../Assembled.js';
 import type { Tracing } from '../../Tracing.js';
 import { escapeByPlace, type Table } from '../escapeByPlace.js';
@@ -52,7 +53,7 @@ export const json: Format = {
   // `escape` is absent: it leaves backslashes and line breaks, and makes nothing that JSON escapes.
   escapedBy: { json: { author: 'template' } },
   unescape(text) {
-    const value = parsed(text.startsWith('"') ? text : `"${text}"`);
+    const value = jsonOrNothing(text.startsWith('"') ? text : `"${text}"`);
     return typeof value === 'string' ? value : undefined;
   },
   grammar: () => grammar,
@@ -66,14 +67,6 @@ export const json: Format = {
     return { message: message === TRAILING_COMMA ? `${message} ${COMMA_IN_LOOP}` : message };
   },
 };
-
-function parsed(text: string): unknown {
-  try {
-    return JSON.parse(text);
-  } catch {
-    return undefined;
-  }
-}
 
 const BLANK_VALUE =
   'This is blank where JSON needs a value. Give it a default, or leave the entry out with "if".';
@@ -89,7 +82,8 @@ function findBareLists({ pieces, texts }: Assembled, { bareLists }: Tracing): No
   return pieces.flatMap(({ text, author, print }, piece) => {
     const isList = !!bareLists?.has(print);
     const isSuspect = author === 'data' && (isList || text.includes(','));
-    const isBare = isSuspect && cursor.place === 'value' && (isList || parsed(text) === undefined);
+    const isBare =
+      isSuspect && cursor.place === 'value' && (isList || jsonOrNothing(text) === undefined);
     cursor.pass(texts[piece] ?? '');
     return isBare ? { rule: 'bare-list', message: isList ? BARE_LIST : SEVERAL_VALUES, piece } : [];
   });
