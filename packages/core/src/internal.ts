@@ -3,6 +3,7 @@ export { inspect, type Inspection, type Question } from './editor/inspect.js';
 export type { KnownValue, Member } from './editor/ValueDescriber.js';
 
 export { familyOf } from './analysis/FormatName.js';
+export { attempt } from './attempt.js';
 export type { Document } from './document/Document.js';
 export { documentOf, documentOfPlan } from './document/readDocument.js';
 export { LocationIndex } from './document/LocationIndex.js';

@@ -10,7 +10,7 @@ export { encodeAs } from './files/encodings.js';
 export { fromBase64 } from './files/fromBase64.js';
 export { isGraphqlSchema } from './files/isGraphqlSchema.js';
 export { maxTemplateBytes } from './files/maxTemplateBytes.js';
-export { parseData } from './files/parseData.js';
+export { isCatalog, parseData } from './files/parseData.js';
 export { readRowList, readTitleList } from './files/titleFiles.js';
 
 export { fetchedTree, type FetchedNode } from './templates/fetchedTree.js';

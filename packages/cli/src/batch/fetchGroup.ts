@@ -1,6 +1,6 @@
 import type { DataSource, Diagnostic, PipetteError } from '@liquid-pipette/core';
 import type { CompiledTemplate, RenderInput, Selection } from '@liquid-pipette/core';
-import { asPipetteError } from '@liquid-pipette/core/internal';
+import { attempt, asPipetteError } from '@liquid-pipette/core/internal';
 import type { Batch, Item } from './Batch.js';
 
 type SourceWarning = Omit<Diagnostic, 'severity'>;
@@ -69,11 +69,7 @@ async function fetchInSteps(batch: Batch, item: Item, wanted: Wanted): Promise<F
 
 /** An item with no name goes on as in a first run, where its source may give the cause. */
 function nameFrom(name: CompiledTemplate, input: RenderInput): string | undefined {
-  try {
-    return name.renderSync(input).output;
-  } catch {
-    return undefined;
-  }
+  return attempt(() => name.renderSync(input).output);
 }
 
 /** A source that gives what a fetch gave, so that the config's severities apply to its warnings. */

@@ -1,7 +1,7 @@
 import type { RenderInput } from '@liquid-pipette/core';
 import { plural } from '@liquid-pipette/core/internal';
 import type { Template } from '@liquid-pipette/workspace';
-import { encodeOutput, parseData } from '@liquid-pipette/workspace/internal';
+import { encodeOutput, isCatalog, parseData } from '@liquid-pipette/workspace/internal';
 import { dirname } from 'node:path';
 import { readText } from '../files/readText.js';
 import { writeResult } from '../files/writeResult.js';
@@ -97,9 +97,4 @@ async function readData(path: string, template: string): Promise<object> {
     onWarning({ rule: 'catalog-as-data', severity: 'warning', message });
   }
   return data;
-}
-
-function isCatalog(data: object): boolean {
-  const { version, titles, entity } = data as Record<string, unknown>;
-  return version === 1 && Array.isArray(titles) && entity === undefined;
 }

@@ -1,3 +1,4 @@
+import { attempt } from '@liquid-pipette/core/internal';
 import { parseXml, XmlElement, type XmlDocument } from '@rgrove/parse-xml';
 import type { XmlFault } from './findFaults.js';
 
@@ -19,11 +20,7 @@ export function faultLocator(output: string): (fault: XmlFault) => number {
 }
 
 function parseTree(output: string): XmlDocument | undefined {
-  try {
-    return parseXml(output, { includeOffsets: true, ignoreUndefinedEntities: true });
-  } catch {
-    return undefined;
-  }
+  return attempt(() => parseXml(output, { includeOffsets: true, ignoreUndefinedEntities: true }));
 }
 
 /** Follows a path such as `/a/p:b[2]/*`, in which a star is an element of the default namespace. */

@@ -1,4 +1,5 @@
 import { PipetteError, SourceText, type ParsedDocument } from '@liquid-pipette/core';
+import { attempt } from '@liquid-pipette/core/internal';
 import {
   hasOddSpace,
   oddSpaceError,
@@ -30,17 +31,9 @@ export function parseYaml(text: string, file?: string, isText?: IsText): ParsedD
     const document = read(source, isText);
     return { ...document, warnings: [...oddSpaceWarnings(source), ...(document.warnings ?? [])] };
   } catch (error) {
-    const isDueToSpaces = error instanceof PipetteError && isReadable(withOrdinarySpaces(text));
+    const plain = new SourceText(withOrdinarySpaces(text));
+    const isDueToSpaces = error instanceof PipetteError && attempt(() => read(plain, undefined));
     throw isDueToSpaces ? oddSpaceError(source) : error;
-  }
-}
-
-function isReadable(text: string): boolean {
-  try {
-    read(new SourceText(text), undefined);
-    return true;
-  } catch {
-    return false;
   }
 }
 

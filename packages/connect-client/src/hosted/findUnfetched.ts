@@ -1,4 +1,5 @@
 import { formatPath, type Reference, type Step } from '@liquid-pipette/core';
+import { getOrCreate } from '@liquid-pipette/core/internal';
 import type { Definitions } from '../model/records.js';
 import { mayExist } from './modelFacts.js';
 import type { PathUse } from './pathUses.js';
@@ -39,11 +40,8 @@ export function findUnfetched(
   const byReference = new Map<Reference, Unfetched>();
   for (const path of withoutImplied(byPath(missing))) {
     const first = path.fixable ?? (path.uses[0] as PathUse);
-    let found = byReference.get(first.reference);
-    if (!found) {
-      found = { first, paths: [], uses: [], isFixable: !!path.fixable };
-      byReference.set(first.reference, found);
-    }
+    const start = (): Unfetched => ({ first, paths: [], uses: [], isFixable: !!path.fixable });
+    const found = getOrCreate(byReference, first.reference, start);
     found.paths.push(path);
     for (const use of path.uses) found.uses.push(use);
   }

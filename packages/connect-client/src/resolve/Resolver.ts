@@ -1,4 +1,5 @@
 import { didYouMean, PipetteError, type Demand, type FetchContext } from '@liquid-pipette/core';
+import { getOrCreate } from '@liquid-pipette/core/internal';
 import { MEDIA_ITEM, TITLE } from '../model/model.js';
 import type { ObjectType } from '../model/ModelType.js';
 import type { Role, StoredRecord } from '../model/records.js';
@@ -85,12 +86,7 @@ export class Resolver {
 
   #node(type: ObjectType, id: string): Node {
     const nodes = type === TITLE ? this.titles : this.files;
-    let node = nodes.get(id);
-    if (!node) {
-      node = new Node(type, id);
-      nodes.set(id, node);
-    }
-    return node;
+    return getOrCreate(nodes, id, () => new Node(type, id));
   }
 
   #load(node: Node, plan: Plan, depth: number, missing: () => void): void {

@@ -1,4 +1,4 @@
-import { ownValue } from '@liquid-pipette/core/internal';
+import { getOrCreate, ownValue } from '@liquid-pipette/core/internal';
 import type { ObjectType } from '../model/ModelType.js';
 import type { Plan } from './plan.js';
 import { readerOf, type PropertyReader } from './propertyReaders.js';
@@ -20,13 +20,8 @@ const layouts = new WeakMap<Plan, Layout>();
 /** Most records have one plan, whose layout a batch works out once. */
 export function layoutOf(type: ObjectType, plans: readonly Plan[]): Layout {
   const only = plans.length === 1 ? plans[0] : undefined;
-  if (!only) return makeLayout(type, plans);
-  let layout = layouts.get(only);
-  if (!layout) {
-    layout = makeLayout(type, plans);
-    layouts.set(only, layout);
-  }
-  return layout;
+  const make = (): Layout => makeLayout(type, plans);
+  return only ? getOrCreate(layouts, only, make) : make();
 }
 
 function makeLayout(type: ObjectType, plans: readonly Plan[]): Layout {

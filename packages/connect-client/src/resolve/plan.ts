@@ -1,5 +1,5 @@
 import { Demand, type Selection } from '@liquid-pipette/core';
-import { ownValue } from '@liquid-pipette/core/internal';
+import { getOrCreate, ownValue } from '@liquid-pipette/core/internal';
 import { MEDIA_ITEM } from '../model/model.js';
 import type { ObjectType } from '../model/ModelType.js';
 import { ALL_FIELDS } from './RecordStore.js';
@@ -23,15 +23,9 @@ const plans = new WeakMap<Demand, Map<string, Plan>>();
 
 /** @param throughLink `json` writes a link as its id, so the whole of one is no more than that. */
 export function planFor(type: ObjectType, demand: Demand, throughLink: boolean): Plan {
-  const known = plans.get(demand) ?? new Map<string, Plan>();
+  const known = getOrCreate(plans, demand, () => new Map<string, Plan>());
   const key = throughLink ? `linked ${type.name}` : type.name;
-  let plan = known.get(key);
-  if (!plan) {
-    plan = makePlan(type, demand, throughLink);
-    known.set(key, plan);
-    plans.set(demand, known);
-  }
-  return plan;
+  return getOrCreate(known, key, () => makePlan(type, demand, throughLink));
 }
 
 function makePlan(type: ObjectType, demand: Demand, throughLink: boolean): Plan {
@@ -77,26 +71,16 @@ const fieldsByDemand = new WeakMap<Demand, ReadonlySet<string>>();
 
 /** The stored fields that a demand on `tags` may need of a file, whichever tag it has. */
 export function taggedFields(demand: Demand): ReadonlySet<string> {
-  let fields = fieldsByDemand.get(demand);
-  if (!fields) {
+  return getOrCreate(fieldsByDemand, demand, () => {
     const below = [...demand.names, UNNAMED_KEY].flatMap((name) => demand.field(name) ?? []);
-    fields = new Set([
-      'tags',
-      ...below.flatMap((one) => [...planFor(MEDIA_ITEM, one, false).stored]),
-    ]);
-    fieldsByDemand.set(demand, fields);
-  }
-  return fields;
+    const stored = below.flatMap((one) => [...planFor(MEDIA_ITEM, one, false).stored]);
+    return new Set(['tags', ...stored]);
+  });
 }
 
 const demands = new WeakMap<Selection, Demand>();
 
 /** What a selection asks of `entity`. A batch works this out once. */
 export function entityDemand(selection: Selection): Demand | undefined {
-  let demand = demands.get(selection);
-  if (!demand) {
-    demand = Demand.of(selection);
-    demands.set(selection, demand);
-  }
-  return demand.field('entity');
+  return getOrCreate(demands, selection, () => Demand.of(selection)).field('entity');
 }

@@ -1,11 +1,7 @@
 import type { Edit, Reference } from '@liquid-pipette/core';
 import type { Document } from '@liquid-pipette/core/internal';
-import {
-  argumentsOf,
-  INNER_TAGS,
-  rangeOf,
-  type Statement,
-} from '@liquid-pipette/core/internal-syntax';
+import { argumentsOf, INNER_TAGS, rangeOf } from '@liquid-pipette/core/internal-syntax';
+import type { Statement } from '@liquid-pipette/core/internal-syntax';
 
 /** A `.size`, `.first` or `.last` that stands for the filter of that name. */
 export interface DotFilter {

@@ -27,20 +27,17 @@ export class Knowledge {
 
   /** Whether the catalog has values at a path, and all are numbers, or else codes such as `TV-14`. */
   holdsOnlyCodes({ path, steps }: DataPath, numbersOnly: boolean): boolean {
+    const { catalog } = this;
     // Any name may be followed by one with an ampersand.
-    if (!this.catalog || /^(?:name|title|synopsis)$/i.test(String(steps.at(-1)))) return false;
-    const key = `${numbersOnly} ${path}`;
-    let verdict = this.#codeVerdicts.get(key);
-    if (verdict === undefined) {
-      const values = storedValues(this.catalog, steps, this.typing({ steps }));
+    if (!catalog || /^(?:name|title|synopsis)$/i.test(String(steps.at(-1)))) return false;
+    return getOrCreate(this.#codeVerdicts, `${numbersOnly} ${path}`, () => {
+      const values = storedValues(catalog, steps, this.typing({ steps }));
       const isPlain = (value: unknown): boolean =>
         typeof value === 'string'
           ? (numbersOnly ? NUMBER : CODE).test(value)
           : typeof value !== 'object';
-      verdict = values.length > 0 && values.every(isPlain);
-      this.#codeVerdicts.set(key, verdict);
-    }
-    return verdict;
+      return values.length > 0 && values.every(isPlain);
+    });
   }
 }
 
@@ -48,19 +45,20 @@ const stepsBelow = new WeakMap<Analysis, Map<string, Set<Step>>>();
 
 /** The steps that the template takes from a path, anywhere in it. */
 export function stepsTakenFrom(analysis: Analysis, steps: readonly Step[]): Step[] {
-  let taken = stepsBelow.get(analysis);
-  if (!taken) {
-    taken = new Map<string, Set<Step>>();
-    stepsBelow.set(analysis, taken);
-    for (const path of analysis.globals.segments) {
-      let key = '';
-      for (const step of path) {
-        taken.set(key, (taken.get(key) ?? new Set<Step>()).add(step));
-        key = extendKey(key, step);
-      }
+  const taken = getOrCreate(stepsBelow, analysis, () => indexSteps(analysis));
+  return [...(taken.get(steps.reduce(extendKey, '')) ?? [])];
+}
+
+function indexSteps({ globals }: Analysis): Map<string, Set<Step>> {
+  const taken = new Map<string, Set<Step>>();
+  for (const path of globals.segments) {
+    let key = '';
+    for (const step of path) {
+      getOrCreate(taken, key, () => new Set<Step>()).add(step);
+      key = extendKey(key, step);
     }
   }
-  return [...(taken.get(steps.reduce(extendKey, '')) ?? [])];
+  return taken;
 }
 
 function extendKey(key: string, step: Step): string {

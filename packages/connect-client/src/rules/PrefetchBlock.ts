@@ -1,10 +1,5 @@
-import {
-  formatPath,
-  type Edit,
-  type Location,
-  type RuleContext,
-  type Step,
-} from '@liquid-pipette/core';
+import { formatPath } from '@liquid-pipette/core';
+import type { Edit, Location, RuleContext, Step } from '@liquid-pipette/core';
 import { documentOf } from '@liquid-pipette/core/internal';
 import { assignmentsOf, type Assignment } from '../hosted/assignments.js';
 import { isComputedName } from '../hosted/modelFacts.js';

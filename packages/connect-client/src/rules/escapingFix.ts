@@ -1,12 +1,7 @@
 import type { Edit, Output, Reference, RuleContext } from '@liquid-pipette/core';
 import { isInside, type Document } from '@liquid-pipette/core/internal';
-import {
-  argumentsOf,
-  contentOf,
-  isName,
-  type FilterWords,
-  type Statement,
-} from '@liquid-pipette/core/internal-syntax';
+import { argumentsOf, contentOf, isName } from '@liquid-pipette/core/internal-syntax';
+import type { FilterWords, Statement } from '@liquid-pipette/core/internal-syntax';
 import { keyOf } from '../hosted/keyOf.js';
 
 export type Landing = ReturnType<RuleContext['landingOf']>['places'][number];

@@ -1,6 +1,6 @@
+import { attempt } from '../attempt.js';
 import type { Diagnostic } from './Diagnostic.js';
 import { findJsonLosses, type JsonLosses, type Written } from './findJsonLosses.js';
-import { jsonOrNothing } from './jsonOrNothing.js';
 import { mayHaveLostData } from './mayHaveLostData.js';
 import { parseJson, type ParsedDocument } from './parseJson.js';
 import { SourceText } from './SourceText.js';
@@ -65,5 +65,5 @@ function warnOfIntegers({ bigIntegers }: JsonLosses, source: SourceText): Diagno
 
 /** As `jsonOrNothing`, with every digit of a large integer kept. */
 export function jsonDataOrNothing(text: string): unknown {
-  return jsonOrNothing(text, (json) => parseJsonData(json).value);
+  return attempt(() => parseJsonData(text).value);
 }

@@ -7,14 +7,8 @@ import { ownValue } from '../objects.js';
 import { listShapeOf, shapeOfConstant } from '../rules/shared/shapesOfSide.js';
 import { formatPath } from '../selection/formatPath.js';
 import type { Step } from '../selection/Selection.js';
-import {
-  membersOf,
-  unionOf,
-  UNKNOWN,
-  type ObjectShape,
-  type Shape,
-  type SingleShape,
-} from '../shapes/Shape.js';
+import { membersOf, unionOf, UNKNOWN } from '../shapes/Shape.js';
+import type { ObjectShape, Shape, SingleShape } from '../shapes/Shape.js';
 import { stepInto } from '../shapes/stepInto.js';
 import type { Observed } from './observe.js';
 import { typeName } from './typeName.js';

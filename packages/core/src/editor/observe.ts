@@ -8,6 +8,7 @@ import { HANDLERS } from '../analysis/tags/handlers.js';
 import { itemsOf } from '../analysis/values/items.js';
 import { join } from '../analysis/values/join.js';
 import { NOTHING, OPAQUE, type Values } from '../analysis/values/Values.js';
+import { attempt } from '../attempt.js';
 import { readValueIn, readWithSyntax } from '../liquidjs/syntax.js';
 import { runSync } from '../tasks/Task.js';
 import type { Question } from './inspect.js';
@@ -70,9 +71,7 @@ function asker(
 /** Nothing is known of an expression that does not parse. */
 function parseValue(code: string | undefined, liquid: Liquid): Value | undefined {
   if (code === undefined) return undefined;
-  try {
-    return readWithSyntax(liquid, code, (text) => new Value(readValueIn(liquid, text), liquid));
-  } catch {
-    return undefined;
-  }
+  return attempt(() =>
+    readWithSyntax(liquid, code, (text) => new Value(readValueIn(liquid, text), liquid)),
+  );
 }

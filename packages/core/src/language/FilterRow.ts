@@ -61,6 +61,8 @@ export interface FilterRow extends FilterHelp {
   addsItems?: boolean;
   /** Its names in JavaScript, Python, Jinja, Excel and SQL, in lower case. */
   elsewhere?: string;
+  /** The operators that do its work in those languages. */
+  signs?: string;
   /** A function of its name has other arguments or results, from one language to the next. */
   differsElsewhere?: boolean;
 }

@@ -1,15 +1,5 @@
-import {
-  LiquidError,
-  TokenKind,
-  TypeGuards,
-  Value,
-  type Liquid,
-  type Parser,
-  type TagToken,
-  type Template,
-  type Token,
-  type TopLevelToken,
-} from 'liquidjs';
+import { LiquidError, TokenKind, TypeGuards, Value } from 'liquidjs';
+import type { Liquid, Parser, TagToken, Template, Token, TopLevelToken } from 'liquidjs';
 import { PipetteError } from '../diagnostics/PipetteError.js';
 import { nameInLiquid } from '../language/filters.js';
 import { TAGS } from '../language/tags.js';

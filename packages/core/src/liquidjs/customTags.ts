@@ -1,12 +1,5 @@
-import {
-  Parser,
-  Tokenizer,
-  TypeGuards,
-  type Tag,
-  type Template,
-  type Token,
-  type TopLevelToken,
-} from 'liquidjs';
+import { Parser, Tokenizer, TypeGuards } from 'liquidjs';
+import type { Tag, Template, Token, TopLevelToken } from 'liquidjs';
 import { getOrCreate, isObject, storedValues } from '../objects.js';
 import { readWithSyntax, tokenizerOf } from './syntax.js';
 

@@ -11,7 +11,10 @@ import {
 } from 'liquidjs';
 import type { Span } from '../diagnostics/Span.js';
 import { isObject } from '../objects.js';
-import { escapeRegExp } from '../patterns.js';
+import { anyOf } from '../patterns.js';
+import { dialectOf } from '../syntax/Dialect.js';
+import { asParsed } from '../syntax/recoveries.js';
+import { scan } from '../syntax/scan.js';
 import { hasOwnParse } from './engine.js';
 import { parserOf } from './parserOf.js';
 
@@ -59,9 +62,8 @@ export function readWithSyntax<T extends object | undefined>(
   source: string,
   read: (text: string) => T,
 ): T {
-  const { dollarNames, verbatimTags = [] } = syntaxOf(liquid.options);
-  let disguised = verbatimTags.reduce((text, name) => hideVerbatim(text, name, liquid), source);
-  if (dollarNames) disguised = disguised.replaceAll('$', DOLLAR);
+  let disguised = hideVerbatim(source, liquid);
+  if (syntaxOf(liquid.options).dollarNames) disguised = disguised.replaceAll('$', DOLLAR);
   if (disguised === source) return read(source);
 
   const restore = restorer(source, disguised);
@@ -86,30 +88,18 @@ function restorer(source: string, disguised: string): (text: string) => string {
   };
 }
 
-function hideVerbatim(text: string, name: string, { options }: Liquid): string {
-  const { tagDelimiterLeft, tagDelimiterRight, outputDelimiterLeft } = options;
-  const tag = (word: string): RegExp =>
-    new RegExp(
-      `${escapeRegExp(tagDelimiterLeft)}-?\\s*${word}\\s*-?${escapeRegExp(tagDelimiterRight)}`,
-      'g',
-    );
-  const [opening, closing] = [tag(name), tag(`end${name}`)];
+function hideVerbatim(text: string, { options }: Liquid): string {
+  const { verbatimTags = [] } = syntaxOf(options);
+  if (!verbatimTags.some((name) => text.includes(name))) return text;
+  const dialect = dialectOf(options, verbatimTags);
+  const openers = new RegExp(anyOf([dialect.tag[0].charAt(0), dialect.output[0].charAt(0)]), 'g');
   let hidden = '';
-  let at = 0;
-  while (opening.test(text)) {
-    closing.lastIndex = opening.lastIndex;
-    const end = closing.exec(text)?.index;
-    if (end === undefined) break;
-    const content = text.slice(opening.lastIndex, end);
-    hidden += text.slice(at, opening.lastIndex);
-    hidden += [tagDelimiterLeft, outputDelimiterLeft].reduce(
-      (part, left) => part.replaceAll(left.charAt(0), DELIMITER),
-      content,
-    );
-    at = end;
-    opening.lastIndex = end;
+  for (const { tag, content } of scan(text, dialect, asParsed).statements) {
+    if (!content || !verbatimTags.includes(tag)) continue;
+    hidden += text.slice(hidden.length, content.start);
+    hidden += text.slice(content.start, content.end).replace(openers, DELIMITER);
   }
-  return hidden + text.slice(at);
+  return hidden + text.slice(hidden.length);
 }
 
 function restoreTree<T extends object>(

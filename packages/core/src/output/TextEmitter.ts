@@ -1,4 +1,5 @@
 import type { Emitter } from 'liquidjs';
+import { attempt } from '../attempt.js';
 import { overLimit, type Limits } from '../limits/limits.js';
 import { printValue, unwrapDrop } from '../liquidjs/values.js';
 
@@ -36,9 +37,5 @@ export class TextEmitter implements Emitter {
 
 /** The text of a result that kept its type. An object with no prototype cannot print itself. */
 export function printKept(value: unknown): string {
-  try {
-    return printValue(value);
-  } catch {
-    return '[object Object]';
-  }
+  return attempt(() => printValue(value)) ?? '[object Object]';
 }

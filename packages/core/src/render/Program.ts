@@ -9,6 +9,7 @@ import { withLoader, type LoadPartial } from '../liquidjs/copies.js';
 import { loadPartial } from '../liquidjs/engine.js';
 import { fieldsOf } from '../liquidjs/tagFields.js';
 import { textOf, textStart } from '../liquidjs/tokens.js';
+import { getOrCreate } from '../objects.js';
 import { pieceOf } from '../output/Piece.js';
 import type { PieceEmitter } from '../output/PieceEmitter.js';
 import { tracedStatement, type TraceSettings } from '../output/tracedStatements.js';
@@ -37,12 +38,7 @@ export class Program {
   }
 
   statementsOf(body: Template[]): Template[] {
-    let statements = this.#statements.get(body);
-    if (!statements) {
-      statements = this.#prepare(body);
-      this.#statements.set(body, statements);
-    }
-    return statements;
+    return getOrCreate(this.#statements, body, () => this.#prepare(body));
   }
 
   /** Each statement costs LiquidJS a turn of its generator, so text is written by the next one. */

@@ -4,6 +4,13 @@ import type { Problem, Rule } from '../kinds/Rule.js';
 import type { Statement } from '../syntax/Statement.js';
 import type { Mistake, Typo } from './shared/Mistake.js';
 
+// What a rule is given and gives back, so that it needs one import for those.
+export type { Edit } from '../kinds/Rule.js';
+export type { Range } from '../syntax/Range.js';
+export type { FilterWords } from '../syntax/Statement.js';
+export type { Word } from '../syntax/Word.js';
+export type { Document, Mistake, Problem, Statement, TemplateFile, Typo };
+
 /** Looks at one statement. No finder may count on another having run. */
 export type Finder = (
   statement: Statement,

@@ -1,8 +1,6 @@
+import { attempt } from '../attempt.js';
+
 export function unescapeUrl(text: string): string {
-  try {
-    return decodeURIComponent(text);
-  } catch {
-    // The "%" is part of the name.
-    return text;
-  }
+  // Where it fails, the "%" is part of the name.
+  return attempt(() => decodeURIComponent(text)) ?? text;
 }

@@ -2,14 +2,8 @@ import { Demand, type Selection } from '@liquid-pipette/core';
 import { getNamedType, isCompositeType } from 'graphql';
 import type { Operation } from '../operation/Operation.js';
 import { missingArguments, type ReadableField } from '../operation/ReadableFields.js';
-import {
-  isWithin,
-  ONLY_PRESENCE,
-  pathOf,
-  placeBelow,
-  type QueryPlace,
-  type Step,
-} from './QueryPlace.js';
+import { isWithin, ONLY_PRESENCE, pathOf, placeBelow } from './QueryPlace.js';
+import type { QueryPlace, Step } from './QueryPlace.js';
 import type { FieldPlan, ObjectPlan } from './Plan.js';
 import { endless, missingArgument, TooManyFields } from './planFaults.js';
 import { planObject } from './planObject.js';

@@ -1,13 +1,5 @@
-import {
-  formatPath,
-  liquidKind,
-  PipetteError,
-  render,
-  type CompileOptions,
-  type Kind,
-  type Operand,
-  type RenderInput,
-} from '@liquid-pipette/core';
+import { formatPath, liquidKind, PipetteError, render } from '@liquid-pipette/core';
+import type { CompileOptions, Kind, Operand, RenderInput } from '@liquid-pipette/core';
 import { writeString, type KnownValue } from '@liquid-pipette/core/internal';
 import { delimitersOf } from '@liquid-pipette/core/internal-syntax';
 import { toValue } from 'liquidjs';

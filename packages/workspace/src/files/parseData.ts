@@ -15,3 +15,9 @@ export async function parseData(
     'The data must be an object whose keys are the variables, such as { "name": "A" }.';
   throw PipetteError.input('invalid-data', message, locate([]));
 }
+
+export function isCatalog(data: object): boolean {
+  const { version, titles, entity } = data as Record<string, unknown>;
+  // The catalog's reader says what is wrong with a version in quotes.
+  return (version === 1 || version === '1') && Array.isArray(titles) && entity === undefined;
+}

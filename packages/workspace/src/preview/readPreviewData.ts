@@ -1,6 +1,6 @@
 import type { Diagnostic } from '@liquid-pipette/core';
 import { decode } from '../files/decode.js';
-import { parseData } from '../files/parseData.js';
+import { isCatalog, parseData } from '../files/parseData.js';
 import { readCatalog } from '../files/titleFiles.js';
 import type { PreviewData } from './types.js';
 
@@ -33,10 +33,4 @@ export async function readPreviewData(
     }
   }
   return { data: { catalog: await readCatalog(content, name, { onWarning }) }, warnings };
-}
-
-function isCatalog(data: object): boolean {
-  const { version, titles, entity } = data as Record<string, unknown>;
-  // The catalog's reader says what is wrong with a version in quotes.
-  return (version === 1 || version === '1') && Array.isArray(titles) && entity === undefined;
 }

@@ -1,10 +1,5 @@
-import {
-  asMeant,
-  readTokens,
-  scan,
-  type Statement,
-  type Range,
-} from '@liquid-pipette/core/internal-syntax';
+import { asMeant, readTokens, scan } from '@liquid-pipette/core/internal-syntax';
+import type { Statement, Range } from '@liquid-pipette/core/internal-syntax';
 import type { Syntax, Token } from './Token.js';
 
 const PLACEHOLDER = /\{\{[^{}\n]*\}\}/g;

@@ -1,4 +1,5 @@
 import { PipetteError } from '@liquid-pipette/core';
+import { attempt } from '@liquid-pipette/core/internal';
 import { realpathSync, type Dirent } from 'node:fs';
 import { basename } from 'node:path';
 import { findInputAt, inputPaths } from '../../files/inputs.js';
@@ -39,9 +40,5 @@ export class InputGuard {
 }
 
 function realPathOf(path: string): string {
-  try {
-    return realpathSync.native(path);
-  } catch {
-    return path;
-  }
+  return attempt(() => realpathSync.native(path)) ?? path;
 }

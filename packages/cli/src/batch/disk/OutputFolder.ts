@@ -1,3 +1,4 @@
+import { attempt } from '@liquid-pipette/core/internal';
 import { lstatSync, mkdirSync, readdirSync, readFileSync, type Stats } from 'node:fs';
 import { renameSync, rmSync, unlinkSync, writeFileSync } from 'node:fs';
 import { fileError } from '../../files/fileError.js';
@@ -57,11 +58,7 @@ export class OutputFolder {
   }
 
   holds(name: string, content: Uint8Array | string): boolean {
-    try {
-      return readFileSync(this.#pathOf(name)).equals(Buffer.from(content));
-    } catch {
-      return false;
-    }
+    return attempt(() => readFileSync(this.#pathOf(name)).equals(Buffer.from(content))) ?? false;
   }
 
   /** A rename replaces a symbolic link and does not follow it, so nothing outside is written. */

@@ -1,3 +1,4 @@
+import { attempt } from '@liquid-pipette/core/internal';
 import { lstatSync, realpathSync } from 'node:fs';
 import { basename, dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
 
@@ -55,9 +56,5 @@ function realPathOf(path: string): string | undefined {
 }
 
 function isPresent(path: string): boolean {
-  try {
-    return lstatSync(path, { throwIfNoEntry: false }) !== undefined;
-  } catch {
-    return false;
-  }
+  return attempt(() => lstatSync(path, { throwIfNoEntry: false }) !== undefined) ?? false;
 }

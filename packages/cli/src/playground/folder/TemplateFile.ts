@@ -1,4 +1,5 @@
 import { PipetteError } from '@liquid-pipette/core';
+import { attempt } from '@liquid-pipette/core/internal';
 import type { TextFile } from '@liquid-pipette/workspace';
 import { decode, encodeAs, maxTemplateBytes } from '@liquid-pipette/workspace/internal';
 import { createHash } from 'node:crypto';
@@ -101,9 +102,5 @@ function nameOf({ name }: Encoding): string {
 }
 
 function readBack(bytes: Uint8Array): string | undefined {
-  try {
-    return decode(bytes, '').text;
-  } catch {
-    return undefined;
-  }
+  return attempt(() => decode(bytes, '').text);
 }

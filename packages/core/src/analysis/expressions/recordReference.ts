@@ -1,6 +1,7 @@
+import type { Span } from '../../diagnostics/Span.js';
+import { getOrCreate } from '../../objects.js';
 import type { Reference, Segment } from '../Analysis.js';
 import type { Interpreter } from '../Interpreter.js';
-import type { Span } from '../../diagnostics/Span.js';
 import type { ReferenceSite } from '../report/Recorder.js';
 import type { Path } from '../values/Path.js';
 import type { Values } from '../values/Values.js';
@@ -17,26 +18,22 @@ export function recordReference(
   scope: Reference['scope'],
   segments?: readonly Segment[],
 ): ReferenceSite {
-  let site = recorder.references.get(token);
-  if (!site) {
-    site = {
-      span: recorder.spanOf(token),
-      token,
-      segments,
-      scope,
-      role: role === 'default' || role === 'printed' ? 'value' : role,
-      tag: recorder.tag,
-      within: recorder.within,
-      guarded: true,
-      opaque: false,
-      path: undefined,
-      guardedSteps: 0,
-      otherPaths: undefined,
-      inputs: undefined,
-      order: recorder.order++,
-    };
-    recorder.references.set(token, site);
-  }
+  const site = getOrCreate(recorder.references, token, (): ReferenceSite => ({
+    span: recorder.spanOf(token),
+    token,
+    segments,
+    scope,
+    role: role === 'default' || role === 'printed' ? 'value' : role,
+    tag: recorder.tag,
+    within: recorder.within,
+    guarded: true,
+    opaque: false,
+    path: undefined,
+    guardedSteps: 0,
+    otherPaths: undefined,
+    inputs: undefined,
+    order: recorder.order++,
+  }));
   if (scope === 'global') site.scope = scope;
   site.opaque ||= result.opaque;
 

@@ -6,15 +6,8 @@ import { knownCount } from '../values/constants.js';
 import { itemsOf, turnsOf } from '../values/items.js';
 import { join, joinAll } from '../values/join.js';
 import { textFrom, textWithout } from '../values/texts.js';
-import {
-  isExact,
-  listOf,
-  ofConstant,
-  SCALAR,
-  UNDEFINED,
-  values,
-  type Values,
-} from '../values/Values.js';
+import { isExact, listOf, ofConstant, SCALAR, UNDEFINED, values } from '../values/Values.js';
+import type { Values } from '../values/Values.js';
 import type { FilterCall, FilterReader } from './FilterCall.js';
 import { noteMatch } from './noteMatch.js';
 import { byDottedKey, byExpression, byPathKey } from './selectors.js';

@@ -1,4 +1,4 @@
-import { isObject } from '../../objects.js';
+import { getOrCreate, isObject } from '../../objects.js';
 import type { Outside, View } from '../scope/Outside.js';
 import { BlockChain } from '../tags/BlockChain.js';
 import { forgetConstants } from '../values/join.js';
@@ -51,15 +51,12 @@ export class Inputs implements Outside {
 
   #ask(kind: Question['kind'], name: string, view: View): Values | undefined {
     const key = `${kind} ${view.isPrinted} ${view.field} ${name}`;
-    let input = this.asked.get(key);
-    if (!input) {
+    return getOrCreate(this.asked, key, () => {
       const question = { kind, name, view: this.isCoarse ? { ...view, isPrinted: true } : view };
       const answer = answerOf(this.caller, question);
       if (answer && holdsBlock(answer)) throw new NotSummarised(this);
-      input = { question, shape: shapeOf(answer), value: answer && withInputs(answer) };
-      this.asked.set(key, input);
-    }
-    return input.value;
+      return { question, shape: shapeOf(answer), value: answer && withInputs(answer) };
+    }).value;
   }
 }
 

@@ -80,17 +80,15 @@ export class SummaryStore {
 
   /** Whether its partials and filters are unchanged. Checking also loads those partials for the render. */
   #holds(summary: Summary): boolean {
-    let verdict = this.#verdicts.get(summary);
-    if (verdict === undefined) {
+    return getOrCreate(this.#verdicts, summary, () => {
       const { loads, filters, summaries } = summary.findings;
-      verdict =
+      return (
         !summary.isRough &&
         [...filters].every(([name, filter]) => this.liquid.filters[name] === filter) &&
         [...loads].every(([loaded, request]) => this.loader.givesAgain(request, loaded)) &&
-        [...summaries].every((inner) => this.#holds(inner));
-      this.#verdicts.set(summary, verdict);
-    }
-    return verdict;
+        [...summaries].every((inner) => this.#holds(inner))
+      );
+    });
   }
 }
 

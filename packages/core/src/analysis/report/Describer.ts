@@ -1,5 +1,6 @@
 import type { PropertyAccessToken } from 'liquidjs';
 import { spanLocator, type Span } from '../../diagnostics/Span.js';
+import { getOrCreate } from '../../objects.js';
 import { extendPath, formatPath } from '../../selection/formatPath.js';
 import type {
   Construct,
@@ -102,12 +103,9 @@ export class Describer {
 
   #within(enclosure: Enclosure | undefined): readonly Construct[] {
     if (!enclosure) return [];
-    let constructs = this.#constructs.get(enclosure);
-    if (!constructs) {
+    return getOrCreate(this.#constructs, enclosure, () => {
       const { tag, branch, span, outer } = enclosure;
-      constructs = [...this.#within(outer), { tag, branch, location: this.locate(span) }];
-      this.#constructs.set(enclosure, constructs);
-    }
-    return constructs;
+      return [...this.#within(outer), { tag, branch, location: this.locate(span) }];
+    });
   }
 }

@@ -1,10 +1,11 @@
 import type { Token } from 'liquidjs';
+import type { Span } from '../../diagnostics/Span.js';
+import { getOrCreate } from '../../objects.js';
 import type { Construct, Gap, Reference, Segment } from '../Analysis.js';
 import type { Substitution } from '../partials/Substitution.js';
 import { join, joinTexts } from '../values/join.js';
 import type { Path } from '../values/Path.js';
 import { NOTHING, type TextOrigin, type Values } from '../values/Values.js';
-import type { Span } from '../../diagnostics/Span.js';
 
 const SPACE = 0x20;
 
@@ -193,16 +194,13 @@ export class Recorder {
   }
 
   output(key: object, first: Span, last: Span, captured: boolean): OutputSite {
-    let site = this.outputs.get(key);
-    if (!site) {
+    return getOrCreate(this.outputs, key, () => {
       const { input, begin } = first;
       let { end } = last;
       while (input.charCodeAt(end - 1) <= SPACE) end--;
       const expression = this.spanOf({ input, begin, end, file: this.statement.file });
-      site = { span: this.statement, expression, captured, printed: NOTHING, order: this.order++ };
-      this.outputs.set(key, site);
-    }
-    return site;
+      return { span: this.statement, expression, captured, printed: NOTHING, order: this.order++ };
+    });
   }
 }
 

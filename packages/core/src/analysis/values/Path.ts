@@ -1,6 +1,7 @@
+import type { Span } from '../../diagnostics/Span.js';
+import { getOrCreate } from '../../objects.js';
 import type { Need, Route, Step } from '../../selection/Selection.js';
 import type { DataPath } from '../Analysis.js';
-import type { Span } from '../../diagnostics/Span.js';
 import type { Values } from './Values.js';
 
 const INPUT = 'input';
@@ -52,12 +53,7 @@ export class Path {
     this.#first ??= new Path(this, step);
     if (this.#first.step === step) return this.#first;
     const children = (this.#children ??= new Map<Step, Path>());
-    let child = children.get(step);
-    if (!child) {
-      child = new Path(this, step);
-      children.set(step, child);
-    }
-    return child;
+    return getOrCreate(children, step, () => new Path(this, step));
   }
 
   repeat(routes: readonly Route[]): Path {

@@ -1,18 +1,10 @@
 import { LiquidError, type Liquid } from 'liquidjs';
+import { attempt } from '../../attempt.js';
 import { hasOwnParse } from '../../liquidjs/engine.js';
 import { recover, type Recovered } from '../../liquidjs/recover.js';
 import { parseTemplate } from '../../liquidjs/syntax.js';
 import { collectedErrors } from '../../liquidjs/tokens.js';
 import { toDiagnostic } from '../../liquidjs/toPipetteError.js';
-
-/** A template that is too deep for the recovery may still be one that LiquidJS parses. */
-function tryRecover(liquid: Liquid, text: string, file: string | undefined): Recovered | undefined {
-  try {
-    return recover(liquid, text, file);
-  } catch {
-    return undefined;
-  }
-}
 
 /** The tree of a text that may have errors, and all of those. */
 export function parseLeniently(
@@ -24,8 +16,9 @@ export function parseLeniently(
   const { catchAllErrors, parseLimit } = liquid.options;
   // LiquidJS quotes the source in each error, which is slow. So if it collects them all, the recovery goes first.
   const failsSlowly = catchAllErrors && text.length <= parseLimit;
-  const early = failsSlowly && !hasOwnParse(liquid) ? tryRecover(liquid, text, file) : undefined;
-  if (early?.failures.length) return early;
+  // A template that is too deep for the recovery may still be one that LiquidJS parses.
+  const early = failsSlowly && !hasOwnParse(liquid) && attempt(() => recover(liquid, text, file));
+  if (early && early.failures.length) return early;
   try {
     return { templates: parseTemplate(liquid, text, file, templateLength), failures: [] };
   } catch (thrown) {

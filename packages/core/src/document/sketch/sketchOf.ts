@@ -9,17 +9,8 @@ import { AllValues } from './AllValues.js';
 import { Certainties } from './Certainties.js';
 import { afterFilter, contentOfSketch, mixed } from './contents.js';
 import { bareName, evaluate, type Evaluator, type Expression } from './evaluate.js';
-import {
-  ANYTHING,
-  DATA,
-  MARKUP,
-  measure,
-  type Branch,
-  type Content,
-  type Hole,
-  type Part,
-  type Sketch,
-} from './Sketch.js';
+import { ANYTHING, DATA, MARKUP, measure } from './Sketch.js';
+import type { Branch, Content, Hole, Part, Sketch } from './Sketch.js';
 
 const NO_NAMES = new Map<string, Sketch>();
 /** Partials and captures may be put in so many times over. The rest is taken for unknown. */

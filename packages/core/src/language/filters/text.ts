@@ -17,7 +17,7 @@ const ENDING = argument('ending', 'text');
 
 // prettier-ignore
 export const TEXT_FILTERS: FilterRows = {
-  append: { ...ADDS, layout: 'append', differsElsewhere: true,
+  append: { ...ADDS, layout: 'append', differsElsewhere: true, signs: '~ &',
     about: 'Adds text at the end.' },
   base64_decode: { ...DECODES, about: 'Reads Base64.' },
   base64_encode: { ...ENCODES, about: 'Writes the text as Base64.' },

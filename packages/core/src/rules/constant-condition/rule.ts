@@ -1,7 +1,5 @@
 import type { Liquid } from 'liquidjs';
-import type { TemplateFile } from '../../document/TemplateFile.js';
 import { rangeOf } from '../../syntax/Range.js';
-import type { Statement } from '../../syntax/Statement.js';
 import {
   COMPARISONS,
   contentOf,
@@ -10,10 +8,9 @@ import {
   isValue,
   splitWords,
   textOf,
-  type Word,
 } from '../../syntax/Word.js';
-import type { RuleDefinition } from '../RuleDefinition.js';
-import { edit, mistake, shown, type Mistake } from '../shared/Mistake.js';
+import type { Mistake, RuleDefinition, Statement, TemplateFile, Word } from '../RuleDefinition.js';
+import { edit, mistake, shown } from '../shared/Mistake.js';
 
 const JOINERS = ['and', 'or'];
 

@@ -1,49 +1,19 @@
-import type { TemplateFile } from '../../document/TemplateFile.js';
-import { ownValue } from '../../objects.js';
 import { rangeOf } from '../../syntax/Range.js';
-import { argumentsOf, type Statement } from '../../syntax/Statement.js';
-import { contentOf, textOf, type Word } from '../../syntax/Word.js';
-import type { RuleDefinition } from '../RuleDefinition.js';
-import { edit, mistake, type Mistake } from '../shared/Mistake.js';
+import { argumentsOf } from '../../syntax/Statement.js';
+import { contentOf, textOf } from '../../syntax/Word.js';
+import type { Mistake, RuleDefinition, Statement, TemplateFile, Word } from '../RuleDefinition.js';
+import { byWord } from '../shared/byWord.js';
+import { edit, mistake } from '../shared/Mistake.js';
 
-const CODES: Readonly<Record<string, string>> = {
-  YYYY: '%Y',
-  yyyy: '%Y',
-  YY: '%y',
-  yy: '%y',
-  Y: '%Y',
-  MMMM: '%B',
-  mmmm: '%B',
-  MMM: '%b',
-  mmm: '%b',
-  MM: '%m',
-  mm: '%m',
-  M: '%-m',
-  m: '%m',
-  DD: '%d',
-  dd: '%d',
-  D: '%-d',
-  d: '%-d',
-  dddd: '%A',
-  EEEE: '%A',
-  ddd: '%a',
-  EEE: '%a',
-  HH: '%H',
-  H: '%-H',
-  hh: '%I',
-  h: '%-I',
-  i: '%M',
-  ss: '%S',
-  SS: '%S',
-  s: '%S',
-  SSS: '%L',
-  fff: '%L',
-  A: '%p',
-  a: '%p',
-  tt: '%p',
-  T: 'T',
-  Z: 'Z',
-};
+// prettier-ignore
+const CODES = byWord({
+  '%Y': 'YYYY yyyy Y', '%y': 'YY yy',
+  '%B': 'MMMM mmmm', '%b': 'MMM mmm', '%m': 'MM mm m', '%-m': 'M',
+  '%d': 'DD dd', '%-d': 'D d', '%A': 'dddd EEEE', '%a': 'ddd EEE',
+  '%H': 'HH', '%-H': 'H', '%I': 'hh', '%-I': 'h', '%p': 'A a tt',
+  '%M': 'i', '%S': 'ss SS s', '%L': 'SSS fff',
+  T: 'T', Z: 'Z',
+});
 /** Languages differ on these: in padding, in case, or in whether they are a code at all. */
 const UNCERTAIN = ['Y', 'm', 'd', 'H', 'i', 's', 'a', 'Z'];
 /** Literal text in quotes or brackets, or a run of one letter. */
@@ -109,7 +79,7 @@ function quotedFormat(string: Word): Mistake | undefined {
 
 function translate(format: string): { form: string; isKnown: boolean; isCertain: boolean } {
   const pieces: string[] = format.match(PIECE) ?? [];
-  const hasHalfDay = pieces.some((piece) => ownValue(CODES, piece) === '%p');
+  const hasHalfDay = pieces.some((piece) => CODES.get(piece) === '%p');
   // PHP has one letter for each, and pads them.
   const isPadded = pieces.includes('Y') || pieces.includes('i');
   let isKnown = true;
@@ -123,7 +93,7 @@ function translate(format: string): { form: string; isKnown: boolean; isCertain:
     const isInTime = /^%?h/i.test(pieces[at - 1] ?? '') || /^%?s/i.test(pieces[at + 1] ?? '');
     if (/^mm?$/i.test(letters) && isInTime) return '%M';
     const isWholeDay = letters.startsWith('h') && !hasHalfDay;
-    const code = ownValue(CODES, isWholeDay ? letters.toUpperCase() : letters);
+    const code = CODES.get(isWholeDay ? letters.toUpperCase() : letters);
     isKnown &&= !!code;
     isCertain &&= !isWholeDay && !UNCERTAIN.includes(letters);
     return (isPadded ? code?.replace('-', '') : code) ?? piece;

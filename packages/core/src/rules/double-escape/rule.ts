@@ -1,8 +1,6 @@
 import { spanLocator, type Span } from '../../diagnostics/Span.js';
-import type { Document } from '../../document/Document.js';
 import type { Escaping } from '../../document/sketch/Sketch.js';
-import type { Edit } from '../../kinds/Rule.js';
-import type { RuleDefinition } from '../RuleDefinition.js';
+import type { Document, Edit, RuleDefinition } from '../RuleDefinition.js';
 import {
   escapedValues,
   isInEmbeddedHtml,

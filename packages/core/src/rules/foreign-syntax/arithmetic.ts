@@ -1,22 +1,14 @@
+import { FILTERS } from '../../language/filters.js';
 import { isLoop } from '../../language/tags.js';
-import { ownValue } from '../../objects.js';
 import { rangeOf } from '../../syntax/Range.js';
-import type { Statement } from '../../syntax/Statement.js';
-import { isValue, splitWords, textOf, type Word } from '../../syntax/Word.js';
-import { assignFirst, mistake, rewrite, shown, type Mistake } from '../shared/Mistake.js';
+import { isValue, splitWords, textOf } from '../../syntax/Word.js';
+import type { Mistake, Statement, Word } from '../RuleDefinition.js';
+import { byWord } from '../shared/byWord.js';
+import { assignFirst, mistake, rewrite, shown } from '../shared/Mistake.js';
 
-const FILTERS: Readonly<Record<string, string>> = {
-  '+': 'plus',
-  '-': 'minus',
-  '*': 'times',
-  '×': 'times',
-  '/': 'divided_by',
-  '÷': 'divided_by',
-  '%': 'modulo',
-  mod: 'modulo',
-  '~': 'append',
-  '&': 'append',
-};
+export const FILTER_OF_SIGN = byWord(
+  Object.fromEntries([...FILTERS].flatMap(([name, { signs }]) => (signs ? [[name, signs]] : []))),
+);
 /** Other languages work these out before a sum. */
 const TAKEN_FIRST = ['times', 'divided_by', 'modulo'];
 /** `list.size-1`. Liquid allows a hyphen in a name, but here it can only be a minus. */
@@ -133,7 +125,7 @@ function stepAt(words: readonly Word[], at: number): Step | undefined {
   const isSigned = word.type === 'number' && /^[-+]/.test(word.text);
   const sign = isSigned ? word.text.charAt(0) : word.text;
   const operand = isSigned ? { ...word, text: word.text.slice(1) } : words[at + 1];
-  const filter = ownValue(FILTERS, sign);
+  const filter = FILTER_OF_SIGN.get(sign);
   return filter && isValue(operand)
     ? { sign, filter, operand, length: isSigned ? 1 : 2 }
     : undefined;

@@ -1,27 +1,21 @@
-import type { TemplateFile } from '../../document/TemplateFile.js';
 import { FILTERS, nameInLiquid } from '../../language/filters.js';
-import { ownValue } from '../../objects.js';
-import { rangeOf, type Range } from '../../syntax/Range.js';
-import type { Statement } from '../../syntax/Statement.js';
-import { closerOf, isValue, splitWords, textOf, type Word } from '../../syntax/Word.js';
-import { assignFirst, mistake, rewrite, type Mistake } from '../shared/Mistake.js';
+import { rangeOf } from '../../syntax/Range.js';
+import { closerOf, isValue, splitWords, textOf } from '../../syntax/Word.js';
+import type { Mistake, Range, Statement, TemplateFile, Word } from '../RuleDefinition.js';
+import { byWord } from '../shared/byWord.js';
+import { assignFirst, mistake, rewrite } from '../shared/Mistake.js';
 import { isJoiner, operatorFor } from './operators.js';
 
 const SLICE = 'Use the filter "slice", with a start from 0 and a length, as in "| slice: 0, 3".';
-const APPEND = 'Join text with the filter "append", as in "a | append: b".';
 const USE_FILTERS = 'It changes a value with filters, as in "name | upcase".';
-const ADVICE: Readonly<Record<string, string>> = {
-  range: 'Write a range as "(1..5)", which includes both ends.',
-  if: 'Use the tags "if" and "else".',
-  items: 'Loop over the object itself: each item has the key at [0] and the value at [1].',
-  substring: SLICE,
-  substr: SLICE,
-  left: SLICE,
-  mid: SLICE,
-  concat: APPEND,
-  concatenate: APPEND,
-  tofixed: 'Use the filter "round", as in "| round: 2".',
-};
+const ADVICE = byWord({
+  'Write a range as "(1..5)", which includes both ends.': 'range',
+  'Use the tags "if" and "else".': 'if',
+  'Loop over the object itself: each item has the key at [0] and the value at [1].': 'items',
+  [SLICE]: 'substring substr left mid',
+  'Join text with the filter "append", as in "a | append: b".': 'concat concatenate',
+  'Use the filter "round", as in "| round: 2".': 'tofixed',
+});
 
 /** Their functions take the value as an argument, as in `Math.round(a)`. */
 const NAMESPACES = ['Math', 'JSON'];
@@ -51,7 +45,7 @@ export function call(statement: Statement, { liquid }: TemplateFile): Mistake | 
     return rewrite(range, cause, `${input} contains ${args[0]}`, isWholeTest(found));
   }
 
-  const advice = ownValue(ADVICE, name.toLowerCase());
+  const advice = ADVICE.get(name.toLowerCase());
   const filter = nameInLiquid(FILTERS, name) ?? name.toLowerCase();
   if (advice || !input || !liquid.filters[filter]) {
     return mistake(range, `${cause} ${advice ?? USE_FILTERS}`);

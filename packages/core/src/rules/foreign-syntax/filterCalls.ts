@@ -1,17 +1,9 @@
 import type { Liquid } from 'liquidjs';
-import type { TemplateFile } from '../../document/TemplateFile.js';
 import { rangeOf } from '../../syntax/Range.js';
-import { argumentsOf, type FilterWords, type Statement } from '../../syntax/Statement.js';
-import {
-  closerOf,
-  COMPARISONS,
-  isLiteral,
-  isOneOf,
-  isValue,
-  textOf,
-  type Word,
-} from '../../syntax/Word.js';
-import { edit, mistake, rewrite, shown, type Mistake } from '../shared/Mistake.js';
+import { argumentsOf } from '../../syntax/Statement.js';
+import { closerOf, COMPARISONS, isLiteral, isOneOf, isValue, textOf } from '../../syntax/Word.js';
+import type { FilterWords, Mistake, Statement, TemplateFile, Word } from '../RuleDefinition.js';
+import { edit, mistake, rewrite, shown } from '../shared/Mistake.js';
 import { operatorFor } from './operators.js';
 
 /** A filter in a condition takes all that is before it, and nothing may come after it. */

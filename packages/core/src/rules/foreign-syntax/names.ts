@@ -1,26 +1,17 @@
 import type { FreeName } from '../../document/Bindings.js';
-import type { Document } from '../../document/Document.js';
-import type { TemplateFile } from '../../document/TemplateFile.js';
-import { ownValue } from '../../objects.js';
-import type { Statement } from '../../syntax/Statement.js';
-import { rewrite, type Mistake } from '../shared/Mistake.js';
+import type { Document, Mistake, Statement, TemplateFile } from '../RuleDefinition.js';
+import { byWord } from '../shared/byWord.js';
+import { rewrite } from '../shared/Mistake.js';
 
-const CONSTANTS: Readonly<Record<string, string>> = {
-  True: 'true',
-  TRUE: 'true',
-  False: 'false',
-  FALSE: 'false',
-  None: 'nil',
-  NULL: 'nil',
-  Null: 'nil',
-  Nil: 'nil',
-  NIL: 'nil',
-  undefined: 'nil',
-};
+const CONSTANTS = byWord({
+  true: 'True TRUE',
+  false: 'False FALSE',
+  nil: 'None NULL Null Nil NIL undefined',
+});
 const JINJA_LOOP = /^loop\.(index0?|first|last|length)$/;
 
 export function isForeignName({ text }: { text: string }): boolean {
-  return !!ownValue(CONSTANTS, text) || JINJA_LOOP.test(text);
+  return CONSTANTS.has(text) || JINJA_LOOP.test(text);
 }
 
 /** `True`, `None` and `loop.index`, where the template has no variable of that name. */
@@ -37,7 +28,7 @@ export function foreignNames(
 }
 
 function explain({ word, reference }: FreeName, { isCondition }: Statement): Mistake | undefined {
-  const constant = ownValue(CONSTANTS, word.text);
+  const constant = CONSTANTS.get(word.text);
   if (constant) {
     // `default: None` may as well be the word.
     const isCertain = isCondition || constant !== 'nil';

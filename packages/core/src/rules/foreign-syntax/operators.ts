@@ -1,64 +1,28 @@
-import { ownValue } from '../../objects.js';
 import { rangeOf } from '../../syntax/Range.js';
-import type { Statement } from '../../syntax/Statement.js';
-import {
-  COMPARISONS,
-  isName,
-  isOneOf,
-  isValue,
-  splitWords,
-  textOf,
-  type Word,
-} from '../../syntax/Word.js';
-import { edit, mistake, rewrite, shown, type Mistake } from '../shared/Mistake.js';
+import { COMPARISONS, isName, isOneOf, isValue, splitWords, textOf } from '../../syntax/Word.js';
+import type { Mistake, Statement, Word } from '../RuleDefinition.js';
+import { byWord } from '../shared/byWord.js';
+import { edit, mistake, rewrite, shown } from '../shared/Mistake.js';
 
-/** Words are here in lower case, and are found in any. */
-const LIQUID_OPERATORS: Readonly<Record<string, string>> = {
-  '=': '==',
-  '===': '==',
-  '= =': '==',
-  eq: '==',
-  equals: '==',
-  '!==': '!=',
-  '<>': '!=',
-  '=!': '!=',
-  '! =': '!=',
-  '≠': '!=',
-  ne: '!=',
-  neq: '!=',
-  '=>': '>=',
-  '> =': '>=',
-  '≥': '>=',
-  '&gt;=': '>=',
-  gte: '>=',
-  ge: '>=',
-  '=<': '<=',
-  '< =': '<=',
-  '≤': '<=',
-  '&lt;=': '<=',
-  lte: '<=',
-  le: '<=',
-  '&gt;': '>',
-  gt: '>',
-  '&lt;': '<',
-  lt: '<',
-  '&&': 'and',
-  '&': 'and',
-  '&amp;&amp;': 'and',
-  and: 'and',
-  '||': 'or',
-  or: 'or',
-  contains: 'contains',
-  contain: 'contains',
-  includes: 'contains',
-};
+/** Words are here in lower case, and are found in any. `_` stands for a space. */
+const LIQUID_OPERATORS = byWord({
+  '==': '= === =_= eq equals',
+  '!=': '!== <> =! !_= ≠ ne neq',
+  '>=': '=> >_= ≥ &gt;= gte ge',
+  '<=': '=< <_= ≤ &lt;= lte le',
+  '>': '&gt; gt',
+  '<': '&lt; lt',
+  and: '&& & &amp;&amp; and',
+  or: '|| or',
+  contains: 'contains contain includes',
+});
 
 export const RIGHT_TO_LEFT =
   'Liquid reads "and" and "or" from the right, so "a and b or c" means "a and (b or c)".';
 
 /** The operator of Liquid that a word between two values stands for. */
 export function operatorFor(word: Word | undefined): string | undefined {
-  return word && ownValue(LIQUID_OPERATORS, word.text.toLowerCase());
+  return word && LIQUID_OPERATORS.get(word.text.toLowerCase().replace(' ', '_'));
 }
 
 export function isJoiner(word: Word | undefined): boolean {

@@ -1,8 +1,7 @@
-import type { TemplateFile } from '../../document/TemplateFile.js';
 import { rangeOf } from '../../syntax/Range.js';
-import type { Statement } from '../../syntax/Statement.js';
-import { closerOf, isOneOf, isValue, splitWords, textOf, type Word } from '../../syntax/Word.js';
-import { mistake, rewrite, type Mistake } from '../shared/Mistake.js';
+import { closerOf, isOneOf, isValue, splitWords, textOf } from '../../syntax/Word.js';
+import type { Mistake, Statement, TemplateFile, Word } from '../RuleDefinition.js';
+import { mistake, rewrite } from '../shared/Mistake.js';
 import { isJoiner, keepsItsMeaning, operatorFor, RIGHT_TO_LEFT } from './operators.js';
 
 const CAUSE = 'Liquid has no parentheses, except around a range.';

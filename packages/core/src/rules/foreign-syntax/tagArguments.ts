@@ -1,18 +1,9 @@
-import type { TemplateFile } from '../../document/TemplateFile.js';
 import { isLoop } from '../../language/tags.js';
-import { ownValue } from '../../objects.js';
 import { rangeOf } from '../../syntax/Range.js';
-import type { Statement } from '../../syntax/Statement.js';
-import { isLiteral, isName, isOneOf, isValue, textOf, type Word } from '../../syntax/Word.js';
-import { mistake, rewrite, type Mistake } from '../shared/Mistake.js';
-
-const FILTERS: Readonly<Record<string, string>> = {
-  '+=': 'plus',
-  '-=': 'minus',
-  '*=': 'times',
-  '/=': 'divided_by',
-  '++': 'plus',
-};
+import { isLiteral, isName, isOneOf, isValue, textOf } from '../../syntax/Word.js';
+import type { Mistake, Statement, TemplateFile, Word } from '../RuleDefinition.js';
+import { mistake, rewrite } from '../shared/Mistake.js';
+import { FILTER_OF_SIGN } from './arithmetic.js';
 
 /** An `assign` with anything but `=` after the name. */
 export function assignment({ tag, words }: Statement): Mistake | undefined {
@@ -24,7 +15,7 @@ export function assignment({ tag, words }: Statement): Mistake | undefined {
       'Liquid cannot set a property or an item. Assign to a plain name, with no dot or bracket.',
     );
   }
-  const filter = ownValue(FILTERS, sign.text);
+  const filter = /^(?:[-+*/]=|\+\+)$/.test(sign.text) && FILTER_OF_SIGN.get(sign.text.charAt(0));
   if (filter) return compoundAssignment(words, filter);
   const cause = 'An "assign" has one "=" after the name.';
   if (isOneOf(sign, ['==', ':', 'to', 'as']) && value.length) {

@@ -1,16 +1,7 @@
-import type { TemplateFile } from '../../document/TemplateFile.js';
 import { rangeOf } from '../../syntax/Range.js';
-import type { Statement } from '../../syntax/Statement.js';
-import {
-  contentOf,
-  isLiteral,
-  isOneOf,
-  isValue,
-  splitWords,
-  textOf,
-  type Word,
-} from '../../syntax/Word.js';
-import { edit, mistake, rewrite, shown, type Mistake } from '../shared/Mistake.js';
+import { contentOf, isLiteral, isOneOf, isValue, splitWords, textOf } from '../../syntax/Word.js';
+import type { Mistake, Statement, TemplateFile, Word } from '../RuleDefinition.js';
+import { edit, mistake, rewrite, shown } from '../shared/Mistake.js';
 
 /** `a ? b : c` and `b if a else c`. */
 export function inlineChoice(

@@ -1,8 +1,9 @@
 import { ownValue } from '../../objects.js';
 import { rangeOf } from '../../syntax/Range.js';
-import type { Statement } from '../../syntax/Statement.js';
-import { closerOf, isLiteral, isValue, splitWords, type Word } from '../../syntax/Word.js';
-import { mistake, rewrite, shown, type Mistake } from '../shared/Mistake.js';
+import { closerOf, isLiteral, isValue, splitWords } from '../../syntax/Word.js';
+import type { Mistake, Statement, Word } from '../RuleDefinition.js';
+import { byWord } from '../shared/byWord.js';
+import { mistake, rewrite, shown } from '../shared/Mistake.js';
 import { isJoiner } from './operators.js';
 
 /** What follows `is`, as an operator and a value. */
@@ -19,19 +20,12 @@ const STATES: Readonly<Record<string, [isEqual: boolean, value: string]>> = {
 };
 
 const SLICE_FIRST = 'Use "contains", or assign a "slice" of the text and compare that.';
-const ADVICE: Readonly<Record<string, string>> = {
-  like: SLICE_FIRST,
-  matches: SLICE_FIRST,
-  startswith: SLICE_FIRST,
-  starts_with: SLICE_FIRST,
-  starts: SLICE_FIRST,
-  endswith: SLICE_FIRST,
-  ends_with: SLICE_FIRST,
-  ends: SLICE_FIRST,
-  between: 'Compare twice, as in "n >= 1 and n <= 5".',
-  does: 'Use "contains", with "not" before the test, as in "not a contains b".',
-  exists: 'Test the value alone, or write "!= nil".',
-};
+const ADVICE = byWord({
+  [SLICE_FIRST]: 'like matches startswith starts_with starts endswith ends_with ends',
+  'Compare twice, as in "n >= 1 and n <= 5".': 'between',
+  'Use "contains", with "not" before the test, as in "not a contains b".': 'does',
+  'Test the value alone, or write "!= nil".': 'exists',
+});
 
 /** `in`, `is`, `like` and other tests that are words. */
 export function wordTest({ head, isCondition }: Statement): Mistake | undefined {
@@ -46,7 +40,7 @@ export function wordTest({ head, isCondition }: Statement): Mistake | undefined 
     const name = test.text.toLowerCase();
     if (name === 'in') return membership(head, subject, testAt, isNegated);
     if (name === 'is') return identity(subject, head.slice(testAt));
-    const advice = ownValue(ADVICE, name);
+    const advice = ADVICE.get(name);
     if (advice) return mistake(test, `Liquid has no operator "${test.text}". ${advice}`);
   }
   return undefined;

@@ -1,9 +1,9 @@
 import { FILTERS } from '../../language/filters.js';
 import { ownValue } from '../../objects.js';
-import { argumentsOf, type Statement } from '../../syntax/Statement.js';
-import { COMPARISONS, contentOf, isOneOf, withKeys, type Word } from '../../syntax/Word.js';
-import type { RuleDefinition } from '../RuleDefinition.js';
-import { edit, mistake, type Mistake } from '../shared/Mistake.js';
+import { argumentsOf } from '../../syntax/Statement.js';
+import { COMPARISONS, contentOf, isOneOf, withKeys } from '../../syntax/Word.js';
+import type { Mistake, RuleDefinition, Statement, Word } from '../RuleDefinition.js';
+import { edit, mistake } from '../shared/Mistake.js';
 
 export const NO_WIDTH = String.raw`\u00ad\u200b-\u200f\u202a-\u202e\u2060\u2066-\u2069\ufeff`;
 const SPACES = String.raw`\u00a0\u2000-\u200a\u202f\u205f\u3000`;

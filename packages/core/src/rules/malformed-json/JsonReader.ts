@@ -1,15 +1,8 @@
 import { CONTROL_IN_STRING, findJsonFault } from '../../diagnostics/findJsonFault.js';
 import type { Span } from '../../diagnostics/Span.js';
 import { spanIn, type Hole, type Text } from '../../document/sketch/Sketch.js';
-import {
-  HOLE,
-  idOf,
-  mismatch,
-  Stacks,
-  Violation,
-  type Reader,
-  type Stack,
-} from '../shared/wellFormed/Reader.js';
+import { HOLE, idOf, mismatch, Stacks, Violation } from '../shared/wellFormed/Reader.js';
+import type { Reader, Stack } from '../shared/wellFormed/Reader.js';
 
 /** What comes next. The `first` of a list or an object may also be its end. */
 type Due = 'first' | 'value' | 'name' | 'colon' | 'comma';

@@ -1,6 +1,5 @@
-import type { Document } from '../../document/Document.js';
 import { leavesOf, type Sketch, type Text } from '../../document/sketch/Sketch.js';
-import type { Edit } from '../../kinds/Rule.js';
+import type { Document, Edit } from '../RuleDefinition.js';
 import type { Violation } from '../shared/wellFormed/Reader.js';
 
 /** What to do about a violation, with the edits where there is one way. */

@@ -1,8 +1,6 @@
-import type { Document } from '../../document/Document.js';
-import type { TemplateFile } from '../../document/TemplateFile.js';
 import { INNER_TAGS } from '../../language/tags.js';
-import type { RuleDefinition } from '../RuleDefinition.js';
-import { edit, mistake, type Typo } from '../shared/Mistake.js';
+import type { Document, RuleDefinition, TemplateFile, Typo } from '../RuleDefinition.js';
+import { edit, mistake } from '../shared/Mistake.js';
 
 // Every repetition has a bound, so that a search of a long text takes linear time.
 const STRING = String.raw`'[^'\n]{0,200}'|"[^"\n]{0,200}"`;

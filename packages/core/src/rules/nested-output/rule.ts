@@ -1,10 +1,15 @@
-import type { Document } from '../../document/Document.js';
-import type { TemplateFile } from '../../document/TemplateFile.js';
 import { callsPartial } from '../../language/tags.js';
-import { argumentsOf, type Statement } from '../../syntax/Statement.js';
-import { contentOf, withKeys, type Word } from '../../syntax/Word.js';
-import type { RuleDefinition } from '../RuleDefinition.js';
-import { edit, mistake, shown, type Mistake } from '../shared/Mistake.js';
+import { argumentsOf } from '../../syntax/Statement.js';
+import { contentOf, withKeys } from '../../syntax/Word.js';
+import type {
+  Document,
+  Mistake,
+  RuleDefinition,
+  Statement,
+  TemplateFile,
+  Word,
+} from '../RuleDefinition.js';
+import { edit, mistake, shown } from '../shared/Mistake.js';
 
 /** Keeps the pattern below quick on a long string. */
 const MAX_OUTPUT_LENGTH = 200;

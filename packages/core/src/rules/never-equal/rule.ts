@@ -2,12 +2,10 @@ import type { Comparison, Possibilities } from '../../analysis/Details.js';
 import { detailsOf } from '../../analysis/report/buildAnalysis.js';
 import { didYouMean } from '../../diagnostics/didYouMean.js';
 import type { Location } from '../../diagnostics/Location.js';
-import type { Document } from '../../document/Document.js';
-import type { Problem } from '../../kinds/Rule.js';
 import { membersOf, type SingleShape } from '../../shapes/Shape.js';
 import { allItems } from '../../shapes/stepInto.js';
 import { overlaps } from '../../syntax/Range.js';
-import type { RuleDefinition } from '../RuleDefinition.js';
+import type { Document, Problem, RuleDefinition } from '../RuleDefinition.js';
 import { mayBeEqual, SCALAR_NOUNS, shapesOfSide } from '../shared/shapesOfSide.js';
 
 interface Side {

@@ -1,12 +1,10 @@
 import type { DataPath } from '../../analysis/Analysis.js';
 import { detailsOf } from '../../analysis/report/buildAnalysis.js';
 import type { DataShapes } from '../../document/DataShapes.js';
-import type { Document } from '../../document/Document.js';
-import type { Problem } from '../../kinds/Rule.js';
 import { formatPath } from '../../selection/formatPath.js';
 import { isBareObject, membersOf, type SingleShape } from '../../shapes/Shape.js';
 import { isPair } from '../../shapes/stepInto.js';
-import type { RuleDefinition } from '../RuleDefinition.js';
+import type { Document, Problem, RuleDefinition } from '../RuleDefinition.js';
 import { handledPaths, plainOutputs } from '../shared/plainOutputs.js';
 
 export const objectOutput: RuleDefinition = {

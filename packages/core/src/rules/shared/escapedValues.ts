@@ -1,10 +1,9 @@
 import type { Landing } from '../../analysis/FormatName.js';
 import type { Span } from '../../diagnostics/Span.js';
-import type { Document } from '../../document/Document.js';
 import { leavesOf, type Escaping, type Hole } from '../../document/sketch/Sketch.js';
-import type { Edit } from '../../kinds/Rule.js';
 import { FILTERS } from '../../language/filters.js';
 import { builtInFilterName, handlerOf } from '../../liquidjs/builtIns.js';
+import type { Document, Edit } from '../RuleDefinition.js';
 
 /** A printed value that has been escaped, with the text that is written around it. */
 export interface EscapedValue {

@@ -1,12 +1,7 @@
 import type { Possibilities } from '../../analysis/Details.js';
 import type { DataShapes } from '../../document/DataShapes.js';
-import {
-  membersOf,
-  UNKNOWN,
-  type ScalarShape,
-  type Shape,
-  type SingleShape,
-} from '../../shapes/Shape.js';
+import { membersOf, UNKNOWN } from '../../shapes/Shape.js';
+import type { ScalarShape, Shape, SingleShape } from '../../shapes/Shape.js';
 
 /** All that one side of a comparison may be, as shapes. Nil is left out, since any value may be. */
 export function shapesOfSide(side: Possibilities, shapes: DataShapes): SingleShape[] {

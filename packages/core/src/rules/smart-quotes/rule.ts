@@ -1,8 +1,7 @@
 import { rangeOf } from '../../syntax/Range.js';
-import type { Statement } from '../../syntax/Statement.js';
 import { textOf } from '../../syntax/Word.js';
-import type { RuleDefinition } from '../RuleDefinition.js';
-import { edit, mistake, type Mistake } from '../shared/Mistake.js';
+import type { Mistake, RuleDefinition, Statement } from '../RuleDefinition.js';
+import { edit, mistake } from '../shared/Mistake.js';
 
 export const smartQuotes: RuleDefinition = {
   name: 'smart-quotes',

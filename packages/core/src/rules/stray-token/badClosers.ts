@@ -1,7 +1,7 @@
 import type { Liquid } from 'liquidjs';
-import type { TemplateFile } from '../../document/TemplateFile.js';
 import { anyOf } from '../../patterns.js';
-import { edit, mistake, type Typo } from '../shared/Mistake.js';
+import type { TemplateFile, Typo } from '../RuleDefinition.js';
+import { edit, mistake } from '../shared/Mistake.js';
 
 const STRING = String.raw`'[^'\n]*'|"[^"\n]*"`;
 /** `%}`, `% }`, `#}`, `} }`, `}}`, `}%` and the like. */

@@ -1,9 +1,9 @@
-import type { TemplateFile } from '../../document/TemplateFile.js';
 import { lex, withoutStrings } from '../../syntax/lex.js';
 import { rangeOf } from '../../syntax/Range.js';
 import { asMeant } from '../../syntax/recoveries.js';
 import { isClosed } from '../../syntax/Word.js';
-import { edit, mistake, type Typo } from '../shared/Mistake.js';
+import type { TemplateFile, Typo } from '../RuleDefinition.js';
+import { edit, mistake } from '../shared/Mistake.js';
 
 /** `{% assign a = "50%}" %}`. Only in an output does LiquidJS let a string hold the closing delimiter. */
 export function* closersInStrings({

@@ -1,12 +1,11 @@
 import type { Liquid, Template } from 'liquidjs';
-import type { TemplateFile } from '../../document/TemplateFile.js';
 import { callsPartial } from '../../language/tags.js';
 import { builtInName } from '../../liquidjs/builtIns.js';
 import { flagsOf, unreadStart } from '../../liquidjs/tagFields.js';
 import { rangeOf } from '../../syntax/Range.js';
-import type { Statement } from '../../syntax/Statement.js';
-import { isName, isOneOf, isValue, textOf, type Word } from '../../syntax/Word.js';
-import { edit, mistake, shown, type Mistake } from '../shared/Mistake.js';
+import { isName, isOneOf, isValue, textOf } from '../../syntax/Word.js';
+import type { Mistake, Statement, TemplateFile, Word } from '../RuleDefinition.js';
+import { edit, mistake, shown } from '../shared/Mistake.js';
 
 const ASSIGN_FIRST =
   'An argument is one plain value: first assign the result to a variable, and pass that.';

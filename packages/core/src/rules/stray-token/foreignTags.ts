@@ -1,11 +1,11 @@
 import type { Liquid } from 'liquidjs';
-import type { TemplateFile } from '../../document/TemplateFile.js';
 import { nameInLiquid } from '../../language/filters.js';
 import { INNER_TAGS, TAGS } from '../../language/tags.js';
 import { OpenBlocks } from '../../syntax/OpenBlocks.js';
-import { NAMELESS, type Statement } from '../../syntax/Statement.js';
+import { NAMELESS } from '../../syntax/Statement.js';
 import { NO_WIDTH } from '../invisible-character/rule.js';
-import { edit, mistake, type Typo } from '../shared/Mistake.js';
+import type { Statement, TemplateFile, Typo } from '../RuleDefinition.js';
+import { edit, mistake } from '../shared/Mistake.js';
 
 const ELSE_IF = /^else\s+if\b/i;
 /** `end`, `end if`, `end_if` or `/if`. The group is the name of the block. */

@@ -1,7 +1,7 @@
-import type { TemplateFile } from '../../document/TemplateFile.js';
-import { argumentsOf, type Statement } from '../../syntax/Statement.js';
+import { argumentsOf } from '../../syntax/Statement.js';
 import { contentOf } from '../../syntax/Word.js';
-import { mistake, shown, type Mistake } from '../shared/Mistake.js';
+import type { Mistake, Statement, TemplateFile } from '../RuleDefinition.js';
+import { mistake, shown } from '../shared/Mistake.js';
 
 const STARTS_AS_TEST = /^[\w$.-]+\s*(?:[=!]?=|[<>]|\scontains\s)/;
 

@@ -1,8 +1,7 @@
-import type { TemplateFile } from '../../document/TemplateFile.js';
 import { rangeOf } from '../../syntax/Range.js';
-import type { Statement } from '../../syntax/Statement.js';
 import { COMPARISONS, isLiteral, isOneOf, isValue, splitWords, textOf } from '../../syntax/Word.js';
-import { edit, mistake, shown, type Mistake } from '../shared/Mistake.js';
+import type { Mistake, Statement, TemplateFile } from '../RuleDefinition.js';
+import { edit, mistake, shown } from '../shared/Mistake.js';
 
 const OTHER_SEPARATORS = ['||', '|', ';', 'OR', 'Or', 'and', 'AND', '&&'];
 const USE_IF = 'A "when" only lists values that may be equal. To compare, use "if" and "elsif".';

@@ -1,18 +1,14 @@
 import type { DataPath } from '../../analysis/Analysis.js';
 import { closeSpelling } from '../../diagnostics/closeSpelling.js';
 import type { Severity } from '../../diagnostics/Diagnostic.js';
-import { didYouMean } from '../../diagnostics/didYouMean.js';
+import { didYouMean, loosely } from '../../diagnostics/didYouMean.js';
 import { withArticle } from '../../diagnostics/wording.js';
 import type { DataShapes } from '../../document/DataShapes.js';
 import { ownValue } from '../../objects.js';
 import { formatPath } from '../../selection/formatPath.js';
 import type { Step } from '../../selection/Selection.js';
-import {
-  membersOf,
-  type Objection,
-  type ObjectShape,
-  type SingleShape,
-} from '../../shapes/Shape.js';
+import { membersOf } from '../../shapes/Shape.js';
+import type { Objection, ObjectShape, SingleShape } from '../../shapes/Shape.js';
 import { isPair, stepInto } from '../../shapes/stepInto.js';
 import { SCALAR_NOUNS } from '../shared/shapesOfSide.js';
 
@@ -88,7 +84,6 @@ function objectionTo(
 }
 
 function hasNearly({ fields }: ObjectShape, key: string): boolean {
-  const loosely = (name: string): string => name.toLowerCase().replace(/[-_ ]/g, '');
   const names = Object.keys(fields).map(loosely);
   return key.length > 3 ? !!closeSpelling(loosely(key), names) : names.includes(loosely(key));
 }

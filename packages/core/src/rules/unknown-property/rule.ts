@@ -1,10 +1,8 @@
 import type { DataPath, Reference, ResolvedPath } from '../../analysis/Analysis.js';
 import { detailsOf } from '../../analysis/report/buildAnalysis.js';
-import type { Document } from '../../document/Document.js';
-import type { Problem } from '../../kinds/Rule.js';
 import { ownValue } from '../../objects.js';
 import type { Step } from '../../selection/Selection.js';
-import type { RuleDefinition } from '../RuleDefinition.js';
+import type { Document, Problem, RuleDefinition } from '../RuleDefinition.js';
 import { judgePath, type PathFault } from './judgePath.js';
 
 /** Behind these, code that the analysis could not read may assign any name. */

@@ -1,13 +1,11 @@
 import type { Reference } from '../../analysis/Analysis.js';
 import { closeSpelling } from '../../diagnostics/closeSpelling.js';
 import type { Bindings } from '../../document/Bindings.js';
-import type { Document } from '../../document/Document.js';
-import type { TemplateFile } from '../../document/TemplateFile.js';
-import { argumentsOf, type Statement } from '../../syntax/Statement.js';
-import { COMPARISONS, isName, isOneOf, type Word } from '../../syntax/Word.js';
+import { argumentsOf } from '../../syntax/Statement.js';
+import { COMPARISONS, isName, isOneOf } from '../../syntax/Word.js';
 import { isBareFormat } from '../date-format/rule.js';
 import { isForeignName } from '../foreign-syntax/names.js';
-import type { Mistake } from '../shared/Mistake.js';
+import type { Document, Mistake, Statement, TemplateFile, Word } from '../RuleDefinition.js';
 import { needsQuotes } from './bareText.js';
 
 const MAX_SPELLINGS = 500;

@@ -1,9 +1,10 @@
 import { FILTERS } from '../../language/filters.js';
 import { rangeOf } from '../../syntax/Range.js';
-import { argumentsOf, type Statement } from '../../syntax/Statement.js';
-import { COMPARISONS, isName, isOneOf, splitWords, textOf, type Word } from '../../syntax/Word.js';
+import { argumentsOf } from '../../syntax/Statement.js';
+import { COMPARISONS, isName, isOneOf, splitWords, textOf } from '../../syntax/Word.js';
 import { operatorFor } from '../foreign-syntax/operators.js';
-import { edit, mistake, type Mistake } from '../shared/Mistake.js';
+import type { Mistake, Statement, Word } from '../RuleDefinition.js';
+import { edit, mistake } from '../shared/Mistake.js';
 
 export function needsQuotes(
   words: readonly Word[],

@@ -1,3 +1,4 @@
+import { attempt } from '../../attempt.js';
 import { ownValue, setOwn } from '../../objects.js';
 import {
   lazyField,
@@ -80,9 +81,5 @@ function descriptionOf(schema: Schema): string | undefined {
 
 /** A pattern of another language's dialect proves nothing. */
 function mayMatch(pattern: string, key: string): boolean {
-  try {
-    return new RegExp(pattern, 'u').test(key);
-  } catch {
-    return true;
-  }
+  return attempt(() => new RegExp(pattern, 'u').test(key)) ?? true;
 }

@@ -1,8 +1,7 @@
 import { spanLocator, type Span } from '../../../diagnostics/Span.js';
-import type { Document } from '../../../document/Document.js';
 import type { Branch, Sketch } from '../../../document/sketch/Sketch.js';
-import type { Edit, Problem } from '../../../kinds/Rule.js';
 import { STARTS_AS_JSON } from '../../../output/formats/json/json.js';
+import type { Document, Edit, Problem } from '../../RuleDefinition.js';
 import { findDeadEnds, type DeadEnd } from './findDeadEnds.js';
 import { isFragment, withoutFrontMatter, writtenText } from './fragments.js';
 import type { Reader, Violation } from './Reader.js';
