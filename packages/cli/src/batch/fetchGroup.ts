@@ -1,6 +1,6 @@
 import type { DataSource, Diagnostic, PipetteError } from '@liquid-pipette/core';
 import type { CompiledTemplate, RenderInput, Selection } from '@liquid-pipette/core';
-import { attempt, asPipetteError } from '@liquid-pipette/core/internal';
+import { asPipetteError, attempt } from '@liquid-pipette/core/internal';
 import type { Batch, Item } from './Batch.js';
 
 type SourceWarning = Omit<Diagnostic, 'severity'>;
@@ -57,7 +57,9 @@ async function fetchInSteps(batch: Batch, item: Item, wanted: Wanted): Promise<F
       if (!verdict.isWanted) return { label, warnings: [], verdict };
     }
     if (destination.canKeep) {
-      const kept = nameFrom(name, replay(await fetchItem(item, name)));
+      const input = replay(await fetchItem(item, name));
+      // An item with no name goes on as in a first run, where its source may give the cause.
+      const kept = attempt(() => name.renderSync(input).output);
       if (kept !== undefined && destination.canKeep(label, kept))
         return { label, warnings: [], verdict, kept };
     }
@@ -65,11 +67,6 @@ async function fetchInSteps(batch: Batch, item: Item, wanted: Wanted): Promise<F
     return { label, warnings: [], error: asPipetteError(error) };
   }
   return { ...(await fetchItem(item, wanted)), verdict };
-}
-
-/** An item with no name goes on as in a first run, where its source may give the cause. */
-function nameFrom(name: CompiledTemplate, input: RenderInput): string | undefined {
-  return attempt(() => name.renderSync(input).output);
 }
 
 /** A source that gives what a fetch gave, so that the config's severities apply to its warnings. */

@@ -2,6 +2,7 @@ import { attempt } from '@liquid-pipette/core/internal';
 import { parseXml, XmlElement, type XmlDocument } from '@rgrove/parse-xml';
 import type { XmlFault } from './findFaults.js';
 
+const PARSE_OPTIONS = { includeOffsets: true, ignoreUndefinedEntities: true };
 /** "attribute 'x'" in an XSD's errors and "attribute x of" in a DTD's, less any namespace. */
 const NAMED_ATTRIBUTE = /\battribute '?(?:\{[^}]*\})?(?:[^\s':]+:)?([^\s':]+)/;
 const ATTRIBUTE_OR_END = /(?:[^\s=<>:]+:)?([^\s=<>]+)\s*=\s*(?:"[^"]*"|'[^']*')|>/g;
@@ -11,16 +12,12 @@ const ATTRIBUTE_OR_END = /(?:[^\s=<>:]+:)?([^\s=<>]+)\s*=\s*(?:"[^"]*"|'[^']*')|
  * an element's line only to 65,535, and a line says nothing when the output has only one.
  */
 export function faultLocator(output: string): (fault: XmlFault) => number {
-  const tree = parseTree(output);
+  const tree = attempt(() => parseXml(output, PARSE_OPTIONS));
   return (fault) => {
     const element = tree && fault.xpath ? findElement(tree, fault.xpath) : undefined;
     if (!element) return offsetOfLine(output, fault);
     return offsetOfAttribute(output, element, fault.message) ?? element.start;
   };
-}
-
-function parseTree(output: string): XmlDocument | undefined {
-  return attempt(() => parseXml(output, { includeOffsets: true, ignoreUndefinedEntities: true }));
 }
 
 /** Follows a path such as `/a/p:b[2]/*`, in which a star is an element of the default namespace. */

@@ -1,5 +1,4 @@
 import type { Liquid } from 'liquidjs';
-import { rangeOf } from '../../syntax/Range.js';
 import {
   COMPARISONS,
   contentOf,
@@ -31,7 +30,7 @@ function constantTest(statement: Statement, { liquid }: TemplateFile): Mistake |
       !liquid.options.jsTruthy;
     const message =
       'This is always true, since in Liquid 0 is true too. First assign the size, and test "> 0".';
-    return isCount ? mistake(rangeOf(statement.expression), message) : undefined;
+    return isCount ? mistake(statement.expression, message) : undefined;
   }
   const tests = splitWords(head, JOINERS);
   const joiners = new Set(head.filter((word) => isOneOf(word, JOINERS)).map(({ text }) => text));
@@ -66,12 +65,12 @@ function shortenedTest(tests: readonly Word[][], joiner: string | undefined): Mi
   if (!short || tests.length === 1) return undefined;
   const truth = isOneOf(short[0], ['nil', 'null']) ? 'false' : 'true';
   const cause = lacksSubject(short)
-    ? `${shown(textOf(short))} has no value on its left, so it does not test what was meant.`
+    ? `${shown(short)} has no value on its left, so it does not test what was meant.`
     : `${short[0]?.text} is tested alone here, and is always ${truth}.`;
   const model = tests[at - 1] ?? [];
   if (!isComparison(model)) {
     return mistake(
-      rangeOf(short),
+      short,
       `${cause} Each side of "and" or "or" is a whole test, as in "a == 'x' or a == 'y'".`,
     );
   }
@@ -86,8 +85,8 @@ function shortenedTest(tests: readonly Word[][], joiner: string | undefined): Mi
     ` ${fitting ?? 'or'} `,
   );
   const isCertain = !!joiner && fitting === joiner && !isLiteral(subject);
-  const fix = run.map((test) => edit(rangeOf(test), start(test) + textOf(test)));
-  return mistake(rangeOf(short), `${cause} Write ${shown(form)}.`, isCertain ? fix : undefined);
+  const fix = run.map((test) => edit(test, start(test) + textOf(test)));
+  return mistake(short, `${cause} Write ${shown(form)}.`, isCertain ? fix : undefined);
 }
 
 /** `'a.b' == 'x'`, and `'a.b'` alone. */
@@ -104,7 +103,7 @@ function onlyFixedText(test: readonly Word[], { options }: Liquid): Mistake | un
     ? `For the variable, write ${content} with no quotes.`
     : 'A variable or a test has no quotes.';
   const message = `This tests only fixed text, so its result is always the same. ${advice}`;
-  return { ...mistake(rangeOf(test), message), severity: 'warning' };
+  return { ...mistake(test, message), severity: 'warning' };
 }
 
 /** `a != 'x' or a != 'y'`, and `a == 'x' and a == 'y'`. */
@@ -121,7 +120,7 @@ function contradiction(tests: readonly Word[][], joiner: string): Mistake | unde
         ? 'This is always true, since any value differs from one of the two.'
         : 'This is always false, since no value equals both.';
     const form = `${textOf(earlier)} ${joiner === 'or' ? 'and' : 'or'} ${textOf(test)}`;
-    return mistake(rangeOf([...earlier, ...test]), `${cause} Did you mean ${shown(form)}?`);
+    return mistake([...earlier, ...test], `${cause} Did you mean ${shown(form)}?`);
   }
   return undefined;
 }

@@ -1,4 +1,3 @@
-import { rangeOf } from '../../syntax/Range.js';
 import { argumentsOf } from '../../syntax/Statement.js';
 import { contentOf, textOf } from '../../syntax/Word.js';
 import type { Mistake, RuleDefinition, Statement, TemplateFile, Word } from '../RuleDefinition.js';
@@ -53,7 +52,7 @@ function dateFormats(statement: Statement, file: TemplateFile): Mistake[] {
     if (!isBareFormat(format)) return [];
     const form = quote + translate(textOf(format)).form + quote;
     const message = `A date format is in quotes, and has % codes. Write ${form}.`;
-    return mistake(rangeOf(format), message, [edit(rangeOf(format), form)]);
+    return mistake(format, message, [edit(format, form)]);
   });
 }
 

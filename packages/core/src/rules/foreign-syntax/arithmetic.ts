@@ -89,7 +89,7 @@ function mayBeOneName({ first, steps }: Sum): boolean {
 function explainName({ first, steps: [step], words }: Sum): Mistake {
   const name = textOf(words).slice(first.text.lastIndexOf('.') + 1);
   const advice = `If it is a part of the name, write ['${name}']. Otherwise use the filter "${step?.filter}".`;
-  return mistake(rangeOf(words), `Liquid has no operator "${step?.sign}". ${advice}`);
+  return mistake(words, `Liquid has no operator "${step?.sign}". ${advice}`);
 }
 
 function explainSum({ first, steps, words, isLast }: Sum, isInPlace: boolean): Mistake {
@@ -103,7 +103,7 @@ function explainSum({ first, steps, words, isLast }: Sum, isInPlace: boolean): M
   const form = [first.text, ...calls].join(' | ');
 
   if (hasProductAfterSum(filters)) {
-    const advice = `Filters run from the left, so ${shown(form)} is not ${shown(textOf(words))}: first assign the result of each multiplication or division.`;
+    const advice = `Filters run from the left, so ${shown(form)} is not ${shown(words)}: first assign the result of each multiplication or division.`;
     return mistake(range, `${cause} ${advice}`);
   }
   if (!isInPlace) return assignFirst(range, cause, form);

@@ -29,7 +29,7 @@ export function filterInCondition(statement: Statement, file: TemplateFile): Mis
       ? 'This filter gets the result of the whole condition, and not the value before it.'
       : 'A condition cannot go on after a filter.';
   const advice = `First write ${shown(`assign value = ${textOf(filtered)}`)}, and test "value".`;
-  return mistake(rangeOf(filtered), `${cause} ${advice}`);
+  return mistake(filtered, `${cause} ${advice}`);
 }
 
 /** `| default('x')`, `| truncate 10` and `| replace: 'a' 'b'`. */
@@ -57,7 +57,7 @@ function missingColon({ name, rest }: FilterWords, liquid: Liquid): Mistake | un
     const args = rest.slice(1, close);
     const isPlain = args.every((word) => isValue(word) || word.text === ',');
     const why = 'A filter has no parentheses: it takes its arguments after a colon.';
-    return rewrite(rangeOf([name, rest[close] as Word]), why, withColon(args), isPlain);
+    return rewrite([name, rest[close] as Word], why, withColon(args), isPlain);
   }
   if (next.type === 'path' && liquid.filters[next.text]) {
     return mistake(
@@ -82,7 +82,7 @@ function missingComma(filter: FilterWords): Mistake | undefined {
     // Quotes that touch are more likely a quote inside a string.
     if (first.end === next.start) return undefined;
     const message = `A comma goes between arguments. Write ${shown(`${first.text}, ${next.text}`)}.`;
-    return mistake(rangeOf([first, next]), message, [edit(gap, ', ')]);
+    return mistake([first, next], message, [edit(gap, ', ')]);
   }
   return undefined;
 }

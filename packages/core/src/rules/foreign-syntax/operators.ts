@@ -1,4 +1,3 @@
-import { rangeOf } from '../../syntax/Range.js';
 import { COMPARISONS, isName, isOneOf, isValue, splitWords, textOf } from '../../syntax/Word.js';
 import type { Mistake, Statement, Word } from '../RuleDefinition.js';
 import { byWord } from '../shared/byWord.js';
@@ -48,7 +47,7 @@ export function foreignOperator({ head, isCondition, tag }: Statement): Mistake 
   const [first] = foreign;
   if (!first) return undefined;
   if (first.text === '=>' && isArrowFunction(head)) {
-    return mistake(first, `Liquid has no functions. Write only ${shown(textOf(head.slice(2)))}.`);
+    return mistake(first, `Liquid has no functions. Write only ${shown(head.slice(2))}.`);
   }
   if (first.text === '=' && !isCondition && tag !== 'assign' && first === head[1]) {
     return mistake(
@@ -102,7 +101,7 @@ export function foreignNot({ head }: Statement): Mistake | undefined {
   const form = sign.text === '!!' ? value.text : `not ${value.text}`;
   // `not` takes the whole comparison, where `!` takes only the value.
   const isCertain = sign.type !== 'sign' || !isOneOf(next, COMPARISONS);
-  return rewrite(rangeOf([sign, value]), `Liquid has no operator "${sign.text}".`, form, isCertain);
+  return rewrite([sign, value], `Liquid has no operator "${sign.text}".`, form, isCertain);
 }
 
 /** `1 < a < 5`. */
@@ -119,5 +118,5 @@ function chainedComparison(test: readonly Word[]): Mistake | undefined {
     return undefined;
   const form = `${textOf(test.slice(0, 3))} and ${textOf(test.slice(2))}`;
   const message = `Liquid compares two values at a time, so this compares one with true or false. Write ${shown(form)}.`;
-  return mistake(rangeOf(test), message);
+  return mistake(test, message);
 }

@@ -23,11 +23,11 @@ export function parentheses(statement: Statement, { liquid }: TemplateFile): Mis
   const group = expression.slice(open, close + 1);
   const inside = group.slice(1, -1);
   if (!isCondition && !open && [undefined, '|'].includes(expression[close + 1]?.text)) {
-    return rewrite(rangeOf(group), CAUSE, textOf(inside), inside.length > 0);
+    return rewrite(group, CAUSE, textOf(inside), inside.length > 0);
   }
   const hasFilter = inside.some(({ text }) => text === '|');
   if (!isCondition || hasFilter) {
-    return mistake(rangeOf(group), `${CAUSE} First assign what is inside them to a variable.`);
+    return mistake(group, `${CAUSE} First assign what is inside them to a variable.`);
   }
   const [subject, operator] = expression.slice(Math.max(open - 2, 0), open);
   const choices = splitWords(inside, ['or', 'OR', '||', ',']);
@@ -42,10 +42,10 @@ export function parentheses(statement: Statement, { liquid }: TemplateFile): Mis
     return rewrite(range, CAUSE, each.join(operator.text === '!=' ? ' and ' : ' or '), false);
   }
   const form = expression.length <= MAX_WORDS ? withoutGroups(expression) : undefined;
-  if (form) return rewrite(rangeOf(expression), CAUSE, form);
+  if (form) return rewrite(expression, CAUSE, form);
   const advice =
     'Put the group last, with each comparison in full, or use one "if" inside another.';
-  return mistake(rangeOf(group), `${CAUSE} ${RIGHT_TO_LEFT} ${advice}`);
+  return mistake(group, `${CAUSE} ${RIGHT_TO_LEFT} ${advice}`);
 }
 
 /** The same condition with no parentheses, if an order of its tests gives that. */

@@ -1,7 +1,7 @@
+import { defaultOperators, Liquid } from 'liquidjs';
 import { expect, test } from 'vitest';
 import { check } from '../../index.js';
 import { expectAdvice, expectFixed, inIf } from '../../../test/mistakes.js';
-import { defaultOperators, Liquid } from 'liquidjs';
 
 test.each([
   [inIf('a <> 1'), inIf('a != 1')],
@@ -22,6 +22,26 @@ test.each([
   ['{{ a or b }}', 'a | default: b'],
   ['{% for i in (0..a.size-1) %}{% endfor %}', 'a.size | minus: 1'],
 ])('explains %j', (wrong, advice) => expectAdvice('foreign-syntax', wrong, advice));
+
+test.each([
+  [inIf('a = = 1'), inIf('a == 1')],
+  [inIf('a > = 1 AND b ≠ 2'), inIf('a >= 1 and b != 2')],
+  ['{{ a ~ b }}', '{{ a | append: b }}'],
+  ['{% assign n *= 2 %}', '{% assign n = n | times: 2 %}'],
+  ['{% assign n ++ %}', '{% assign n = n | plus: 1 %}'],
+  ['{% for (const i of a) %}{% endfor %}', '{% for i in a %}{% endfor %}'],
+])('fixes %j, which LiquidJS refuses', (wrong, right) => expectFixed('syntax', wrong, right));
+
+test.each([
+  ['stray-token', inIf("a startswith 'x'"), 'Use "contains"'],
+  ['stray-token', inIf('a is b'), 'Compare with "=="'],
+  ['stray-token', inIf('a ÷ 2 > 1'), 'a | divided_by: 2'],
+  ['syntax', inIf("a == ('x' or 'y')"), "a == 'x' or a == 'y'"],
+  ['syntax', '{{ a.substr(0, 3) }}', '| slice: 0, 3'],
+  ['syntax', '{{ a | strip upcase }}', 'Write "| upcase"'],
+  ['syntax', '{% assign a.b = 1 %}', 'Assign to a plain name'],
+  ['syntax', '{% for k, v in a %}{% endfor %}', 'one name for its item'],
+])('explains the %s in %j', (rule, wrong, advice) => expectAdvice(rule, wrong, advice));
 
 test.each([
   inIf("a | has: 'x'"),

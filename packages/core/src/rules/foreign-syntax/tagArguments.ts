@@ -1,5 +1,4 @@
 import { isLoop } from '../../language/tags.js';
-import { rangeOf } from '../../syntax/Range.js';
 import { isLiteral, isName, isOneOf, isValue, textOf } from '../../syntax/Word.js';
 import type { Mistake, Statement, TemplateFile, Word } from '../RuleDefinition.js';
 import { mistake, rewrite } from '../shared/Mistake.js';
@@ -21,7 +20,7 @@ export function assignment({ tag, words }: Statement): Mistake | undefined {
   if (isOneOf(sign, ['==', ':', 'to', 'as']) && value.length) {
     const rest = value[0]?.text === '=' ? value.slice(1) : value;
     return rewrite(
-      rangeOf(words),
+      words,
       cause,
       `${name.text} = ${textOf(rest)}`,
       sign.text !== 'to' && sign.text !== 'as',
@@ -29,12 +28,12 @@ export function assignment({ tag, words }: Statement): Mistake | undefined {
   }
   if (isValue(sign) && value[0]?.text === '=') {
     return mistake(
-      rangeOf([name, sign]),
+      [name, sign],
       `A variable's name has no spaces. Write "${name.text}_${sign.text}".`,
     );
   }
   return isValue(sign)
-    ? rewrite(rangeOf(words), cause, `${name.text} = ${textOf(words.slice(1))}`, isLiteral(sign))
+    ? rewrite(words, cause, `${name.text} = ${textOf(words.slice(1))}`, isLiteral(sign))
     : undefined;
 }
 
@@ -47,7 +46,7 @@ function compoundAssignment(words: readonly Word[], filter: string): Mistake {
   // Only a literal shows whether `+=` adds numbers or joins text.
   const isKnown = value.length === 1 && (sign !== '+=' || isLiteral(value[0]));
   const isCertain = sign === '++' ? !value.length : isKnown;
-  return rewrite(rangeOf(words), `Liquid has no operator "${sign}".`, form, isCertain);
+  return rewrite(words, `Liquid has no operator "${sign}".`, form, isCertain);
 }
 
 /** The head of a loop, as other languages write it. */
@@ -61,17 +60,17 @@ export function loopHead({ tag, words }: Statement): Mistake | undefined {
   if (keyword.text === ',') {
     const advice =
       'In a loop over an object, each item has the key at [0] and the value at [1]. For its position, use "forloop.index0".';
-    return mistake(rangeOf([item, list]), `A loop has one name for its item. ${advice}`);
+    return mistake([item, list], `A loop has one name for its item. ${advice}`);
   }
   if (isValue(list) && isOneOf(next, ['..', 'to']) && isValue(last)) {
     return rewrite(
-      rangeOf([list, last]),
+      [list, last],
       'A range has two dots, and parentheses.',
       `(${list.text}..${last.text})`,
     );
   }
   if (next && isOneOf(next, ['if', 'where', 'WHERE'])) {
-    return mistake(rangeOf(words.slice(3)), 'A loop takes no condition. Put an "if" inside it.');
+    return mistake(words.slice(3), 'A loop takes no condition. Put an "if" inside it.');
   }
   if (next?.text === 'reverse') return rewrite(next, 'A loop has no option "reverse".', 'reversed');
   return undefined;
@@ -84,7 +83,7 @@ function headInParentheses(words: readonly Word[]): Mistake {
   const isOverList = inside.length === 3 && isOneOf(keyword, ['in', 'of']);
   const form = isOverList ? `${item?.text} in ${list?.text}` : 'i in (1..5)';
   const cause = 'A loop names its item and its list, with no parentheses.';
-  return rewrite(rangeOf(words), cause, form, isOverList);
+  return rewrite(words, cause, form, isOverList);
 }
 
 /** `limit=3` and `limit 3`. */
@@ -103,7 +102,7 @@ export function loopOption(
     const value = isOneOf(next, ['=', ':']) ? words[at + 2] : next;
     if (!isValue(value)) continue;
     const cause = `An option takes its value after "${separator}".`;
-    return rewrite(rangeOf([option, value]), cause, `${option.text}${separator} ${value.text}`);
+    return rewrite([option, value], cause, `${option.text}${separator} ${value.text}`);
   }
   return undefined;
 }

@@ -10,12 +10,9 @@ export function inlineChoice(
 ): Mistake | undefined {
   const { tagDelimiterLeft: left, tagDelimiterRight: right } = liquid.options;
   const explain = (test: Word[], yes: Word[], no: Word[]): Mistake => {
-    const otherwise = no.length ? `, and ${shown(textOf(no))} after ${left} else ${right}` : '';
-    const form = `Put ${shown(textOf(yes))} after ${left} if ${textOf(test)} ${right}${otherwise}.`;
-    return mistake(
-      rangeOf(expression),
-      `Liquid cannot choose between values inside an expression. ${form}`,
-    );
+    const otherwise = no.length ? `, and ${shown(no)} after ${left} else ${right}` : '';
+    const form = `Put ${shown(yes)} after ${left} if ${textOf(test)} ${right}${otherwise}.`;
+    return mistake(expression, `Liquid cannot choose between values inside an expression. ${form}`);
   };
   const indexOf = (text: string, from: number): number =>
     expression.findIndex((word, at) => at >= from && word.text === text);
@@ -56,15 +53,13 @@ export function fallback({ head, isCondition, isPrinting }: Statement): Mistake 
   const isForValue = sign.text === '??' || isLiteral(head.at(-1));
   if (sign.text === 'or') {
     const cause = '"or" gives only true or false, and never one of its values.';
-    if (isForValue) return rewrite(rangeOf(head), cause, form);
-    return isPrinting
-      ? { ...rewrite(rangeOf(head), cause, form, false), severity: 'warning' }
-      : undefined;
+    if (isForValue) return rewrite(head, cause, form);
+    return isPrinting ? { ...rewrite(head, cause, form, false), severity: 'warning' } : undefined;
   }
   const cause = `Liquid has no operator "${sign.text}".`;
-  if (isForValue) return rewrite(rangeOf(head), cause, form);
+  if (isForValue) return rewrite(head, cause, form);
   return mistake(
-    rangeOf(head),
+    head,
     `${cause} Write ${shown(form)} for the first that has a value, or "or" for true or false.`,
   );
 }
@@ -120,7 +115,7 @@ export function lineEnding({ expression, words, tag }: Statement): Mistake | und
 export function trailingComment({ remark }: Statement): Mistake | undefined {
   const message =
     'A comment cannot follow code. Give it a tag or a line of its own, starting with "#".';
-  return remark.length ? mistake(rangeOf(remark), message) : undefined;
+  return remark.length ? mistake(remark, message) : undefined;
 }
 
 /** A tag is code already: `{% if {{ a }} %}`. */
@@ -147,7 +142,7 @@ export function nestedBraces(
   const isWhole = words[open] === expression[0] && close === words.length - 1;
   if (inside.length > 1 && !isWhole)
     return {
-      ...mistake(range, `${cause} First assign ${shown(textOf(inside))} to a variable.`),
+      ...mistake(range, `${cause} First assign ${shown(inside)} to a variable.`),
       hidesValue: true,
     };
   // Without its braces, `a{{ b }}` would become one name.
@@ -164,7 +159,7 @@ export function backticks({ expression, quote }: Statement): Mistake | undefined
   if (!expression.some(({ text }) => text === '`')) return undefined;
   const form = `${quote}Part ${quote} | append: n`;
   return {
-    ...mistake(rangeOf(expression), `Liquid has no backticks. Use quotes, as in "${form}".`),
+    ...mistake(expression, `Liquid has no backticks. Use quotes, as in "${form}".`),
     hidesValue: true,
   };
 }

@@ -83,7 +83,7 @@ function identity(subject: Word, [is, ...rest]: readonly Word[]): Mistake | unde
   }
   const [isEqual, meant] = state ?? [true, value.text];
   const form = `${subject.text} ${isEqual === isNegated ? '!=' : '=='} ${meant}`;
-  return rewrite(rangeOf([subject, value]), cause, form, endsClause(next));
+  return rewrite([subject, value], cause, form, endsClause(next));
 }
 
 function endsClause(word: Word | undefined): boolean {

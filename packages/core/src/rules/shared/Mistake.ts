@@ -1,7 +1,8 @@
 import type { Severity } from '../../diagnostics/Diagnostic.js';
 import { shorten } from '../../diagnostics/wording.js';
 import type { Edit } from '../../kinds/Rule.js';
-import type { Range } from '../../syntax/Range.js';
+import { rangeOf, type Range } from '../../syntax/Range.js';
+import { textOf, type Word } from '../../syntax/Word.js';
 
 /** What a finder finds in one file. */
 export interface Mistake extends Range {
@@ -26,28 +27,33 @@ export interface Typo extends Mistake {
 
 const MAX_SHOWN = 120;
 
-export function mistake({ start, end }: Range, message: string, fix?: Edit[]): Mistake {
+/** A range, or the words that make one. */
+type Where = Range | readonly Range[];
+
+export function mistake(where: Where, message: string, fix?: Edit[]): Mistake {
+  const { start, end } = 'start' in where ? where : rangeOf(where);
   return { start, end, message, fix };
 }
 
-export function edit({ start, end }: Range, text: string): Edit {
+export function edit(where: Where, text: string): Edit {
+  const { start, end } = 'start' in where ? where : rangeOf(where);
   return { start, end, text };
 }
 
 /** Code for a message: in quotes, on one line, and not too long. */
-export function shown(code: string): string {
-  const line = code.replace(/\s*\n\s*/g, ' ');
+export function shown(code: string | readonly Word[]): string {
+  const line = (typeof code === 'string' ? code : textOf(code)).replace(/\s*\n\s*/g, ' ');
   return `"${shorten(line, MAX_SHOWN)}"`;
 }
 
 /** A habit with a known Liquid form. That form is also the fix, if nothing else can be meant. */
-export function rewrite(range: Range, cause: string, form: string, isCertain = true): Mistake {
-  const fix = isCertain ? [edit(range, form)] : undefined;
-  return mistake(range, `${cause} Write ${shown(form)}.`, fix);
+export function rewrite(where: Where, cause: string, form: string, isCertain = true): Mistake {
+  const fix = isCertain ? [edit(where, form)] : undefined;
+  return mistake(where, `${cause} Write ${shown(form)}.`, fix);
 }
 
 /** A habit whose Liquid form has a filter, in a place where no filter may stand. */
-export function assignFirst(range: Range, cause: string, form: string): Mistake {
+export function assignFirst(where: Where, cause: string, form: string): Mistake {
   const assignment = shown(`assign value = ${form}`);
-  return mistake(range, `${cause} First write ${assignment}, and use "value" here.`);
+  return mistake(where, `${cause} First write ${assignment}, and use "value" here.`);
 }

@@ -1,4 +1,3 @@
-import { rangeOf } from '../../syntax/Range.js';
 import { textOf } from '../../syntax/Word.js';
 import type { Mistake, RuleDefinition, Statement } from '../RuleDefinition.js';
 import { edit, mistake } from '../shared/Mistake.js';
@@ -20,5 +19,5 @@ function curlyQuotes({ words, quote }: Statement): Mistake | undefined {
   const quoted = words.slice(open, close + 1);
   const form = quote + textOf(quoted).slice(1, -1) + quote;
   const message = `Liquid does not accept curly quotes. Write ${form}.`;
-  return { ...mistake(rangeOf(quoted), message, [edit(rangeOf(quoted), form)]), hidesValue: true };
+  return { ...mistake(quoted, message, [edit(quoted, form)]), hidesValue: true };
 }

@@ -1,5 +1,4 @@
 import { lex, withoutStrings } from '../../syntax/lex.js';
-import { rangeOf } from '../../syntax/Range.js';
 import { asMeant } from '../../syntax/recoveries.js';
 import { isClosed } from '../../syntax/Word.js';
 import type { TemplateFile, Typo } from '../RuleDefinition.js';
@@ -36,6 +35,6 @@ export function* closersInStrings({
       .filter((one) => one.text.includes(closer))
       .map((one) => edit(one, one.text.replaceAll(closer, escaped)));
     const message = `LiquidJS ends the tag at the "${closer}" inside these quotes, and prints the rest as text. Write it as ${escaped}.`;
-    yield { ...mistake(rangeOf(repair), message, repair), repair };
+    yield { ...mistake(repair, message, repair), repair };
   }
 }

@@ -2,8 +2,7 @@ import type { Liquid, Template } from 'liquidjs';
 import { callsPartial } from '../../language/tags.js';
 import { builtInName } from '../../liquidjs/builtIns.js';
 import { flagsOf, unreadStart } from '../../liquidjs/tagFields.js';
-import { rangeOf } from '../../syntax/Range.js';
-import { isName, isOneOf, isValue, textOf } from '../../syntax/Word.js';
+import { isName, isOneOf, isValue } from '../../syntax/Word.js';
 import type { Mistake, Statement, TemplateFile, Word } from '../RuleDefinition.js';
 import { edit, mistake, shown } from '../shared/Mistake.js';
 
@@ -34,7 +33,7 @@ function droppedFromOther(statement: Statement): Mistake | undefined {
 }
 
 function ignores(dropped: readonly Word[], advice: string): Mistake {
-  return mistake(rangeOf(dropped), `LiquidJS ignores ${shown(textOf(dropped))} here. ${advice}`);
+  return mistake(dropped, `LiquidJS ignores ${shown(dropped)} here. ${advice}`);
 }
 
 /** An expression ends at a comma, unless that is between the arguments of a filter. */
@@ -88,7 +87,7 @@ function droppedFromPartial(
   if (isWrongSeparator(first, firstAt)) {
     const fix = words.flatMap((word, at) => {
       const [key, , value] = isWrongSeparator(word, at) ? words.slice(at - 1, at + 2) : [];
-      return key && value ? [edit(rangeOf([key, value]), pair(key.text, value.text))] : [];
+      return key && value ? [edit([key, value], pair(key.text, value.text))] : [];
     });
     const found = ignores(
       dropped,

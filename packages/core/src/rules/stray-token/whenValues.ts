@@ -1,5 +1,4 @@
-import { rangeOf } from '../../syntax/Range.js';
-import { COMPARISONS, isLiteral, isOneOf, isValue, splitWords, textOf } from '../../syntax/Word.js';
+import { COMPARISONS, isLiteral, isOneOf, isValue, splitWords } from '../../syntax/Word.js';
 import type { Mistake, Statement, TemplateFile } from '../RuleDefinition.js';
 import { edit, mistake, shown } from '../shared/Mistake.js';
 
@@ -14,18 +13,18 @@ export function whenValues(
   if (tag !== 'when') return undefined;
   if (liquid.options.groupedExpressions && words.some(({ text }) => text === '(')) return undefined;
   if (words.some((word) => isOneOf(word, [...COMPARISONS, '=', '..']) || word.type === 'range')) {
-    return mistake(rangeOf(words), USE_IF);
+    return mistake(words, USE_IF);
   }
   // A colon or "then" at the end is skipped too, and does no harm.
   const listed = isOneOf(words.at(-1), [':', 'then']) ? words.slice(0, -1) : words;
   const [, ...dropped] = splitWords(listed, [',', 'or']).find((part) => part.length > 1) ?? [];
   if (!dropped.length) return undefined;
-  const cause = `LiquidJS ignores ${shown(textOf(dropped))} here.`;
+  const cause = `LiquidJS ignores ${shown(dropped)} here.`;
   const values = listed.filter((word) => !isOneOf(word, [',', 'or', ...OTHER_SEPARATORS]));
   const isFilter = dropped[0]?.text === '|' && !isLiteral(dropped[1]);
   if (isFilter || !values.every(isValue)) {
     return mistake(
-      rangeOf(dropped),
+      dropped,
       `${cause} A "when" takes plain values, with a comma between them. Assign anything else to a variable first.`,
     );
   }
@@ -33,5 +32,5 @@ export function whenValues(
   const isCertain = values.every(isLiteral);
   const orQuotes = isCertain ? '' : ' Text needs quotes.';
   const message = `${cause} A comma goes between values. Write ${shown(`when ${form}`)}.${orQuotes}`;
-  return mistake(rangeOf(dropped), message, isCertain ? [edit(rangeOf(listed), form)] : undefined);
+  return mistake(dropped, message, isCertain ? [edit(listed, form)] : undefined);
 }

@@ -1,5 +1,4 @@
 import { FILTERS } from '../../language/filters.js';
-import { rangeOf } from '../../syntax/Range.js';
 import { argumentsOf } from '../../syntax/Statement.js';
 import { COMPARISONS, isName, isOneOf, splitWords, textOf } from '../../syntax/Word.js';
 import { operatorFor } from '../foreign-syntax/operators.js';
@@ -14,12 +13,8 @@ export function needsQuotes(
 ): Mistake {
   const text = textOf(words);
   const form = quote + text + quote;
-  const fix = isCertain && !/['"\\]/.test(text) ? [edit(rangeOf(words), form)] : undefined;
-  return mistake(
-    rangeOf(words),
-    `${cause} Write ${form.length > 100 ? 'it in quotes' : form}.`,
-    fix,
-  );
+  const fix = isCertain && !/['"\\]/.test(text) ? [edit(words, form)] : undefined;
+  return mistake(words, `${cause} Write ${form.length > 100 ? 'it in quotes' : form}.`, fix);
 }
 
 const CAUSE = 'Text needs quotes.';
