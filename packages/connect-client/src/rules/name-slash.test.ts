@@ -9,6 +9,7 @@ test.each([
     { name: true },
   ],
   ["{{ entity.tags['Feature HD'].mimeType | replace: '/', '_' }}", [], { name: true }],
+  ["{% include 'names/{{ entity.id }}' %}", [], { name: true }],
 ])('%j', (template, texts, options) => {
   expect(underlined('name-slash', template, options)).toEqual(texts);
 });

@@ -1,6 +1,7 @@
 import type { Rule } from '@liquid-pipette/core';
 import { documentOf } from '@liquid-pipette/core/internal';
-import { argumentsOf, contentOf, type Statement } from '@liquid-pipette/core/internal-syntax';
+import { argumentsOf, callsPartial, contentOf } from '@liquid-pipette/core/internal-syntax';
+import type { Statement } from '@liquid-pipette/core/internal-syntax';
 
 const HOLDS_SLASHES: unknown[] = ['mimeType', 'locatorUrl', 'url', 'dirname', 'path'];
 const REMOVING = ['replace', 'remove', 'split'];
@@ -26,7 +27,8 @@ export const nameSlash: Rule = {
     const cleaned = document.own.statements.some((one) => one.tag && removesSlashes(one));
     for (const { texts, expression } of analysis.outputs) {
       const statement = document.statementAt(expression);
-      if (!statement || removesSlashes(statement)) continue;
+      // An output in the name of a partial prints nothing.
+      if (!statement || callsPartial(statement.tag) || removesSlashes(statement)) continue;
       const path = cleaned
         ? undefined
         : texts.find(({ steps }) => HOLDS_SLASHES.includes(steps.at(-1)));
