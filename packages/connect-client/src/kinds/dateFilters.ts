@@ -6,8 +6,11 @@ import { parseUtc } from '../values/UtcDate.js';
 type Filter = (...operands: unknown[]) => unknown;
 
 const DAY = 86_400_000;
-const DIRECTIVE = /%[-_0^#:]*\d*[EO]?./g;
 const TIME_OF_DAY = 'HIklLMNpPrRST';
+const OPENING = String.raw`%[-_0^#:]*\d*[EO]?`;
+const runOf = (letters: string): string => `${OPENING}[${letters}](?:[^%]*${OPENING}[${letters}])*`;
+/** A directive, with those after it that can be given the same moment. */
+const DIRECTIVES = new RegExp(`${runOf(TIME_OF_DAY)}|${runOf('aAbBdemyY')}|${OPENING}.`, 'g');
 /** 1 January 2003, when no zone changed its offset. */
 const QUIET_DAY = Date.UTC(2003, 0, 1);
 const LOCALE_FORMATS: Record<
@@ -52,19 +55,19 @@ function dayOnly(builtIn: Filter, [input, ...rest]: unknown[]): unknown {
 
 function formatUtc(time: number, format: string, context: Context): string {
   const date = new Date(time);
-  return format.replace(DIRECTIVE, (directive) => formatDirective(directive, date, context));
+  return format.replace(DIRECTIVES, (run) => formatRun(run, date, context));
 }
 
-function formatDirective(directive: string, date: Date, context: Context): string {
+function formatRun(run: string, date: Date, context: Context): string {
   const time = date.getTime();
-  const letter = directive.slice(-1);
+  const letter = run.slice(-1);
   const method = LOCALE_FORMATS[letter];
   if (method) return date[method]('en-US', { timeZone: 'UTC' });
 
   const midnight = startOfDay(time);
   let moment = TIME_OF_DAY.includes(letter) ? QUIET_DAY + time - midnight : midnight + DAY / 2;
   if (letter === 's') moment = time;
-  return String((filters['date'] as Filter).call({ context }, new Date(moment), directive));
+  return String((filters['date'] as Filter).call({ context }, new Date(moment), run));
 }
 
 function startOfDay(time: number): number {
