@@ -11,7 +11,7 @@ import { toCommonJs } from './toCommonJs.js';
 const { dependencies, version } = JSON.parse(readFileSync('package.json', 'utf8'));
 
 const { metafile, outputFiles } = await build({
-  entryPoints: ['src/main.ts'],
+  entryPoints: { main: 'src/main.ts', writer: 'src/batch/disk/writerThread.ts' },
   outdir: 'dist',
   outExtension: { '.js': '.cjs' },
   bundle: true,
@@ -25,6 +25,7 @@ const { metafile, outputFiles } = await build({
   target: 'es2022',
   define: {
     PIPETTE_VERSION: JSON.stringify(version),
+    PIPETTE_WRITER: JSON.stringify('writer.cjs'),
     // A string, which costs next to nothing until a report parses it.
     PIPETTE_RULES: JSON.stringify(JSON.stringify(describeRules())),
   },

@@ -4,7 +4,7 @@ import { textsRead } from '../src/files/readText.js';
 import { buildProgram } from '../src/program.js';
 import { forgetWorkspace } from '../src/settings/openWorkspace.js';
 import { reportFailure } from '../src/terminal/failure.js';
-import { sandbox } from './support.js';
+import { REPO, sandbox } from './support.js';
 
 /**
  * A sandbox whose `run` calls the command's source in this process, which is many times faster than
@@ -33,6 +33,7 @@ async function runIn(cwd, args, env) {
     for (const [name, value] of Object.entries(env)) vi.stubEnv(name, value);
     // The build defines these two.
     vi.stubGlobal('PIPETTE_VERSION', '0.0.0');
+    vi.stubGlobal('PIPETTE_WRITER', `${REPO}packages/cli/dist/writer.cjs`);
     vi.stubGlobal('importModule', (name) => import(name));
 
     await buildProgram().parseAsync(args, { from: 'user' }).catch(reportFailure);

@@ -54,9 +54,9 @@ export interface Destination {
   /** Is called for each item in order, before `add` or in its place. */
   claim(label: string, name: string): void;
   add(label: string, name: string, rendered: Rendered): void;
-  endGroup(): void;
+  endGroup(): Promise<void>;
   /** Is called only when every item has had its turn. */
-  finish(): void;
+  finish(): Promise<void>;
 }
 
 export interface Batch {

@@ -39,15 +39,16 @@ export class SeparateFiles implements Destination {
     this.#group.push(file);
   }
 
-  endGroup(): void {
+  async endGroup(): Promise<void> {
     const group = this.#group;
     this.#group = [];
     this.earlier?.noteSame();
-    this.outlet.writer.write(group);
+    await this.outlet.writer.write(group);
     this.outlet.reporter.update();
   }
 
-  finish(): void {
+  async finish(): Promise<void> {
+    await this.outlet.writer.drain();
     this.outlet.reporter.announce(this.earlier?.findLeftovers() ?? []);
   }
 }

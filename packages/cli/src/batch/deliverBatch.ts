@@ -29,15 +29,16 @@ const SIGNALS = { SIGINT: 130, SIGTERM: 143 };
 export async function deliverBatch(plan: Plan, flags: DeliveryFlags): Promise<void> {
   const { feed, reporter, validate } = plan;
   const folder = new OutputFolder(flags.out);
-  const writer = new DeliveryWriter(folder, reporter);
+  const writer = new DeliveryWriter(folder.path, reporter);
   const outlet = { folder, writer, reporter, validate, claims: new Claims(feed.noun) };
   const destination = await openDestination(outlet, plan, flags.resume === true);
 
   let ending: Promise<void> | undefined;
-  const end = (): Promise<void> => {
-    writer.close();
-    return (ending ??= reporter.stop().then(() => printSummary(reporter.tally, feed, flags)));
-  };
+  const end = (): Promise<void> =>
+    (ending ??= writer.close().then(async () => {
+      await reporter.stop();
+      printSummary(reporter.tally, feed, flags);
+    }));
   for (const [signal, code] of Object.entries(SIGNALS))
     process.once(signal, () => void end().finally(() => process.exit(code)));
 

@@ -34,11 +34,11 @@ export async function runBatch(batch: Batch): Promise<void> {
         reporter.fail(fetched.label, asPipetteError(error));
       }
     }
-    destination.endGroup();
+    await destination.endGroup();
     // Lets signals and replies in, when all the work is synchronous.
     await nextTurn();
   }
-  destination.finish();
+  await destination.finish();
 }
 
 function failureOfSource(group: readonly Fetched[], feed: Feed): PipetteError | undefined {

@@ -37,12 +37,12 @@ export class CombinedFiles implements Destination {
     this.#held++;
   }
 
-  endGroup(): void {
+  async endGroup(): Promise<void> {
     if (this.#refusal) throw this.#refusal;
     this.outlet.reporter.update(this.#held);
   }
 
-  finish(): void {
+  async finish(): Promise<void> {
     const { reporter, writer } = this.outlet;
     if (reporter.tally.failures.length) {
       const message =
@@ -56,6 +56,7 @@ export class CombinedFiles implements Destination {
       this.outlet.validate?.(joined);
       return { label, name, items, content: encodeOutput(joined.output) };
     });
-    writer.write(files);
+    await writer.write(files);
+    await writer.drain();
   }
 }

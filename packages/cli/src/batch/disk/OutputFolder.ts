@@ -1,28 +1,17 @@
 import { attempt } from '@liquid-pipette/core/internal';
-import { lstatSync, mkdirSync, readdirSync, readFileSync, type Stats } from 'node:fs';
-import { renameSync, rmSync, unlinkSync, writeFileSync } from 'node:fs';
+import { lstatSync, mkdirSync, readdirSync, readFileSync, rmSync, type Stats } from 'node:fs';
 import { fileError } from '../../files/fileError.js';
 import { TEMPORARY } from '../names/nameFaults.js';
 import { InputGuard } from './InputGuard.js';
-
-interface WriteFailure {
-  error: unknown;
-  /** Every later file would fail too. */
-  isOfDisk: boolean;
-}
-
-const DISK_ERRORS = ['ENOSPC', 'EDQUOT', 'EROFS', 'EIO'];
 
 /** The folder of a batch. A file is there whole or not at all, which is what makes resuming safe. */
 export class OutputFolder {
   readonly wasEmpty: boolean;
   /** What was directly in it at the start. */
   readonly namesFound: readonly string[];
-  readonly #temporary: string;
   readonly #guard: InputGuard;
 
   constructor(readonly path: string) {
-    this.#temporary = `${path}/.pipette-${process.pid}.tmp`;
     try {
       mkdirSync(path, { recursive: true });
       const entries = readdirSync(path, { withFileTypes: true });
@@ -59,39 +48,6 @@ export class OutputFolder {
 
   holds(name: string, content: Uint8Array | string): boolean {
     return attempt(() => readFileSync(this.#pathOf(name)).equals(Buffer.from(content))) ?? false;
-  }
-
-  /** A rename replaces a symbolic link and does not follow it, so nothing outside is written. */
-  write(name: string, content: Uint8Array | string): WriteFailure | undefined {
-    let isWritten = false;
-    try {
-      // With the encoding named, Node writes a text without making a Buffer of it.
-      writeFileSync(this.#temporary, content, { flag: 'wx', encoding: 'utf8' });
-      isWritten = true;
-      this.#makeFoldersOf(name);
-      renameSync(this.#temporary, this.#pathOf(name));
-      return undefined;
-    } catch (error) {
-      try {
-        unlinkSync(this.#temporary);
-      } catch {
-        // It may never have been made.
-      }
-      const { code = '' } = error as NodeJS.ErrnoException;
-      return { error, isOfDisk: !isWritten || DISK_ERRORS.includes(code) };
-    }
-  }
-
-  #makeFoldersOf(name: string): void {
-    for (const { index } of name.matchAll(/\//g)) {
-      const path = this.#pathOf(name.slice(0, index));
-      const stats = lstatSync(path, { throwIfNoEntry: false });
-      if (!stats) mkdirSync(path, { recursive: true });
-      else if (stats.isSymbolicLink())
-        throw new Error(
-          `${path} is a symbolic link, which could lead out of the folder. Remove it`,
-        );
-    }
   }
 
   /** Not `join`, which would resolve a `..` after a symbolic link in another way than the disk. */
