@@ -99,11 +99,9 @@ export class Document implements RuleContext {
       for (const call of tree.calls) {
         const templates = this.loader.calledBy(call) ?? [];
         const token = templates[0]?.token;
-        if (token && token.file !== this.source.file && !files.has(templates))
-          files.set(
-            templates,
-            new TemplateFile(new SourceText(token.input, token.file), this.#reading, templates),
-          );
+        if (!token || token.file === this.source.file || files.has(templates)) continue;
+        const source = new SourceText(token.input, token.file);
+        files.set(templates, new TemplateFile(source, this.#reading, templates));
       }
     }
     return (this.#files = [...files.values()]);

@@ -19,14 +19,10 @@ export function parserOf(
 ): Parser {
   const parser = new (liquid.parser.constructor as typeof Parser)(liquid);
   const { parse, parseTokens } = Object.getPrototypeOf(parser) as Parser;
+  const dialect = dialectOf(liquid.options);
   parser.parse = (text, file) => {
     if (text.length <= liquid.options.parseLimit)
-      refuseCrowded(
-        new SourceText(text, file),
-        dialectOf(liquid.options),
-        'render',
-        templateLength,
-      );
+      refuseCrowded(new SourceText(text, file), dialect, 'render', templateLength);
     return parse.call(parser, text, file);
   };
   parser.parseTokens = (tokens) => {

@@ -22,15 +22,11 @@ export function refuseCrowded(
   const most = Math.round(MAX_WORDS[purpose] * Math.max(templateLength / USUAL_LENGTH, 1));
   // The densest code is a letter on each line of a `liquid` tag.
   if (source.text.length * WORDS_PER_STATEMENT < most) return;
+  const { statements } = scan(source.text, dialect, asParsed, most / WORDS_PER_STATEMENT);
   let words = 0;
-  for (const { tag, body, start } of scan(
-    source.text,
-    dialect,
-    asParsed,
-    most / WORDS_PER_STATEMENT,
-  ).statements) {
-    words +=
-      WORDS_PER_STATEMENT + (tag === 'liquid' || tag === '#' ? 0 : countLexemes(source.text, body));
+  for (const { tag, body, start } of statements) {
+    words += WORDS_PER_STATEMENT;
+    if (tag !== 'liquid' && tag !== '#') words += countLexemes(source.text, body);
     if (words <= most) continue;
     const message = `The template has more code than the limit of ${most} words for a ${purpose}. Use loops for what repeats, or raise "templateLength" under "limits", which raises this limit too.`;
     throw PipetteError.input('limit', message, source.locate(start));

@@ -14,7 +14,7 @@ export const bareList: RuleDefinition = {
   about: 'A list is printed with no "join", so its items run together.',
   severity: 'warning',
   *check(document) {
-    const shapes = document.shapes;
+    const { shapes } = document;
     const { printed, filters } = detailsOf(document.analysis);
     for (const output of plainOutputs(document)) {
       const value = printed.get(output);

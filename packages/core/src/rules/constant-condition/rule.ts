@@ -69,10 +69,8 @@ function shortenedTest(tests: readonly Word[][], joiner: string | undefined): Mi
     : `${short[0]?.text} is tested alone here, and is always ${truth}.`;
   const model = tests[at - 1] ?? [];
   if (!isComparison(model)) {
-    return mistake(
-      short,
-      `${cause} Each side of "and" or "or" is a whole test, as in "a == 'x' or a == 'y'".`,
-    );
+    const message = `${cause} Each side of "and" or "or" is a whole test, as in "a == 'x' or a == 'y'".`;
+    return mistake(short, message);
   }
   const [subject, { text: operator }] = model;
   const next = tests.findIndex((test, index) => index > at && !isShortened(test));

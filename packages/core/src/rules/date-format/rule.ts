@@ -64,10 +64,8 @@ function quotedFormat(string: Word): Mistake | undefined {
     const [wrong, right, why] = SWAPS.find(([pattern]) => pattern.test(format)) ?? [];
     if (!wrong || !right) return undefined;
     const form = quoted(format.replace(wrong, right));
-    return {
-      ...mistake(string, `${why} Write ${form}.`, [edit(string, form)]),
-      severity: 'warning',
-    };
+    const message = `${why} Write ${form}.`;
+    return { ...mistake(string, message, [edit(string, form)]), severity: 'warning' };
   }
   const { form, isKnown, isCertain } = translate(format);
   const cause = 'A date format is written with % codes, and other letters are printed as they are.';

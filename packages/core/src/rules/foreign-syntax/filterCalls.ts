@@ -60,10 +60,8 @@ function missingColon({ name, rest }: FilterWords, liquid: Liquid): Mistake | un
     return rewrite([name, rest[close] as Word], why, withColon(args), isPlain);
   }
   if (next.type === 'path' && liquid.filters[next.text]) {
-    return mistake(
-      next,
-      `Each filter has its own "|". Write "| ${next.text}" for a filter, or "${name.text}: ${next.text}" for an argument.`,
-    );
+    const message = `Each filter has its own "|". Write "| ${next.text}" for a filter, or "${name.text}: ${next.text}" for an argument.`;
+    return mistake(next, message);
   }
   if (isValue(next)) return rewrite(range, cause, withColon(rest));
   const isOtherSign = isOneOf(next, ['=', ';', ',']) && isValue(rest[1]);

@@ -32,12 +32,8 @@ function explain({ word, reference }: FreeName, { isCondition }: Statement): Mis
   if (constant) {
     // `default: None` may as well be the word.
     const isCertain = isCondition || constant !== 'nil';
-    return rewrite(
-      word,
-      `Liquid reads "${word.text}" as the name of a variable.`,
-      constant,
-      isCertain,
-    );
+    const cause = `Liquid reads "${word.text}" as the name of a variable.`;
+    return rewrite(word, cause, constant, isCertain);
   }
   const isInLoop = JINJA_LOOP.test(word.text) && reference.within.some(({ tag }) => tag === 'for');
   return isInLoop

@@ -50,10 +50,8 @@ export function foreignOperator({ head, isCondition, tag }: Statement): Mistake 
     return mistake(first, `Liquid has no functions. Write only ${shown(head.slice(2))}.`);
   }
   if (first.text === '=' && !isCondition && tag !== 'assign' && first === head[1]) {
-    return mistake(
-      first,
-      'An output cannot set a variable. Use "assign" for that, or "==" to compare.',
-    );
+    const message = 'An output cannot set a variable. Use "assign" for that, or "==" to compare.';
+    return mistake(first, message);
   }
   const swaps = new Map(foreign.map((word) => [word.text, operatorFor(word)]));
   const written = [...swaps.keys()].map(shown).join(' or ');

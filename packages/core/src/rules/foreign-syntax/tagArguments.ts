@@ -9,28 +9,21 @@ export function assignment({ tag, words }: Statement): Mistake | undefined {
   const [name, sign, ...value] = words;
   if (tag !== 'assign' || name?.type !== 'path' || !sign) return undefined;
   if (!isName(name)) {
-    return mistake(
-      name,
-      'Liquid cannot set a property or an item. Assign to a plain name, with no dot or bracket.',
-    );
+    const message =
+      'Liquid cannot set a property or an item. Assign to a plain name, with no dot or bracket.';
+    return mistake(name, message);
   }
   const filter = /^(?:[-+*/]=|\+\+)$/.test(sign.text) && FILTER_OF_SIGN.get(sign.text.charAt(0));
   if (filter) return compoundAssignment(words, filter);
   const cause = 'An "assign" has one "=" after the name.';
   if (isOneOf(sign, ['==', ':', 'to', 'as']) && value.length) {
     const rest = value[0]?.text === '=' ? value.slice(1) : value;
-    return rewrite(
-      words,
-      cause,
-      `${name.text} = ${textOf(rest)}`,
-      sign.text !== 'to' && sign.text !== 'as',
-    );
+    const isCertain = sign.text !== 'to' && sign.text !== 'as';
+    return rewrite(words, cause, `${name.text} = ${textOf(rest)}`, isCertain);
   }
   if (isValue(sign) && value[0]?.text === '=') {
-    return mistake(
-      [name, sign],
-      `A variable's name has no spaces. Write "${name.text}_${sign.text}".`,
-    );
+    const message = `A variable's name has no spaces. Write "${name.text}_${sign.text}".`;
+    return mistake([name, sign], message);
   }
   return isValue(sign)
     ? rewrite(words, cause, `${name.text} = ${textOf(words.slice(1))}`, isLiteral(sign))
@@ -63,11 +56,8 @@ export function loopHead({ tag, words }: Statement): Mistake | undefined {
     return mistake([item, list], `A loop has one name for its item. ${advice}`);
   }
   if (isValue(list) && isOneOf(next, ['..', 'to']) && isValue(last)) {
-    return rewrite(
-      [list, last],
-      'A range has two dots, and parentheses.',
-      `(${list.text}..${last.text})`,
-    );
+    const form = `(${list.text}..${last.text})`;
+    return rewrite([list, last], 'A range has two dots, and parentheses.', form);
   }
   if (next && isOneOf(next, ['if', 'where', 'WHERE'])) {
     return mistake(words.slice(3), 'A loop takes no condition. Put an "if" inside it.');

@@ -20,11 +20,8 @@ export function inlineChoice(
   const question = indexOf('?', 1);
   const colon = question < 0 ? -1 : indexOf(':', question + 2);
   if (colon >= 0) {
-    return explain(
-      expression.slice(0, question),
-      expression.slice(question + 1, colon),
-      expression.slice(colon + 1),
-    );
+    const test = expression.slice(0, question);
+    return explain(test, expression.slice(question + 1, colon), expression.slice(colon + 1));
   }
   // With no space before it, the question mark is a part of a name.
   const glued = expression.findIndex(
@@ -58,10 +55,8 @@ export function fallback({ head, isCondition, isPrinting }: Statement): Mistake 
   }
   const cause = `Liquid has no operator "${sign.text}".`;
   if (isForValue) return rewrite(head, cause, form);
-  return mistake(
-    head,
-    `${cause} Write ${shown(form)} for the first that has a value, or "or" for true or false.`,
-  );
+  const message = `${cause} Write ${shown(form)} for the first that has a value, or "or" for true or false.`;
+  return mistake(head, message);
 }
 
 /** `['a', 'b']`, `a[0:3]` and `a?.b`. */
@@ -74,13 +69,8 @@ export function foreignPath({ words, quote }: Statement): Mistake | undefined {
         .filter(isValue)
         .map((item) => (item.type === 'string' ? contentOf(item) : item.text));
       const form = `assign list = ${quote}${items.join(',')}${quote} | split: ${quote},${quote}`;
-      return {
-        ...mistake(
-          word,
-          `Liquid has no lists in brackets. Make one from text, as in ${shown(form)}.`,
-        ),
-        isDropped: true,
-      };
+      const message = `Liquid has no lists in brackets. Make one from text, as in ${shown(form)}.`;
+      return { ...mistake(word, message), isDropped: true };
     }
     if (word.keys?.some((key) => key.some(({ text }) => text === ':'))) {
       const advice = 'Use the filter "slice", with a start and a length, as in "| slice: 0, 3".';
@@ -106,10 +96,8 @@ export function lineEnding({ expression, words, tag }: Statement): Mistake | und
   if (!isEnding || isFilterName) return undefined;
   const fix = [edit({ start: before.end, end: last.end }, '')];
   // A word such as `then` passes for a part of the value before it.
-  return {
-    ...mistake(last, `Liquid has no "${last.text}" at the end of a statement. Remove it.`, fix),
-    hidesValue: isValue(last),
-  };
+  const message = `Liquid has no "${last.text}" at the end of a statement. Remove it.`;
+  return { ...mistake(last, message, fix), hidesValue: isValue(last) };
 }
 
 export function trailingComment({ remark }: Statement): Mistake | undefined {
@@ -140,26 +128,21 @@ export function nestedBraces(
   const range = rangeOf(words.slice(open, close + 1));
   const cause = 'Inside a tag or an output, a value needs no braces.';
   const isWhole = words[open] === expression[0] && close === words.length - 1;
-  if (inside.length > 1 && !isWhole)
-    return {
-      ...mistake(range, `${cause} First assign ${shown(inside)} to a variable.`),
-      hidesValue: true,
-    };
+  if (inside.length > 1 && !isWhole) {
+    const message = `${cause} First assign ${shown(inside)} to a variable.`;
+    return { ...mistake(range, message), hidesValue: true };
+  }
   // Without its braces, `a{{ b }}` would become one name.
   const touches =
     (words[open - 1]?.end === range.start && isValue(words[open - 1])) ||
     (words[close + 1]?.start === range.end && isValue(words[close + 1]));
-  return {
-    ...rewrite(range, cause, textOf(inside), isClosed && inside.length > 0 && !touches),
-    hidesValue: true,
-  };
+  const isCertain = isClosed && inside.length > 0 && !touches;
+  return { ...rewrite(range, cause, textOf(inside), isCertain), hidesValue: true };
 }
 
 export function backticks({ expression, quote }: Statement): Mistake | undefined {
   if (!expression.some(({ text }) => text === '`')) return undefined;
   const form = `${quote}Part ${quote} | append: n`;
-  return {
-    ...mistake(expression, `Liquid has no backticks. Use quotes, as in "${form}".`),
-    hidesValue: true,
-  };
+  const message = `Liquid has no backticks. Use quotes, as in "${form}".`;
+  return { ...mistake(expression, message), hidesValue: true };
 }

@@ -62,10 +62,8 @@ function outputsInStrings(
     if (isPrintedAsIs && !kind.roots?.includes(root)) return [];
     const cause = `Inside quotes, ${shown(content.slice(open, close + right.length))} is only text.`;
     if (open > 0 || close + right.length < content.length || filtered) {
-      return mistake(
-        string,
-        `${cause} Build the text with "capture", or join its parts with "append".`,
-      );
+      const message = `${cause} Build the text with "capture", or join its parts with "append".`;
+      return mistake(string, message);
     }
     const isCertain = bindings.isVariable(root);
     const fix = isCertain ? [edit(string, path)] : undefined;

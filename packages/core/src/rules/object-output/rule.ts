@@ -19,7 +19,7 @@ export const objectOutput: RuleDefinition = {
 };
 
 function* printedObjects(document: Document): Iterable<Problem> {
-  const shapes = document.shapes;
+  const { shapes } = document;
   const handled = handledPaths(document);
   for (const { prints, texts, expression } of plainOutputs(document)) {
     const printed = [...prints, ...texts.filter(({ path }) => !handled.has(path))];
@@ -36,7 +36,7 @@ function* printedObjects(document: Document): Iterable<Problem> {
 }
 
 function* comparedObjects(document: Document): Iterable<Problem> {
-  const shapes = document.shapes;
+  const { shapes } = document;
   for (const { operator, left, right, location } of detailsOf(document.analysis).comparisons) {
     if (operator !== '==' && operator !== '!=') continue;
     for (const [data, other] of [

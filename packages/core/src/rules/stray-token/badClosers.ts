@@ -45,11 +45,8 @@ export function* badClosers(file: TemplateFile): Generator<Typo> {
       const right = open[0] === tagDelimiterLeft ? tagDelimiterRight : outputDelimiterRight;
       if (!stop || stop[0].startsWith(right)) break;
       const body = written.slice(opener.lastIndex, stop.index);
-      const typo = explain(
-        { start: start + open.index, left: open[0], body, stop: stop[0], right },
-        text,
-        liquid,
-      );
+      const unclosed = { start: start + open.index, left: open[0], body, stop: stop[0], right };
+      const typo = explain(unclosed, text, liquid);
       if (typo) yield typo;
       if (!typo || !body) break;
       opener.lastIndex = stop.index;

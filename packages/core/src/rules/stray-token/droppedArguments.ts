@@ -66,10 +66,8 @@ function droppedFromPartial(
     const advice = isOneOf(misplaced, ['with', 'for', 'as'])
       ? 'Put "with", "for" and "as" straight after the name of the partial. Only "render" takes "for" and "as".'
       : ASSIGN_FIRST;
-    return mistake(
-      misplaced,
-      `LiquidJS reads "${misplaced.text}" as the name of an argument. ${advice}`,
-    );
+    const message = `LiquidJS reads "${misplaced.text}" as the name of an argument. ${advice}`;
+    return mistake(misplaced, message);
   }
   const dropped = words.filter(({ end }) => end > from);
   const [first] = dropped;
@@ -89,18 +87,12 @@ function droppedFromPartial(
       const [key, , value] = isWrongSeparator(word, at) ? words.slice(at - 1, at + 2) : [];
       return key && value ? [edit([key, value], pair(key.text, value.text))] : [];
     });
-    const found = ignores(
-      dropped,
-      `An argument takes its value after "${separator}". Write ${shown(fix[0]?.text ?? '')}.`,
-    );
+    const advice = `An argument takes its value after "${separator}". Write ${shown(fix[0]?.text ?? '')}.`;
+    const found = ignores(dropped, advice);
     return { ...found, fix: dropped.some(({ text }) => text === '|') ? undefined : fix };
   }
   if (first.text === ',') return ignores(dropped, 'Remove the second comma.');
   if (firstAt === 0) return ignores(dropped, 'Put the name of the partial in quotes.');
-  return ignores(
-    dropped,
-    isValue(first)
-      ? `Each argument has a name, as in ${shown(pair('name', first.text))}.`
-      : ASSIGN_FIRST,
-  );
+  if (!isValue(first)) return ignores(dropped, ASSIGN_FIRST);
+  return ignores(dropped, `Each argument has a name, as in ${shown(pair('name', first.text))}.`);
 }

@@ -36,10 +36,8 @@ export const strayToken: RuleDefinition = {
     }
     for (const { text, location } of analysis.references) {
       if (text.includes(' ') && TWO_WORDS_IN_BRACKETS.test(withoutStrings(text))) {
-        yield {
-          message: `LiquidJS reads only the first word in these brackets. ${ADVICE}`,
-          location,
-        };
+        const message = `LiquidJS reads only the first word in these brackets. ${ADVICE}`;
+        yield { message, location };
       }
     }
   },

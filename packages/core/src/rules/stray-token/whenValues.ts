@@ -23,10 +23,8 @@ export function whenValues(
   const values = listed.filter((word) => !isOneOf(word, [',', 'or', ...OTHER_SEPARATORS]));
   const isFilter = dropped[0]?.text === '|' && !isLiteral(dropped[1]);
   if (isFilter || !values.every(isValue)) {
-    return mistake(
-      dropped,
-      `${cause} A "when" takes plain values, with a comma between them. Assign anything else to a variable first.`,
-    );
+    const message = `${cause} A "when" takes plain values, with a comma between them. Assign anything else to a variable first.`;
+    return mistake(dropped, message);
   }
   const form = values.map(({ text }) => text).join(', ');
   const isCertain = values.every(isLiteral);

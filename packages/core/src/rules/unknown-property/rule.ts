@@ -38,14 +38,8 @@ function judge(path: Pick<DataPath, 'steps'>, document: Document): PathFault[] {
 function* endsOfObjects(document: Document): Iterable<Problem> {
   for (const { builtIn, input, location } of detailsOf(document.analysis).filters) {
     const [path, another] = input.paths;
-    if (
-      (builtIn !== 'first' && builtIn !== 'last') ||
-      !path ||
-      another ||
-      input.made ||
-      input.items
-    )
-      continue;
+    const takesEnd = builtIn === 'first' || builtIn === 'last';
+    if (!takesEnd || !path || another || input.made || input.items) continue;
     const shapes = document.shapes.at(path);
     if (!shapes.every(({ kind }) => kind === 'object')) continue;
     const fault = judge({ steps: [...path.steps, 0] }, document).find(
@@ -75,10 +69,7 @@ function faultOf(
   paths: readonly ResolvedPath[],
   document: Document,
 ): PathFault | undefined {
-  const judged = paths.map((path) => ({
-    path,
-    faults: judge(path, document),
-  }));
+  const judged = paths.map((path) => ({ path, faults: judge(path, document) }));
   // Where an alias may be several things, a property need only fit one of them.
   const fitsNone = judged.every(({ faults }) => faults.some(({ isOfMap }) => !isOfMap));
   const shown = judged.flatMap(({ path, faults }) =>

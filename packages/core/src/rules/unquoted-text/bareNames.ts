@@ -32,12 +32,8 @@ export function bareNames(statement: Statement, file: TemplateFile, document: Do
     if (!isName(word) || !texts.has(word) || (!isDate && isMisspelt(word.text, bindings)))
       return [];
     const cause = `Nothing is named "${word.text}", and text needs quotes.`;
-    return needsQuotes(
-      [word],
-      cause,
-      statement.quote,
-      !bindings.takesArguments || /^\d/.test(word.text),
-    );
+    const isCertain = !bindings.takesArguments || /^\d/.test(word.text);
+    return needsQuotes([word], cause, statement.quote, isCertain);
   });
 }
 

@@ -59,12 +59,8 @@ export function findMalformations<State>(
       needsWhole && !branch && document.kind.name === 'liquid' && IF_PARTIAL,
     ];
     const severity = branch || needsWhole ? 'warning' : 'error';
-    return {
-      message: sentences.filter(Boolean).join(' '),
-      location: locate(violation.span),
-      severity,
-      fix,
-    };
+    const message = sentences.filter(Boolean).join(' ');
+    return { message, location: locate(violation.span), severity, fix };
   });
 }
 
