@@ -42,6 +42,14 @@ test.each([
   expect(() => renderSync(template, { data: {} })).toThrow('1000000 words');
 });
 
+test('a new name counts for more than one that is repeated', () => {
+  const outputs = (nameAt) => Array.from({ length: 90_000 }, (_, at) => `{{ ${nameAt(at)} }}`);
+  expect(check(outputs(() => 'x').join(''))).toEqual([]);
+  expect(check(outputs((at) => `x${at}`).join(''))).toMatchObject([
+    { message: expect.stringContaining('500000 words') },
+  ]);
+});
+
 test('a partial with too much code is refused too', () => {
   const liquid = new Liquid({ templates: { p: '{{ s }}'.repeat(600_000) }, parseLimit: 5e6 });
   expect(() => renderSync("{% include 'p' %}", { liquid, data: {} })).toThrow('1000000 words');

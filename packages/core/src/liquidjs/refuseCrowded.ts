@@ -1,7 +1,7 @@
 import { PipetteError } from '../diagnostics/PipetteError.js';
 import type { SourceText } from '../diagnostics/SourceText.js';
 import type { Dialect } from '../syntax/Dialect.js';
-import { countLexemes } from '../syntax/lex.js';
+import { lexemeTexts } from '../syntax/lex.js';
 import { asParsed } from '../syntax/recoveries.js';
 import { scan } from '../syntax/scan.js';
 
@@ -9,6 +9,8 @@ import { scan } from '../syntax/scan.js';
 const MAX_WORDS = { render: 1_000_000, check: 500_000 };
 /** A tag or an output takes as much memory as this many more words. */
 const WORDS_PER_STATEMENT = 3;
+/** A word that has not come before is likely a new path of the data, and counts as this many. */
+const WORDS_PER_NEW_WORD = 3;
 /** Whoever allows longer templates than this allows more words. */
 const USUAL_LENGTH = 5_000_000;
 
@@ -23,10 +25,14 @@ export function refuseCrowded(
   // The densest code is a letter on each line of a `liquid` tag.
   if (source.text.length * WORDS_PER_STATEMENT < most) return;
   const { statements } = scan(source.text, dialect, asParsed, most / WORDS_PER_STATEMENT);
+  const seen = new Set<string>();
   let words = 0;
   for (const { tag, body, start } of statements) {
     words += WORDS_PER_STATEMENT;
-    if (tag !== 'liquid' && tag !== '#') words += countLexemes(source.text, body);
+    for (const text of tag === 'liquid' || tag === '#' ? [] : lexemeTexts(source.text, body)) {
+      words += seen.has(text) ? 1 : WORDS_PER_NEW_WORD;
+      seen.add(text);
+    }
     if (words <= most) continue;
     const message = `The template has more code than the limit of ${most} words for a ${purpose}. Use loops for what repeats, or raise "templateLength" under "limits", which raises this limit too.`;
     throw PipetteError.input('limit', message, source.locate(start));

@@ -31,11 +31,9 @@ export function lex(source: string, { start, end }: Range): Lexeme[] {
   return lexemes;
 }
 
-export function countLexemes(source: string, { start, end }: Range): number {
-  const code = source.slice(start, end);
-  let count = 0;
-  for (LEXEME.lastIndex = 0; LEXEME.test(code);) count++;
-  return count;
+/** The same split, in much less memory. */
+export function lexemeTexts(source: string, { start, end }: Range): string[] {
+  return source.slice(start, end).match(LEXEME) ?? [];
 }
 
 function typeOf(match: RegExpExecArray): Lexeme['type'] {
