@@ -1,5 +1,6 @@
 import type { Analysis, DataPath, Reference, Step } from '@liquid-pipette/core';
 import { getOrCreate } from '@liquid-pipette/core/internal';
+import { keyOf } from '../hosted/keyOf.js';
 import type { Catalog } from '../model/Catalog.js';
 import { DefinitionSet } from '../model/DefinitionSet.js';
 import { ROOT } from '../model/model.js';
@@ -75,8 +76,6 @@ export function hasPropertyRead(analysis: Analysis, steps: readonly Step[]): boo
 /** The references that are not in text that LiquidJS ignores. */
 export function liveReferences({ references, ignored }: Analysis): readonly Reference[] {
   if (!ignored.length) return references;
-  return references.filter(
-    ({ location }) =>
-      !ignored.some(({ file, start }) => file === location.file && start === location.start),
-  );
+  const starts = new Set(ignored.map(keyOf));
+  return references.filter(({ location }) => !starts.has(keyOf(location)));
 }

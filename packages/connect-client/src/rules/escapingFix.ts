@@ -1,7 +1,12 @@
 import type { Edit, Output, Reference, RuleContext } from '@liquid-pipette/core';
-import { isInside, type Document } from '@liquid-pipette/core/internal';
-import { argumentsOf, contentOf, isName } from '@liquid-pipette/core/internal-syntax';
-import type { FilterWords, Statement } from '@liquid-pipette/core/internal-syntax';
+import { getOrCreate, LocationIndex, type Document } from '@liquid-pipette/core/internal';
+import {
+  argumentsOf,
+  contentOf,
+  isName,
+  type FilterWords,
+  type Statement,
+} from '@liquid-pipette/core/internal-syntax';
 import { keyOf } from '../hosted/keyOf.js';
 
 export type Landing = ReturnType<RuleContext['landingOf']>['places'][number];
@@ -87,30 +92,37 @@ function onlyEscapes(statement: Statement | undefined): boolean {
   return head?.[0]?.type !== 'string' && filters.length > 0 && filters.every(isEscape);
 }
 
+interface CaptureUses {
+  references: LocationIndex<Reference>;
+  /** The names that are read somewhere for more than to print them as they are. */
+  processed: ReadonlySet<unknown>;
+}
+
+const captureUses = new WeakMap<Document, CaptureUses>();
+
 /** Escaping inside a capture changes what later filters and tests see, unless it is just printed. */
-function isPrintedAsItIs(output: Output, document: Document): boolean {
-  if (!output.captured) return true;
-  const { references, outputs } = document.analysis;
-  const inner = references.find(({ location }) => isInside(location, output.expression));
+function isPrintedAsItIs({ captured, expression }: Output, document: Document): boolean {
+  if (!captured) return true;
+  const { references, processed } = getOrCreate(captureUses, document, () => findUses(document));
+  const [inner] = references.startingIn(expression.file, expression);
   const names = (inner?.within ?? [])
     .filter(({ tag }) => tag === 'capture')
     .map(({ location }) => document.statementAt(location)?.declared?.text);
-  const uncaptured = new Set(
-    outputs.flatMap(({ captured, expression }) => (captured ? [] : keyOf(expression))),
-  );
+  return names.length > 0 && !names.some((name) => processed.has(name));
+}
+
+function findUses(document: Document): CaptureUses {
+  const { references, outputs } = document.analysis;
+  const uncaptured = new Set(outputs.flatMap((one) => (one.captured ? [] : keyOf(one.expression))));
   const isPrinted = ({ location }: Reference): boolean => {
+    if (!uncaptured.has(keyOf(location))) return false;
     const { head = [], filters = [] } = document.statementAt(location) ?? {};
-    return (
-      uncaptured.has(keyOf(location)) &&
-      head.length === 1 &&
-      isName(head[0]) &&
-      filters.every(keepsEscapes)
-    );
+    return head.length === 1 && isName(head[0]) && filters.every(keepsEscapes);
   };
-  return (
-    names.length > 0 &&
-    references.every((one) => !names.includes(String(one.segments[0])) || isPrinted(one))
-  );
+  return {
+    references: new LocationIndex(references, ({ location }) => location),
+    processed: new Set(references.filter((one) => !isPrinted(one)).map((one) => one.segments[0])),
+  };
 }
 
 /** The slice is how authors drop a last comma. */

@@ -1,6 +1,9 @@
 import { didYouMean, type Rule } from '@liquid-pipette/core';
 import { undeclaredInput } from '../requireInputs.js';
 
+/** Each unknown name is held against each of them. */
+const MAX_LOCALS_TRIED = 500;
+
 export const ntpUndeclaredInput: Rule = {
   name: 'ntp-undeclared-input',
   about: 'A variable is neither assigned nor declared as an input.',
@@ -8,20 +11,15 @@ export const ntpUndeclaredInput: Rule = {
   *check({ analysis, kind }) {
     const inputs = Object.keys(kind.analysis?.aliases ?? {});
     const known = new Set(['entity', 'title', ...inputs, ...analysis.locals.names]);
-    for (const {
-      segments: [name],
-      scope,
-      location,
-    } of analysis.references) {
+    const candidates = ['entity', ...inputs, ...analysis.locals.names.slice(0, MAX_LOCALS_TRIED)];
+    const ignored = new Set(analysis.ignored.map(({ start }) => start));
+    for (const { segments, scope, location } of analysis.references) {
+      const [name] = segments;
       if (scope !== 'global' || typeof name !== 'string' || known.has(name)) continue;
-      const isIgnored = analysis.ignored.some(({ start }) => start === location.start);
-      const suggestion = didYouMean(name, ['entity', ...inputs, ...analysis.locals.names]);
+      const suggestion = didYouMean(name, candidates);
       // A misspelt `entity` is for `unknown-property`.
-      if (isIgnored || suggestion.includes('"entity"')) continue;
-      yield {
-        message: undeclaredInput(name) + suggestion,
-        location,
-      };
+      if (ignored.has(location.start) || suggestion.includes('"entity"')) continue;
+      yield { message: undeclaredInput(name) + suggestion, location };
     }
   },
 };

@@ -36,6 +36,9 @@ interface Taken {
   from: readonly SingleShape[];
 }
 
+/** Each unknown name is held against each of them. */
+const MAX_LOCALS_TRIED = 500;
+
 export function judgePath(
   { steps }: Pick<DataPath, 'steps'>,
   shapes: DataShapes,
@@ -94,7 +97,8 @@ function explain(taken: Taken, { locals, filters }: OtherNames): string {
   if (!object) return explainForOther(taken, filters);
   const { above, key } = taken;
   const names = objects.flatMap(({ fields }) => Object.keys(fields));
-  const suggestion = didYouMean(String(key), above.length ? names : [...names, ...locals]);
+  const others = above.length ? [] : locals.slice(0, MAX_LOCALS_TRIED);
+  const suggestion = didYouMean(String(key), [...names, ...others]);
   const nested = objects.map((one) => nestedAdvice(one, taken)).find(Boolean);
   const advice = objects.some((one) => hasNearly(one, String(key)))
     ? suggestion
