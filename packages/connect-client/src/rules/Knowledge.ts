@@ -1,6 +1,5 @@
-import type { Analysis, DataPath, Reference, Step } from '@liquid-pipette/core';
+import type { Analysis, DataPath, Step } from '@liquid-pipette/core';
 import { getOrCreate } from '@liquid-pipette/core/internal';
-import { keyOf } from '../hosted/keyOf.js';
 import type { Catalog } from '../model/Catalog.js';
 import { DefinitionSet } from '../model/DefinitionSet.js';
 import { ROOT } from '../model/model.js';
@@ -71,11 +70,4 @@ export function hasPropertyRead(analysis: Analysis, steps: readonly Step[]): boo
   return stepsTakenFrom(analysis, steps).some(
     (step) => typeof step === 'string' && !/^(?:size|length|first|last)$/.test(step),
   );
-}
-
-/** The references that are not in text that LiquidJS ignores. */
-export function liveReferences({ references, ignored }: Analysis): readonly Reference[] {
-  if (!ignored.length) return references;
-  const starts = new Set(ignored.map(keyOf));
-  return references.filter(({ location }) => !starts.has(keyOf(location)));
 }

@@ -2,7 +2,7 @@ import type { Reference, Rule } from '@liquid-pipette/core';
 import { documentOf, type Document } from '@liquid-pipette/core/internal';
 import { isFilterOf, kindsAt } from '../hosted/modelFacts.js';
 import { DotFilterFixes, type DotFilter } from './DotFilterFixes.js';
-import { hasPropertyRead, liveReferences, stepsTakenFrom, type Knowledge } from './Knowledge.js';
+import { hasPropertyRead, stepsTakenFrom, type Knowledge } from './Knowledge.js';
 
 const FILTERS: unknown[] = ['size', 'first', 'last'];
 const LOOP_OBJECTS: unknown[] = ['forloop', 'tablerowloop'];
@@ -14,7 +14,7 @@ export const hostedDotFilter = (knowledge: Knowledge): Rule => ({
   *check(context) {
     const document = documentOf(context);
     let fixes: DotFilterFixes | undefined;
-    for (const reference of liveReferences(context.analysis)) {
+    for (const reference of document.liveReferences) {
       const { segments, tag, scope, text, location } = reference;
       const at = segments.findLastIndex((segment, index) => index > 0 && FILTERS.includes(segment));
       if (at < 0 || scope === 'item' || LOOP_OBJECTS.includes(segments[0])) continue;

@@ -10,6 +10,18 @@ const findings = (template, options) =>
     ({ rule }) => rule === 'hosted-unfetched',
   );
 
+test('finds the same in a context that an application has put together itself', () => {
+  const template = inElse('{{ entity.name }}');
+  const base = metadataKind();
+  const rules = base.rules.map((rule) => ({
+    ...rule,
+    check: (context) => rule.check(Object.fromEntries(Object.entries(context))),
+  }));
+  const found = findings(template, { kind: { ...base, rules } });
+  expect(found).toHaveLength(1);
+  expect(found).toEqual(findings(template));
+});
+
 test('one item that is used outside does not fetch its whole list', () => {
   const list = 'entity.tags.A.userProperties.adBreaks';
   const template = `{{ ${list}[0].timecode }}{% for i in (1..2) %}{{ ${list} | size }}{% endfor %}`;

@@ -3,7 +3,7 @@ import { documentOf } from '@liquid-pipette/core/internal';
 import { findUnfetched, type Unfetched } from '../hosted/findUnfetched.js';
 import { pathUses } from '../hosted/pathUses.js';
 import { Queried } from '../hosted/Queried.js';
-import { liveReferences, type Knowledge } from './Knowledge.js';
+import type { Knowledge } from './Knowledge.js';
 import { PrefetchBlock } from './PrefetchBlock.js';
 
 const MAX_PLACES = 5;
@@ -13,8 +13,9 @@ export const hostedUnfetched = ({ definitions }: Knowledge): Rule => ({
   about: 'A path is used only where hosted Connect does not look, so it is blank there.',
   severity: 'error',
   *check(context): Iterable<Problem> {
-    const uses = pathUses(documentOf(context), definitions);
-    const live = new Set(liveReferences(context.analysis));
+    const document = documentOf(context);
+    const uses = pathUses(document, definitions);
+    const live = new Set(document.liveReferences);
     const liveUses = uses.filter(({ reference }) => live.has(reference));
     const block = new PrefetchBlock(context);
 

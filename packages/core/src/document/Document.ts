@@ -1,5 +1,5 @@
 import { LiquidError, type Liquid } from 'liquidjs';
-import type { Analysis } from '../analysis/Analysis.js';
+import type { Analysis, Reference } from '../analysis/Analysis.js';
 import type { Analysed } from '../analysis/analyze.js';
 import type { FormatName } from '../analysis/FormatName.js';
 import type { PartialLoader } from '../analysis/partials/PartialLoader.js';
@@ -56,6 +56,7 @@ export class Document implements RuleContext {
   #bindings: Bindings | undefined;
   #sketch: Sketch | undefined;
   #shapes: DataShapes | undefined;
+  #liveReferences: Reference[] | undefined;
   #ignored: LocationIndex<Location> | undefined;
 
   /** @param errors Those of its partials, and the limits that it passes. */
@@ -120,6 +121,13 @@ export class Document implements RuleContext {
     return (this.#shapes ??= new DataShapes(this.shape, this.analysis));
   }
 
+  /** The references that are not in text that LiquidJS ignores. */
+  get liveReferences(): readonly Reference[] {
+    return (this.#liveReferences ??= this.analysis.references.filter(
+      ({ location: { file, start } }) => !this.#ignoresIn(file, { start, end: start + 1 }),
+    ));
+  }
+
   /** The partials that LiquidJS refuses, each parsed as far as it can be. One over a limit is left out. */
   brokenPartials(): TemplateFile[] {
     const sources = new Map<string | undefined, SourceText>();
@@ -163,8 +171,12 @@ export class Document implements RuleContext {
 
   /** Whether LiquidJS accepts some text in a range, and then ignores it. */
   ignoresPartOf(range: Range, { source }: TemplateFile): boolean {
+    return this.#ignoresIn(source.file, range);
+  }
+
+  #ignoresIn(file: string | undefined, range: Range): boolean {
     this.#ignored ??= new LocationIndex(this.analysis.ignored, (location) => location);
-    return this.#ignored.startingIn(source.file, range).length > 0;
+    return this.#ignored.startingIn(file, range).length > 0;
   }
 
   #fileNamed(name: string | undefined): TemplateFile | undefined {

@@ -4,6 +4,7 @@ import { PipetteError } from '../diagnostics/PipetteError.js';
 import { SourceText } from '../diagnostics/SourceText.js';
 import type { RuleContext } from '../kinds/Rule.js';
 import { toPipetteError } from '../liquidjs/toPipetteError.js';
+import { getOrCreate } from '../objects.js';
 import { settingsOf, type CompileOptions } from '../render/compile.js';
 import type { Plan } from '../render/Renderer.js';
 import type { Shape } from '../shapes/Shape.js';
@@ -64,13 +65,14 @@ export function documentOfPlan(plan: Plan): Document {
   return new Document(own, plan, plan);
 }
 
-/** The document behind a rule's context. One that an application has made for itself is read anew. */
+const readAnew = new WeakMap<RuleContext, Document>();
+
+/** The document behind a rule's context. One that an application has made for itself is read anew, once. */
 export function documentOf(context: RuleContext): Document {
-  const { source, kind, liquid, shape, format: escape = 'none' } = context;
   if (DOCUMENT in context) return context[DOCUMENT] as Document;
-  return runSync(
-    readDocument(source.text, { file: source.file, kind, liquid, shape, escape }, true),
-  );
+  const { source, kind, liquid, shape, format: escape = 'none' } = context;
+  const options = { file: source.file, kind, liquid, shape, escape } as const;
+  return getOrCreate(readAnew, context, () => runSync(readDocument(source.text, options, true)));
 }
 
 /** Nothing is wrong with the partials that were skipped for another's error. */

@@ -16,10 +16,8 @@ export const unknownProperty: RuleDefinition = {
     const { analysis, shape } = document;
     if (!shape) return;
     const isData = dataRootTest(document);
-    const ignored = new Set(analysis.ignored.map(({ file, start }) => `${start} ${file}`));
-    for (const reference of analysis.references) {
+    for (const reference of document.liveReferences) {
       const { location, resolved } = reference;
-      if (ignored.size && ignored.has(`${location.start} ${location.file}`)) continue;
       if (detailsOf(analysis).opaque.has(reference)) continue;
       const paths = resolved.filter(({ steps: [root] }) => isData(root));
       const fault = faultOf(reference, paths, document);
