@@ -31,7 +31,7 @@ async function runIn(cwd, args, env) {
   try {
     process.chdir(cwd);
     for (const [name, value] of Object.entries(env)) vi.stubEnv(name, value);
-    // The build defines these two.
+    // The build defines these.
     vi.stubGlobal('PIPETTE_VERSION', '0.0.0');
     vi.stubGlobal('PIPETTE_WRITER', `${REPO}packages/cli/dist/writer.cjs`);
     vi.stubGlobal('importModule', (name) => import(name));

@@ -8,7 +8,7 @@ export type { Document } from './document/Document.js';
 export { documentOf, documentOfPlan } from './document/readDocument.js';
 export { LocationIndex } from './document/LocationIndex.js';
 export { asPipetteError } from './diagnostics/asPipetteError.js';
-export { loosely } from './diagnostics/didYouMean.js';
+export { loosely, MAX_NAMES_TRIED } from './diagnostics/didYouMean.js';
 export { doubtAboutDate } from './diagnostics/doubtAboutDate.js';
 export { isInside } from './diagnostics/Location.js';
 export { jsonOrNothing } from './diagnostics/jsonOrNothing.js';

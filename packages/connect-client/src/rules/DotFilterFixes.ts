@@ -22,9 +22,9 @@ export class DotFilterFixes {
   readonly #isSplit = new Map<string, boolean>();
 
   constructor(private readonly document: Document) {
-    for (const { declared, filters } of document.own.statements.filter(
-      ({ tag }) => tag === 'assign',
-    )) {
+    for (const statement of document.own.statements) {
+      if (statement.tag !== 'assign') continue;
+      const { declared, filters } = statement;
       const name = declared?.text ?? '';
       const last = filters.at(-1);
       const endsInSplit =

@@ -1,5 +1,8 @@
 import { distance } from 'fastest-levenshtein';
 
+/** Of a template's own names. Each unknown name is held against each, which would be quadratic. */
+export const MAX_NAMES_TRIED = 500;
+
 /** A sentence that suggests the nearest candidate, with a leading space, or nothing. */
 export function didYouMean(name: string, candidates: Iterable<string>): string {
   const wanted = loosely(name);

@@ -1,5 +1,5 @@
 import type { RuleContext } from '@liquid-pipette/core';
-import { callsPartial } from '@liquid-pipette/core/internal-syntax';
+import { callsPartial, escapeRegExp } from '@liquid-pipette/core/internal-syntax';
 import { visit } from 'jsonc-parser';
 
 export interface DefinedNames {
@@ -47,6 +47,6 @@ export function definedNames({ source, literalText, analysis }: RuleContext): De
 
 /** Matches whatever the outputs in a name may print. */
 function patternOf(name: string): RegExp {
-  const fixedParts = name.split(HOLE).map((part) => part.replace(/\W/g, '\\$&'));
+  const fixedParts = name.split(HOLE).map(escapeRegExp);
   return new RegExp(`^${fixedParts.join('.*')}$`);
 }

@@ -1,8 +1,6 @@
 import { didYouMean, type Rule } from '@liquid-pipette/core';
+import { MAX_NAMES_TRIED } from '@liquid-pipette/core/internal';
 import { undeclaredInput } from '../requireInputs.js';
-
-/** Each unknown name is held against each of them. */
-const MAX_LOCALS_TRIED = 500;
 
 export const ntpUndeclaredInput: Rule = {
   name: 'ntp-undeclared-input',
@@ -11,7 +9,7 @@ export const ntpUndeclaredInput: Rule = {
   *check({ analysis, kind }) {
     const inputs = Object.keys(kind.analysis?.aliases ?? {});
     const known = new Set(['entity', 'title', ...inputs, ...analysis.locals.names]);
-    const candidates = ['entity', ...inputs, ...analysis.locals.names.slice(0, MAX_LOCALS_TRIED)];
+    const candidates = ['entity', ...inputs, ...analysis.locals.names.slice(0, MAX_NAMES_TRIED)];
     const ignored = new Set(analysis.ignored.map(({ start }) => start));
     for (const { segments, scope, location } of analysis.references) {
       const [name] = segments;

@@ -1,5 +1,5 @@
 import type { Liquid } from 'liquidjs';
-import { anyOf } from '../../patterns.js';
+import { anyOf, matchAt } from '../../patterns.js';
 import type { TemplateFile, Typo } from '../RuleDefinition.js';
 import { edit, mistake } from '../shared/Mistake.js';
 
@@ -96,8 +96,7 @@ function noCloser(
 }
 
 function findStop(text: string, from: number): RegExpExecArray | undefined {
-  STOP.lastIndex = from;
-  for (let stop = STOP.exec(text); stop; stop = STOP.exec(text)) {
+  for (let stop = matchAt(text, from, STOP); stop; stop = STOP.exec(text)) {
     if (!/^['"]/.test(stop[0])) return stop;
   }
   return undefined;

@@ -1,7 +1,7 @@
 import type { DataPath } from '../../analysis/Analysis.js';
 import { closeSpelling } from '../../diagnostics/closeSpelling.js';
 import type { Severity } from '../../diagnostics/Diagnostic.js';
-import { didYouMean, loosely } from '../../diagnostics/didYouMean.js';
+import { didYouMean, loosely, MAX_NAMES_TRIED } from '../../diagnostics/didYouMean.js';
 import { withArticle } from '../../diagnostics/wording.js';
 import type { DataShapes } from '../../document/DataShapes.js';
 import { ownValue } from '../../objects.js';
@@ -35,9 +35,6 @@ interface Taken {
   key: string | number;
   from: readonly SingleShape[];
 }
-
-/** Each unknown name is held against each of them. */
-const MAX_LOCALS_TRIED = 500;
 
 export function judgePath(
   { steps }: Pick<DataPath, 'steps'>,
@@ -97,7 +94,7 @@ function explain(taken: Taken, { locals, filters }: OtherNames): string {
   if (!object) return explainForOther(taken, filters);
   const { above, key } = taken;
   const names = objects.flatMap(({ fields }) => Object.keys(fields));
-  const others = above.length ? [] : locals.slice(0, MAX_LOCALS_TRIED);
+  const others = above.length ? [] : locals.slice(0, MAX_NAMES_TRIED);
   const suggestion = didYouMean(String(key), [...names, ...others]);
   const nested = objects.map((one) => nestedAdvice(one, taken)).find(Boolean);
   const advice = objects.some((one) => hasNearly(one, String(key)))

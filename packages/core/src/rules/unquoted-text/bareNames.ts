@@ -1,5 +1,6 @@
 import type { Reference } from '../../analysis/Analysis.js';
 import { closeSpelling } from '../../diagnostics/closeSpelling.js';
+import { MAX_NAMES_TRIED } from '../../diagnostics/didYouMean.js';
 import type { Bindings } from '../../document/Bindings.js';
 import { argumentsOf } from '../../syntax/Statement.js';
 import { COMPARISONS, isName, isOneOf } from '../../syntax/Word.js';
@@ -8,7 +9,6 @@ import { isForeignName } from '../foreign-syntax/names.js';
 import type { Document, Mistake, Statement, TemplateFile, Word } from '../RuleDefinition.js';
 import { needsQuotes } from './bareText.js';
 
-const MAX_SPELLINGS = 500;
 const DATE = /^\d{4}-\d\d-\d\d$/;
 /** More likely a property that has lost its path, or a variable that was never assigned. */
 const LIKE_A_VARIABLE = /^(?:id|name|slug|title|[a-z]+(?:[A-Z][a-z]|_[a-z]).*)$/;
@@ -39,7 +39,7 @@ export function bareNames(statement: Statement, file: TemplateFile, document: Do
 
 function isMisspelt(name: string, { known }: Bindings): boolean {
   const spellings: string[] = [];
-  for (const one of known) if (spellings.push(one) === MAX_SPELLINGS) break;
+  for (const one of known) if (spellings.push(one) === MAX_NAMES_TRIED) break;
   return !!closeSpelling(name, spellings);
 }
 
