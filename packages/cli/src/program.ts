@@ -79,6 +79,10 @@ export function buildProgram(): Command {
     .description('find mistakes in templates, and what hosted Connect will get wrong')
     .argument('<paths...>', 'files, folders, globs, or - for standard input')
     .option('--fix', 'fix what can be fixed safely')
+    .option(
+      '--unsafe-fixes',
+      'with --fix or --diff, also apply the suggestions, which may change the output',
+    )
     .option('--diff', 'show what --fix would change, and write nothing')
     .option('--max-warnings <count>', 'fail when there are more warnings than this', wholeNumber(0))
     .option('--schema <file>', 'check paths and types against a JSON Schema or a GraphQL schema')

@@ -21,14 +21,8 @@ export type { Limits } from './limits/limits.js';
 export { defineTag, type TagDefinition } from './tags/defineTag.js';
 export { parseArgs } from './tags/parseArgs.js';
 
-export {
-  check,
-  checkAsync,
-  fix,
-  fixAsync,
-  type CheckOptions,
-  type Finding,
-} from './check/check.js';
+export { check, checkAsync, type CheckOptions, type Finding } from './check/check.js';
+export { fix, fixAsync, type FixOptions } from './check/fix.js';
 export type { Edit, Problem, Rule, RuleContext } from './kinds/Rule.js';
 export { rules } from './check/rules.js';
 

@@ -8,6 +8,7 @@ export { escapeRegExp, matchAt } from './patterns.js';
 export { declaredAs, delimitersOf, dialectOf, type Dialect } from './syntax/Dialect.js';
 export { NAME } from './syntax/lex.js';
 export { blocksAround, endTagOf } from './syntax/OpenBlocks.js';
+export { otherLanguageIn } from './syntax/otherLanguageIn.js';
 export { rangeOf, type Range } from './syntax/Range.js';
 export { endsValue, readTokens, type CodeToken } from './syntax/readTokens.js';
 export { readWords } from './syntax/readWords.js';

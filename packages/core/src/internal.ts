@@ -4,6 +4,11 @@ export type { KnownValue, Member } from './editor/ValueDescriber.js';
 
 export { familyOf } from './analysis/FormatName.js';
 export { attempt } from './attempt.js';
+export { applyEdits } from './check/applyFixes.js';
+export type { Call } from './check/calls.js';
+export { checkAmong, type Checked } from './check/check.js';
+export { fixBy, type Fixed } from './check/fix.js';
+export { offer, type OwnRule } from './kinds/Rule.js';
 export type { Document } from './document/Document.js';
 export { documentOf, documentOfPlan } from './document/readDocument.js';
 export { LocationIndex } from './document/LocationIndex.js';

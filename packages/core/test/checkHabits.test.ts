@@ -3,7 +3,15 @@ import { Liquid } from 'liquidjs';
 import { expect, test } from 'vitest';
 import { check, fix } from '../src/index.js';
 import { quickfloKind } from '../src/quickflo.js';
-import { expectAdvice, expectFixed, inIf, inWhen, withPartials, withRoots } from './mistakes.js';
+import {
+  expectAdvice,
+  expectFixed,
+  expectSuggested,
+  inIf,
+  inWhen,
+  withPartials,
+  withRoots,
+} from './mistakes.js';
 
 const partial = withPartials({ p: '{{ v }}' });
 
@@ -124,7 +132,7 @@ test.each([
 
 test('a colon is the mistake in the include of Jekyll', () => {
   const options = withPartials({ p: '' }, { jekyllInclude: true });
-  expectFixed('stray-token', '{% include p v: 1 %}', '{% include p v=1 %}', options);
+  expectSuggested('stray-token', '{% include p v: 1 %}', '{% include p v=1 %}', options);
 });
 
 test('names may hold a dollar sign', () => {

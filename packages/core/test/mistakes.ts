@@ -20,3 +20,10 @@ export function expectAdvice(rule, wrong, advice, options) {
   expect(check(wrong, options)).toMatchObject([{ rule, message: expect.stringContaining(advice) }]);
   expect(fix(wrong, options).output).toBe(wrong);
 }
+
+/** The template has one finding. `--fix` leaves it, and `--unsafe-fixes` gives the right one. */
+export function expectSuggested(rule, wrong, right, options) {
+  expect(check(wrong, options)).toMatchObject([{ rule }]);
+  expect(fix(wrong, options).output).toBe(wrong);
+  expect(fix(wrong, { ...options, unsafeFixes: true })).toEqual({ output: right, findings: [] });
+}

@@ -1,5 +1,6 @@
 export { Workspace, type TemplateSettings, type WorkspaceOptions } from './Workspace.js';
 export type { Template } from './templates/Template.js';
+export type { TemplateGroup } from './templates/TemplateGroup.js';
 export { mergeFindings } from './templates/mergeFindings.js';
 export type { Plugin } from './platform/Plugin.js';
 export { openPasted } from './pasted/openPasted.js';

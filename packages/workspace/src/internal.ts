@@ -14,6 +14,7 @@ export { isCatalog, parseData } from './files/parseData.js';
 export { readRowList, readTitleList } from './files/titleFiles.js';
 
 export { fetchedTree, type FetchedNode } from './templates/fetchedTree.js';
+export { Mentions } from './templates/Mentions.js';
 export { resolveOptions } from './templates/resolveOptions.js';
 export { hasFormatExtension, seemsTemplate } from './templates/seemsTemplate.js';
 export { writeSample } from './templates/writeSample.js';
@@ -23,4 +24,3 @@ export { defaultTitle } from './preview/defaultTitle.js';
 export { disableEdit } from './editor/disableEdit.js';
 export { EditedFile } from './editor/EditedFile.js';
 export { editsOf } from './editor/editsOf.js';
-export { suggestedEdit } from './editor/suggestedEdit.js';

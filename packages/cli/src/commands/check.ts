@@ -1,12 +1,13 @@
 import type { Catalog } from '@liquid-pipette/connect-client';
 import { PipetteError, type Finding } from '@liquid-pipette/core';
 import { plural } from '@liquid-pipette/core/internal';
-import { mergeFindings, type Template } from '@liquid-pipette/workspace';
+import { mergeFindings, type Template, type TemplateGroup } from '@liquid-pipette/workspace';
 import { encodeAs } from '@liquid-pipette/workspace/internal';
-import { findTemplates } from '../files/findTemplates.js';
-import { textsRead } from '../files/readText.js';
+import { findTemplates, withNeighbours } from '../files/findTemplates.js';
+import { STDIN_NAME, textsRead } from '../files/readText.js';
 import { FORMATS, type FindingsFormat } from '../reports/formatFindings.js';
-import { loadTemplate, type TemplateFlags } from '../settings/loadTemplate.js';
+import { readPiped, settingsOf, type TemplateFlags } from '../settings/loadTemplate.js';
+import { openWorkspace } from '../settings/openWorkspace.js';
 import { readCatalog } from '../sources/openSource.js';
 import { misuse } from '../terminal/failure.js';
 
@@ -14,25 +15,41 @@ interface CheckFlags extends TemplateFlags {
   format: FindingsFormat;
   fix?: boolean;
   diff?: boolean;
+  unsafeFixes?: boolean;
   maxWarnings?: number;
 }
 
 export async function check(patterns: string[], flags: CheckFlags): Promise<void> {
   if ([flags.schema, flags.data, flags.catalog].filter((given) => given !== undefined).length > 1)
     throw misuse('Give only one of --schema, --data and --catalog.');
+  if (flags.unsafeFixes && !flags.fix && !flags.diff)
+    throw misuse('--unsafe-fixes goes with --fix. To see what it would change, add --diff.');
   const paths = await findTemplates(patterns, flags);
   const fixesStdin = flags.fix && !flags.diff && paths.includes('-');
   if (fixesStdin && paths.length > 1)
     throw misuse('With --fix, standard input must be the only template.');
   const catalog = flags.catalog === undefined ? undefined : await readCatalog(flags.catalog);
 
-  const found: Finding[][] = [];
-  for (const path of paths) found.push(await checkFile(path, flags, catalog));
-  const findings = mergeFindings(found.flat());
+  const workspace = await openWorkspace(flags);
+  const settings = { ...settingsOf(flags, catalog), readsCatalog: true };
+  const group = workspace.group(withNeighbours(paths.filter((path) => path !== '-')), settings);
+  const piped = paths.includes('-') ? await readPiped(flags) : undefined;
+  const forAll = (work: (template: Template) => Promise<Finding[]>): Promise<Finding[]> =>
+    gather(paths, async (path) =>
+      work(await workspace.open(path === '-' && piped ? piped : path, settings)),
+    );
+  const checkAll = (): Promise<Finding[]> => forAll((template) => group.check(template));
+  const fixAll = (): Promise<Finding[]> => forAll((template) => fixFile(template, group, flags));
+
   // Where standard output has a diff or a fixed template, that is the result.
-  (flags.diff || fixesStdin ? process.stderr : process.stdout).write(
-    FORMATS[flags.format](findings),
-  );
+  const stream = flags.diff || fixesStdin ? process.stderr : process.stdout;
+  // A fix in one file may settle a finding in another, so all are checked after the last.
+  const fixed = flags.fix && !flags.diff ? await fixAll() : undefined;
+  const findings = fixed && fixesStdin ? fixed : await checkAll();
+  // Its code frames are of the texts as they are on disk.
+  const report = FORMATS[flags.format](findings);
+  if (flags.diff) await fixAll();
+  stream.write(report);
   summarize(findings, paths.length, flags);
 }
 
@@ -42,9 +59,8 @@ function summarize(findings: readonly Finding[], fileCount: number, flags: Check
   const warnings = findings.length - errors;
   const isOverLimit = warnings > (flags.maxWarnings ?? Infinity);
   if (findings.length && flags.format === 'text') {
-    const fixable = flags.fix ? 0 : findings.filter((finding) => finding.fix).length;
     const summary = `${plural(errors, 'error')} and ${plural(warnings, 'warning')} in ${plural(fileCount, 'file')}.`;
-    process.stderr.write(`\n${summary}${fixable ? ` --fix can correct ${fixable}.` : ''}\n`);
+    process.stderr.write(`\n${summary}${describeEdits(findings, flags)}\n`);
   }
   if (isOverLimit)
     process.stderr.write(
@@ -53,38 +69,52 @@ function summarize(findings: readonly Finding[], fileCount: number, flags: Check
   if (errors || isOverLimit) process.exitCode = 1;
 }
 
-async function checkFile(
-  path: string,
-  flags: CheckFlags,
-  catalog: Catalog | undefined,
-): Promise<Finding[]> {
-  let template: Template;
-  try {
-    template = await loadTemplate(path, flags, catalog, { readsCatalog: true });
-  } catch (error) {
-    // One unreadable file does not stop the others from being checked.
-    if (!(error instanceof PipetteError) || error.fault !== 'input') throw error;
-    const location = { file: path, line: 1, column: 1, endLine: 1, endColumn: 1, start: 0, end: 0 };
-    return error.diagnostics.map((diagnostic) => ({ ...diagnostic, location }));
-  }
-  if (!flags.fix && !flags.diff) return template.check();
+function describeEdits(findings: readonly Finding[], flags: CheckFlags): string {
+  const fixes = flags.fix ? 0 : findings.filter(({ fix }) => fix).length;
+  const suggestions = flags.unsafeFixes
+    ? 0
+    : findings.filter(({ suggestion }) => suggestion).length;
+  const safe = fixes ? ` --fix can correct ${fixes}.` : '';
+  if (!suggestions) return safe;
+  return `${safe} To see ${plural(suggestions, 'suggestion')}, use --diff --unsafe-fixes.`;
+}
 
+async function gather(
+  paths: readonly string[],
+  findingsOf: (path: string) => Promise<Finding[]>,
+): Promise<Finding[]> {
+  const found: Finding[][] = [];
+  for (const path of paths)
+    found.push(await findingsOf(path).catch((error: unknown) => asFindings(error, path)));
+  return mergeFindings(found.flat());
+}
+
+/** One unreadable file does not stop the others from being checked. */
+function asFindings(error: unknown, file: string): Finding[] {
+  if (!(error instanceof PipetteError) || error.fault !== 'input') throw error;
+  const location = { file, line: 1, column: 1, endLine: 1, endColumn: 1, start: 0, end: 0 };
+  return error.diagnostics.map((diagnostic) => ({ ...diagnostic, location }));
+}
+
+async function fixFile(
+  template: Template,
+  group: TemplateGroup,
+  flags: CheckFlags,
+): Promise<Finding[]> {
   const { text, name, encoding } = template.file;
-  const { output, findings } = await template.fix();
+  const { output, findings } = await group.fix(template, { unsafeFixes: flags.unsafeFixes });
+  if (name === STDIN_NAME && !flags.diff) process.stdout.write(encodeAs(output, encoding));
+  if (output === text) return findings;
   if (flags.diff) {
     const { createTwoFilesPatch, FILE_HEADERS_ONLY } = await import('diff');
-    if (output !== text) {
-      process.stdout.write(
-        createTwoFilesPatch(name, name, text, output, undefined, undefined, {
-          headerOptions: FILE_HEADERS_ONLY,
-        }),
-      );
-    }
-    return template.check();
+    const options = { headerOptions: FILE_HEADERS_ONLY };
+    process.stdout.write(
+      createTwoFilesPatch(name, name, text, output, undefined, undefined, options),
+    );
+  } else if (name !== STDIN_NAME) {
+    (await import('../files/writeFile.js')).writeFile(name, encodeAs(output, encoding));
   }
-  if (path === '-') process.stdout.write(encodeAs(output, encoding));
-  else if (output !== text)
-    (await import('../files/writeFile.js')).writeFile(path, encodeAs(output, encoding));
   textsRead.set(name, output);
+  group.setText(name, output);
   return findings;
 }

@@ -1,11 +1,15 @@
+import { attempt } from '@liquid-pipette/core/internal';
 import { CONFIG_NAME, seemsTemplate } from '@liquid-pipette/workspace/internal';
-import { readFileSync, statSync } from 'node:fs';
-import { basename, join, normalize } from 'node:path';
+import { readdirSync, readFileSync, statSync } from 'node:fs';
+import { basename, dirname, join, normalize, relative, resolve } from 'node:path';
 import { glob } from 'tinyglobby';
 import { openWorkspace, type WorkspaceFlags } from '../settings/openWorkspace.js';
 import { misuse } from '../terminal/failure.js';
+import { disk } from './disk.js';
 
 const IGNORE = ['**/node_modules/**'];
+/** A check of one file must not wait for a very large folder to be read. */
+const MAX_NEIGHBOURS = 500;
 const MAY_BE_PAGE = /\.(?:html?|md|markdown|txt)$/i;
 
 /** The files that some paths, folders and globs stand for, each once and in a stable order. */
@@ -36,6 +40,21 @@ async function expand(pattern: string, flags: WorkspaceFlags): Promise<string[]>
     if ((await workspace.isConfigured(path)) || isTemplate(path)) templates.push(path);
   }
   return templates;
+}
+
+/** Some templates, and the files beside and above them, up to the working folder, which may call them. */
+export function withNeighbours(paths: readonly string[]): string[] {
+  const folders = new Set(paths.map(dirname));
+  for (const folder of folders)
+    if (!/^(?:\.\.|$)/.test(relative('.', folder))) folders.add(dirname(folder));
+  const known = new Set(paths.map((path) => resolve(path)));
+  const others = [...folders].flatMap((folder) => {
+    const names = attempt(() => readdirSync(folder)) ?? [];
+    return names.length > MAX_NEIGHBOURS ? [] : names.map((name) => join(folder, name));
+  });
+  const mayCall = (path: string): boolean =>
+    !known.has(resolve(path)) && seemsTemplate(path, () => true) && disk.typeOf(path) === 'file';
+  return [...paths, ...others.filter(mayCall)];
 }
 
 /** The files of a folder that seem to be templates, with no config to say. */

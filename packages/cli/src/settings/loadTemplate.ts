@@ -29,25 +29,27 @@ export async function loadTemplate(
   path: string | TextFile,
   flags: TemplateFlags,
   catalog?: Catalog,
-  { readsCatalog = false } = {},
 ): Promise<Template> {
-  const { kind, partials, escape, strict, expand, schema, data, operation } = flags;
   const workspace = await openWorkspace(flags);
-  return workspace.open(path === '-' ? await readPiped(flags) : path, {
+  return workspace.open(path === '-' ? await readPiped(flags) : path, settingsOf(flags, catalog));
+}
+
+export function settingsOf(flags: TemplateFlags, catalog: Catalog | undefined): TemplateSettings {
+  const { kind, partials, escape, strict, expand, schema, data, operation } = flags;
+  return {
     kind,
     partials,
     escape,
     strict,
     expand,
     catalog,
-    readsCatalog,
     schema,
     data,
     operation,
     inputs: Object.fromEntries((flags.input ?? []).map(parseInput)),
     source: sourceOf(flags),
     outputFile: flags.output ?? flags.name,
-  });
+  };
 }
 
 function sourceOf({ catalog, connect, graphql, data }: TemplateFlags): TemplateSettings['source'] {
@@ -56,7 +58,7 @@ function sourceOf({ catalog, connect, graphql, data }: TemplateFlags): TemplateS
   return data ? 'data' : undefined;
 }
 
-async function readPiped(flags: WorkspaceFlags): Promise<TextFile> {
+export async function readPiped(flags: WorkspaceFlags): Promise<TextFile> {
   const { limits } = await findConfig(flags);
   return readText('-', maxTemplateBytes(limits?.templateLength));
 }

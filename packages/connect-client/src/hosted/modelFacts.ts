@@ -61,6 +61,16 @@ export function isFilterOf(
   return types.length > 0 && types.every(isFiltered);
 }
 
+/** Whether a path holds a text or a list, if anything. */
+export function isSizedAt(steps: readonly Step[], definitions?: Definitions): boolean {
+  const { types } = typeAt(steps, ROOT, definitions);
+  const isSized = (type: ModelType): boolean =>
+    type.kind === 'scalar'
+      ? !['number', 'boolean', 'date'].includes(type.name)
+      : type.kind === 'list';
+  return types.length > 0 && types.every(isSized);
+}
+
 /** The properties that the model lists for an object. It is empty for anything else. */
 export function listedProperties(steps: readonly Step[], definitions?: Definitions): string[] {
   const { types } = typeAt(steps, ROOT, definitions);

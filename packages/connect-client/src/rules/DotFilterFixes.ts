@@ -1,7 +1,13 @@
-import type { Edit, Reference } from '@liquid-pipette/core';
-import type { Document } from '@liquid-pipette/core/internal';
-import { argumentsOf, INNER_TAGS, rangeOf } from '@liquid-pipette/core/internal-syntax';
-import type { Statement } from '@liquid-pipette/core/internal-syntax';
+import type { Edit, Problem, Reference } from '@liquid-pipette/core';
+import { getOrCreate, offer, type Document } from '@liquid-pipette/core/internal';
+import {
+  FILTERS,
+  INNER_TAGS,
+  isLoop,
+  rangeOf,
+  type Statement,
+} from '@liquid-pipette/core/internal-syntax';
+import { isComputedName } from '../hosted/modelFacts.js';
 
 /** A `.size`, `.first` or `.last` that stands for the filter of that name. */
 export interface DotFilter {
@@ -11,36 +17,69 @@ export interface DotFilter {
   isCertain: boolean;
   /** What the model says of the value before the dot. */
   kinds: readonly string[];
+  /** The model says that it has a size, unless it is missing. */
+  isSized: boolean;
 }
 
+const MAKES_LIST: unknown[] = ['split', 'items', 'distinct', 'concat', 'map', 'sort', 'matches'];
 const PLAIN_TAGS: unknown[] = [undefined, 'if', 'unless', 'case', 'assign', 'for'];
-const ALWAYS_THERE = /^entity\.(?:id|name|slug)\.size$/;
 
 /** Rewrites dot filters so that the template prints the same, even where the value is missing. */
 export class DotFilterFixes {
-  /** For each assigned name, whether it only ever holds the list that `split` returns. */
-  readonly #isSplit = new Map<string, boolean>();
+  /** For each name, how many of its assignments give it a list, and how many only another name. */
+  readonly #assigned = new Map<string, { lists: number; aliases: number }>();
 
   constructor(private readonly document: Document) {
-    for (const statement of document.own.statements) {
-      if (statement.tag !== 'assign') continue;
-      const { declared, filters } = statement;
-      const name = declared?.text ?? '';
+    for (const { tag, declared, filters } of document.files.flatMap((file) => file.statements)) {
+      if (tag !== 'assign') continue;
+      const counts = getOrCreate(this.#assigned, declared?.text ?? '', () => ({
+        lists: 0,
+        aliases: 0,
+      }));
       const last = filters.at(-1);
-      const endsInSplit =
-        last?.name.text === 'split' && argumentsOf(last)[0]?.[0]?.type === 'string';
-      this.#isSplit.set(name, this.#isSplit.get(name) !== false && endsInSplit);
+      if (!last) counts.aliases++;
+      else if (MAKES_LIST.includes(FILTERS.get(last.name.text)?.reads)) counts.lists++;
     }
   }
 
-  of(found: DotFilter): Edit[] | undefined {
+  of(found: DotFilter): Pick<Problem, 'fix' | 'suggestion'> {
+    const { name, reference } = found;
+    const next = reference.segments[reference.segments.lastIndexOf(name) + 1];
+    // A text has no ".first", while "| first" gives its first letter, which has no properties.
+    const readsOn = typeof next === 'string' && !isComputedName(next);
+    return offer(this.#edits(found), name === 'size' || readsOn || this.#isList(found));
+  }
+
+  #isList({ reference, kinds }: DotFilter): boolean {
+    if (this.#onlyHolds('lists', reference)) return true;
+    return this.#isData(reference) && kinds.length > 0 && kinds.every((kind) => kind === 'list');
+  }
+
+  /** The value before the dot can only be the data that the model describes. */
+  #isData(reference: Reference): boolean {
+    const { scope, segments, resolved } = reference;
+    if (resolved.length > 1) return false;
+    return scope !== 'local' || segments.length > 2 || this.#onlyHolds('aliases', reference, 1);
+  }
+
+  #onlyHolds(what: 'lists' | 'aliases', { segments }: Reference, most = Infinity): boolean {
+    const name = String(segments[0]);
+    const { length } = this.document.bindings.definitionsOf(name);
+    return segments.length === 2 && length <= most && this.#assigned.get(name)?.[what] === length;
+  }
+
+  #isSized(found: DotFilter): boolean {
+    return this.#isList(found) || (found.isSized && this.#isData(found.reference));
+  }
+
+  #edits(found: DotFilter): Edit[] | undefined {
     const { reference, name } = found;
     const { location, text, within, tag } = reference;
     const dot = dotOf(found);
     const isPlain = PLAIN_TAGS.includes(tag) && !within.some((outer) => outer.tag === 'liquid');
     if (dot === undefined || !isPlain || !meansFilter(found)) return undefined;
     const statement = this.document.statementAt(location);
-    if (!statement || this.document.textAt(location) !== text) return undefined;
+    if (!statement || this.document.writtenAt(location) !== text) return undefined;
 
     const start = location.start + dot;
     const end = start + name.length + 1;
@@ -56,44 +95,53 @@ export class DotFilterFixes {
     if (!owner || isInString) return undefined;
     const variable = this.document.freshName(name === 'size' ? 'counted' : 'last_item');
     const assignment = this.#assignment(found, variable, text.slice(0, dot));
-    return [this.#before(owner.start, assignment), { start: location.start, end, text: variable }];
+    return [
+      this.#before(location.file, owner.start, assignment),
+      { start: location.start, end, text: variable },
+    ];
   }
 
   /** Whether the filter can simply take the dot's place. For a missing value the two differ. */
-  #takesFilter({ reference, name }: DotFilter, statement: Statement): boolean {
+  #takesFilter(found: DotFilter, statement: Statement): boolean {
     const expression = rangeOf(statement.expression);
-    const { location, resolved, scope, segments } = reference;
+    const { location, resolved, segments } = found.reference;
     if (expression.start !== location.start) return false;
-    if (name !== 'size') return expression.end === location.end;
-    if (scope === 'local')
-      return segments.length === 2 && this.#isSplit.get(String(segments[0])) === true;
+    if (found.name !== 'size') return expression.end === location.end;
+    if (!this.#isSized(found)) return false;
+    // Before it is assigned, a name stands for the data.
+    if (this.#onlyHolds('lists', found.reference))
+      return !resolved.some(({ steps }) => steps[0] === segments[0]);
     // A `default` counts as a guard, and would no longer apply to a count of 0.
     const hasDefault = statement.filters.some((filter) => filter.name.text === 'default');
     return resolved.every(
       ({ path, steps, guardedSteps }) =>
-        ALWAYS_THERE.test(path) || (!hasDefault && guardedSteps >= steps.length - 1),
+        path === 'entity.id.size' || (!hasDefault && guardedSteps >= steps.length - 1),
     );
   }
 
   /** The tags that give `variable` the result, less the first delimiter. */
-  #assignment({ reference, name }: DotFilter, variable: string, value: string): string {
+  #assignment(found: DotFilter, variable: string, value: string): string {
+    const { reference, name } = found;
     const { tag, location, within } = reference;
     const filtered = (input: string): string => `assign ${variable} = ${input} | ${name} %}`;
-    if (!tag || name !== 'size') {
+    const isSized = name !== 'size' || this.#isSized(found);
+    if (isSized && (!tag || name !== 'size')) {
       const guarded = `if ${value} %}{% ${filtered(value)}{% endif %}`;
-      // It must not keep the result of an earlier turn.
-      const isInLoop = within.some((outer) => outer.tag === 'for' || outer.tag === 'tablerow');
-      return isInLoop ? `assign ${variable} = nil %}{% ${guarded}` : guarded;
+      // It must not keep the result of an earlier turn, or of an earlier call.
+      const mayRepeat =
+        location.file !== this.document.source.file || within.some((outer) => isLoop(outer.tag));
+      return mayRepeat ? `assign ${variable} = nil %}{% ${guarded}` : guarded;
     }
-    // A missing value has no ".size", while "| size" gives 0. Only ">" cannot tell the two apart.
+    // A missing value or a number has no ".size", while "| size" gives 0. Only ">" cannot tell the two apart.
     const [operator, bound] = this.document.codeAfter(location);
-    return operator?.text === '>' && /^\d/.test(bound?.text ?? '')
-      ? filtered(value)
-      : `assign ${variable} = ${value} %}{% if ${variable} %}{% ${filtered(variable)}{% endif %}`;
+    if (tag && operator?.text === '>' && /^\d/.test(bound?.text ?? '')) return filtered(value);
+    if (isSized)
+      return `assign ${variable} = ${value} %}{% if ${variable} %}{% ${filtered(variable)}{% endif %}`;
+    return `${filtered(value)}{% if ${variable} == 0 and ${value} != empty %}{% assign ${variable} = nil %}{% endif %}`;
   }
 
-  #before(start: number, tags: string): Edit {
-    const written = this.document.source.text.slice(start, start + 3);
+  #before(file: string | undefined, start: number, tags: string): Edit {
+    const written = this.document.textOf(file).slice(start, start + 3);
     const text = `${written.charAt(2) === '-' ? '{%-' : '{%'} ${tags}`;
     // A replacement is made after the insertions at its start, so a prefetch block stays on top.
     return start === 0
@@ -109,9 +157,8 @@ function dotOf({ reference: { text, segments }, name }: DotFilter): number | und
   return dots.length === count ? dots.at(-1)?.index : undefined;
 }
 
-/** Whether the filter is sure enough to give what the dot gives. */
+/** Whether the filter may give what the dot gives. */
 function meansFilter({ reference, name, isCertain, kinds }: DotFilter): boolean {
-  // A text has no ".first", while "| first" gives its first letter.
   if (name !== 'size') return !kinds.includes('scalar') && !kinds.includes('map');
   if (reference.tag) return true;
   // Older versions of LiquidJS count no keys with "| size".

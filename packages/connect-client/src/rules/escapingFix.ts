@@ -4,6 +4,7 @@ import {
   argumentsOf,
   contentOf,
   isName,
+  matchAt,
   type FilterWords,
   type Statement,
 } from '@liquid-pipette/core/internal-syntax';
@@ -11,9 +12,12 @@ import { keyOf } from '../hosted/keyOf.js';
 
 export type Landing = ReturnType<RuleContext['landingOf']>['places'][number];
 
+type Family = Output['markup'][number];
+type Content = ReturnType<Document['contentAt']>;
+
 interface Request {
   output: Output;
-  family: Output['markup'][number];
+  family: Family;
   place: Landing;
   delimiter: string;
   /** Present when the author has escaped some characters by hand: those that are left. */
@@ -25,6 +29,7 @@ interface Request {
  * before any other. `slice: 0, -1` would be shorter, but gives nothing from LiquidJS 10.27.2 on.
  */
 const JSON_TEXT = ` | append: '.' | json | remove_first: '"' | remove: '."'`;
+const TRIMMED = /\s*\{[{%#]-/y;
 const DOUBLE_QUOTES = ` | replace: '"', '""'`;
 /** What can be added after the author's own escaping. `&` and `\` would have had to come first. */
 const BY_HAND: Record<string, Record<string, string>> = {
@@ -40,8 +45,7 @@ const BY_HAND: Record<string, Record<string, string>> = {
 export function escapingFix(request: Request, document: Document): Edit[] | undefined {
   const { output, family, place, delimiter, missed } = request;
   const { location, expression } = output;
-  if (location.file !== document.source.file || !isPrintedAsItIs(output, document))
-    return undefined;
+  if (!isPrintedAsItIs(output, family, document)) return undefined;
   const insert = (at: number, text: string): Edit => ({ start: at, end: at, text });
   const append = (filters: string): Edit => insert(expression.end, filters);
 
@@ -52,14 +56,17 @@ export function escapingFix(request: Request, document: Document): Edit[] | unde
       : undefined;
   }
   const isEscapedOtherwise = output.texts.some(({ escapedAs }) => escapedAs);
-  if (output.markup.includes(family) || (isEscapedOtherwise && family !== 'json')) return undefined;
+  if (isEscapedOtherwise && family !== 'json') return undefined;
+  if (output.markup.includes(family))
+    return family === 'xml' ? escapeBeforeMarkup(output, document) : undefined;
+  if (!isRawText(document.contentAt(location), family)) return undefined;
   if (family === 'xml') return [append(' | escape')];
   if (place === 'quoted-cell') return [append(DOUBLE_QUOTES)];
 
-  const { text } = document.source;
+  const text = document.textOf(location.file);
   const { start, end } = location;
   // Not a tag, and with no `-` that could take the white space beside it.
-  const standsAlone = /^\{[{#][^-][^]*[^-][}#]\}$/.test(document.textAt(location));
+  const standsAlone = /^\{[{#][^-][^]*[^-][}#]\}$/.test(document.writtenAt(location));
   if (place === 'string') {
     // A brace before the quote would join the output's own.
     const fillsString =
@@ -72,9 +79,40 @@ export function escapingFix(request: Request, document: Document): Edit[] | unde
       { start: end, end: end + 1, text: '' },
     ];
   }
-  const fillsCell =
-    place === 'cell-start' && standsAlone && [delimiter, '\r', '\n', undefined].includes(text[end]);
+  // A caller may go on where a partial ends, and a `-` may take a line break away.
+  const endsFile = end === text.length && location.file === document.source.file;
+  const endsLine = /[\r\n]/.test(text.charAt(end)) && !matchAt(text, end, TRIMMED);
+  const endsCell = endsFile || endsLine || text[end] === delimiter;
+  const fillsCell = place === 'cell-start' && standsAlone && endsCell;
   return fillsCell ? [insert(start, '"'), append(DOUBLE_QUOTES), insert(end, '"')] : undefined;
+}
+
+/** Nothing in it is escaped or trusted already, which a capture would hide from the analysis. */
+function isRawText({ kind, hasCodes, captures }: Content, family: Family): boolean {
+  return family === 'xml'
+    ? kind === 'data' && !hasCodes
+    : kind !== 'markup' && kind !== 'anything' && !(captures && hasCodes);
+}
+
+/** `name | append: ' &amp; co'`, where the last filters only add the author's own markup. */
+function escapeBeforeMarkup({ location }: Output, document: Document): Edit[] | undefined {
+  const { head = [], filters = [] } = document.statementAt(location) ?? {};
+  const count = filters.findLastIndex((filter) => !addsLiteral(filter)) + 1;
+  const before = document.contentAt(location, count);
+  const isPlain = !before.captures && !before.literals.some((text) => /[&<>"']/.test(text));
+  const last = filters[count - 1];
+  const { end } = (last ? (last.rest.at(-1) ?? last.name) : head.at(-1)) ?? {};
+  if (end === undefined || !isPlain || !isRawText(before, 'xml')) return undefined;
+  // `escape` makes a text of `false`, for which a `default` would no longer stand in.
+  return filters[count]?.name.text === 'default'
+    ? undefined
+    : [{ start: end, end, text: ' | escape' }];
+}
+
+function addsLiteral(filter: FilterWords): boolean {
+  const [[word, more] = [], other] = argumentsOf(filter);
+  const adds = ['append', 'prepend', 'default'].includes(filter.name.text);
+  return adds && word?.type === 'string' && !more && !other;
 }
 
 /** A path, and nothing after it but replacements of one character by an entity or an escape. */
@@ -101,9 +139,15 @@ interface CaptureUses {
 const captureUses = new WeakMap<Document, CaptureUses>();
 
 /** Escaping inside a capture changes what later filters and tests see, unless it is just printed. */
-function isPrintedAsItIs({ captured, expression }: Output, document: Document): boolean {
+function isPrintedAsItIs(
+  { captured, expression }: Output,
+  family: Family,
+  document: Document,
+): boolean {
   if (!captured) return true;
-  const { references, processed } = getOrCreate(captureUses, document, () => findUses(document));
+  const { references, processed } = getOrCreate(captureUses, document, () =>
+    findUses(document, family),
+  );
   const [inner] = references.startingIn(expression.file, expression);
   const names = (inner?.within ?? [])
     .filter(({ tag }) => tag === 'capture')
@@ -111,11 +155,14 @@ function isPrintedAsItIs({ captured, expression }: Output, document: Document): 
   return names.length > 0 && !names.some((name) => processed.has(name));
 }
 
-function findUses(document: Document): CaptureUses {
+function findUses(document: Document, family: Family): CaptureUses {
   const { references, outputs } = document.analysis;
-  const uncaptured = new Set(outputs.flatMap((one) => (one.captured ? [] : keyOf(one.expression))));
+  // An output that may print other data too is itself the place to escape, unless it holds markup.
+  const isLeftAlone = ({ captured, texts, markup }: Output): boolean =>
+    !captured && (!texts.length || markup.includes(family));
+  const leftAlone = new Set(outputs.filter(isLeftAlone).map(({ expression }) => keyOf(expression)));
   const isPrinted = ({ location }: Reference): boolean => {
-    if (!uncaptured.has(keyOf(location))) return false;
+    if (!leftAlone.has(keyOf(location))) return false;
     const { head = [], filters = [] } = document.statementAt(location) ?? {};
     return head.length === 1 && isName(head[0]) && filters.every(keepsEscapes);
   };

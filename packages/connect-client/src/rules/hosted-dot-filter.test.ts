@@ -25,7 +25,7 @@ test.each([
     '{%- if entity.id %}{% elsif entity.id.size == 0 %}{% endif %}',
     '{%- assign counted = entity.id %}{% if counted %}{% assign counted = counted | size %}{% endif %}{%- if entity.id %}{% elsif counted == 0 %}{% endif %}',
   ],
-  ['{{ entity.name.size | plus: 1 }}', '{{ entity.name | size | plus: 1 }}'],
+  ['{{ entity.id.size | plus: 1 }}', '{{ entity.id | size | plus: 1 }}'],
   [
     '{% if entity.houseId %}{{ entity.houseId.size }}{% endif %}',
     '{% if entity.houseId %}{{ entity.houseId | size }}{% endif %}',
@@ -61,4 +61,15 @@ test.each([
     ({ rule }) => rule === 'hosted-dot-filter',
   );
   expect(found).toMatchObject([{ severity: 'warning', fix: undefined }]);
+});
+
+test.each([
+  '{% assign v = entity.attributes.global.T %}{{ v.first | default: v }}',
+  '{% if entity.attributes.global.T.last == "a" %}y{% endif %}',
+  "{% assign l = 'a,b' | split: ',' %}{% if entity.id %}{% assign l = 'ab' %}{% endif %}{{ l.last }}",
+])('%j may be of a text, so the filter is only suggested', (template) => {
+  const found = check(template, { kind: metadataKind() }).filter(
+    ({ rule }) => rule === 'hosted-dot-filter',
+  );
+  expect(found).toMatchObject([{ fix: undefined, suggestion: expect.any(Array) }]);
 });

@@ -1,16 +1,17 @@
-import type { Reference, Rule } from '@liquid-pipette/core';
-import { documentOf, type Document } from '@liquid-pipette/core/internal';
-import { isFilterOf, kindsAt } from '../hosted/modelFacts.js';
+import type { Reference } from '@liquid-pipette/core';
+import { documentOf, type Document, type OwnRule } from '@liquid-pipette/core/internal';
+import { isFilterOf, isSizedAt, kindsAt } from '../hosted/modelFacts.js';
 import { DotFilterFixes, type DotFilter } from './DotFilterFixes.js';
 import { hasPropertyRead, stepsTakenFrom, type Knowledge } from './Knowledge.js';
 
 const FILTERS: unknown[] = ['size', 'first', 'last'];
 const LOOP_OBJECTS: unknown[] = ['forloop', 'tablerowloop'];
 
-export const hostedDotFilter = (knowledge: Knowledge): Rule => ({
+export const hostedDotFilter = (knowledge: Knowledge): OwnRule => ({
   name: 'hosted-dot-filter',
   about: 'Hosted Connect does not support ".size", ".first" or ".last" in place of the filter.',
   severity: 'error',
+  dependsOnCallers: true,
   *check(context) {
     const document = documentOf(context);
     let fixes: DotFilterFixes | undefined;
@@ -36,7 +37,7 @@ export const hostedDotFilter = (knowledge: Knowledge): Rule => ({
         location,
         // One of the vendor's pages rules dot notation out everywhere, and another only in tags.
         severity: found.isCertain && tag ? 'error' : 'warning',
-        fix: fixes.of(found),
+        ...fixes.of(found),
       };
     }
   },
@@ -57,16 +58,17 @@ function classify(
   if (!path) {
     const isLocal =
       scope === 'local' || analysis.locals.names.includes(String(resolved[0]?.steps[0]));
-    return isLocal ? { reference, name, isCertain: true, kinds: [] } : undefined;
+    return isLocal ? { reference, name, isCertain: true, kinds: [], isSized: false } : undefined;
   }
   const steps = path.steps.slice(0, -fromEnd);
   const kinds = kindsAt(steps, definitions);
+  const known = { reference, name, kinds, isSized: isSizedAt(steps, definitions) };
   const isList = stepsTakenFrom(analysis, steps).some((step) => typeof step !== 'string');
   if (kinds.length && (isList || isFilterOf(steps, name, definitions)))
-    return { reference, name, isCertain: true, kinds };
+    return { ...known, isCertain: true };
   // Nobody compares the length of a list or a text with a number as large as a file's size.
   const [operator, bound] = document.codeAfter(location);
   const isBytes = /^[<>=!]/.test(operator?.text ?? '') && /^\d{4}/.test(bound?.text ?? '');
   const mayBeCounted = kinds.includes('attribute') && !hasPropertyRead(analysis, steps);
-  return mayBeCounted && !isBytes ? { reference, name, isCertain: false, kinds } : undefined;
+  return mayBeCounted && !isBytes ? { ...known, isCertain: false } : undefined;
 }

@@ -1,5 +1,5 @@
-import type { DataPath, Rule, Step } from '@liquid-pipette/core';
-import { documentOf } from '@liquid-pipette/core/internal';
+import type { DataPath, Step } from '@liquid-pipette/core';
+import { documentOf, type OwnRule } from '@liquid-pipette/core/internal';
 import { fetchedPart, kindsAt, listedProperties } from '../hosted/modelFacts.js';
 import { pathUses } from '../hosted/pathUses.js';
 import { Queried } from '../hosted/Queried.js';
@@ -15,10 +15,11 @@ interface Loss {
   isCertain: boolean;
 }
 
-export const hostedPartialJson = (knowledge: Knowledge): Rule => ({
+export const hostedPartialJson = (knowledge: Knowledge): OwnRule => ({
   name: 'hosted-partial-json',
   about: 'On hosted Connect, "json" does not write all of an object or a list of objects.',
   severity: 'error',
+  dependsOnCallers: true,
   *check(context) {
     const { analysis } = context;
     const { definitions } = knowledge;

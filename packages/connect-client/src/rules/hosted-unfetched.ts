@@ -1,5 +1,5 @@
-import type { Location, Problem, Rule } from '@liquid-pipette/core';
-import { documentOf } from '@liquid-pipette/core/internal';
+import type { Location, Problem } from '@liquid-pipette/core';
+import { documentOf, type OwnRule } from '@liquid-pipette/core/internal';
 import { findUnfetched, type Unfetched } from '../hosted/findUnfetched.js';
 import { pathUses } from '../hosted/pathUses.js';
 import { Queried } from '../hosted/Queried.js';
@@ -8,10 +8,12 @@ import { PrefetchBlock } from './PrefetchBlock.js';
 
 const MAX_PLACES = 5;
 
-export const hostedUnfetched = ({ definitions }: Knowledge): Rule => ({
+export const hostedUnfetched = ({ definitions }: Knowledge): OwnRule => ({
   name: 'hosted-unfetched',
   about: 'A path is used only where hosted Connect does not look, so it is blank there.',
   severity: 'error',
+  dependsOnCallers: true,
+  fixesCaller: true,
   *check(context): Iterable<Problem> {
     const document = documentOf(context);
     const uses = pathUses(document, definitions);

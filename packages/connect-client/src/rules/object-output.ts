@@ -1,17 +1,18 @@
-import type { DataPath, Rule } from '@liquid-pipette/core';
-import { documentOf } from '@liquid-pipette/core/internal';
+import type { DataPath } from '@liquid-pipette/core';
+import { documentOf, type OwnRule } from '@liquid-pipette/core/internal';
 import { contentOf } from '@liquid-pipette/core/internal-syntax';
 import { isLink } from '../model/typeAt.js';
 import { isStructure } from './isStructure.js';
 import type { Knowledge } from './Knowledge.js';
 
 /** The part of core's rule that no shape can tell: what only the template's other reads make an object. */
-export const objectOutput = (knowledge: Knowledge): Rule => ({
+export const objectOutput = (knowledge: Knowledge): OwnRule => ({
   name: 'object-output',
   about: 'An object is printed, which gives "[object Object]", or is compared with text.',
   severity: 'error',
+  dependsOnCallers: true,
   *check(context) {
-    const { analysis, source } = context;
+    const { analysis } = context;
     const isStored = (path: DataPath): boolean =>
       knowledge.typing(path).types.every(({ kind }) => kind === 'json');
     const isLinked = (path: DataPath): boolean =>
@@ -38,8 +39,7 @@ export const objectOutput = (knowledge: Knowledge): Rule => ({
     }
     for (const { role, resolved, location } of analysis.references) {
       const [path] = resolved;
-      if (role !== 'test' || !path || resolved.length > 1 || location.file !== source.file)
-        continue;
+      if (role !== 'test' || !path || resolved.length > 1) continue;
       if (!isMadeObject(path)) continue;
       const [operator, other] = documentOf(context).codeAfter(location);
       if (!/^[=!]=$/.test(operator?.text ?? '') || !contentOf(other)) continue;

@@ -1,5 +1,5 @@
-import type { Output, Problem, Rule, RuleContext } from '@liquid-pipette/core';
-import { documentOf, familyOf } from '@liquid-pipette/core/internal';
+import type { Output, Problem, RuleContext } from '@liquid-pipette/core';
+import { documentOf, familyOf, type OwnRule } from '@liquid-pipette/core/internal';
 import type { ModelType } from '../model/ModelType.js';
 import { escapingFix, type Landing } from './escapingFix.js';
 import type { Knowledge } from './Knowledge.js';
@@ -28,10 +28,11 @@ const ADVICE: Record<Family, string> = {
   csv: `Put the cell in double quotes, and add "| replace: '"', '""'"`,
 };
 
-export const unescapedOutput = (knowledge: Knowledge): Rule => ({
+export const unescapedOutput = (knowledge: Knowledge): OwnRule => ({
   name: 'unescaped-output',
   about: 'Text goes into XML, JSON or CSV with no escaping, and hosted Connect adds none.',
   severity: 'warning',
+  dependsOnCallers: true,
   *check(context) {
     const { analysis, format } = context;
     if (!format) return;

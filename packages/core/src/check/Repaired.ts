@@ -36,11 +36,15 @@ export class Repaired {
     if (location.file !== this.written.file) return [problem];
     if (this.#isInTypo(location.start)) return [];
     const { start, end } = this.#rangeOf(location);
-    const restored = { ...problem, location: this.written.locate(start, end) };
-    if (!problem.fix) return [restored];
-    const touchesTypo = problem.fix.some((edit) => this.#overlapsTypo(edit));
-    const fix = problem.fix.map((edit): Edit => ({ ...this.#rangeOf(edit), text: edit.text }));
-    return [{ ...restored, fix: touchesTypo ? undefined : fix }];
+    const restored: T = { ...problem, location: this.written.locate(start, end) };
+    for (const key of ['fix', 'suggestion'] as const)
+      if (problem[key]) restored[key] = this.#restoreEdits(problem[key]);
+    return [restored];
+  }
+
+  #restoreEdits(edits: readonly Edit[]): Edit[] | undefined {
+    if (edits.some((edit) => this.#overlapsTypo(edit))) return undefined;
+    return edits.map((edit) => ({ ...this.#rangeOf(edit), text: edit.text }));
   }
 
   #moveAt(offset: number): (Range & { shift: number }) | undefined {

@@ -67,10 +67,10 @@ export class Review {
 
   /** Only the file that is checked can be fixed. */
   toProblem(found: Attributed, file: TemplateFile, covered?: Range): RuleProblem {
-    const { rule, message, severity, fix, start, end } = found;
+    const { rule, message, severity, fix, isGuess, start, end } = found;
     const location = file.source.locate(start, end);
     const problem: RuleProblem = { rule, message, severity, location };
-    if (fix && file === this.document.own) problem.fix = fix;
+    if (fix && file === this.document.own) problem[isGuess ? 'suggestion' : 'fix'] = fix;
     if (covered) problem.covers = file.source.locate(covered.start, covered.end);
     return problem;
   }

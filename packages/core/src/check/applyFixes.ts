@@ -1,10 +1,10 @@
-import type { Edit, Problem } from '../kinds/Rule.js';
+import type { Edit } from '../kinds/Rule.js';
 
 const REPLACED = 1;
 const INSERTED = 2;
 
 /** A fix that overlaps an earlier one waits for the next round. */
-export function applyFixes(text: string, findings: readonly Problem[]): string {
+export function applyFixes(text: string, fixes: readonly (readonly Edit[])[]): string {
   const edits = new Map<string, Edit>();
   const keyOf = (edit: Edit): string => `${edit.start} ${edit.end} ${edit.text}`;
   // What earlier fixes have taken. Cell 2n is the gap before character n, and cell 2n + 1 that character.
@@ -14,7 +14,7 @@ export function applyFixes(text: string, findings: readonly Problem[]): string {
       ? cells[2 * start] === REPLACED
       : cells.subarray(2 * start + 1, 2 * end).some(Boolean);
 
-  for (const { fix: wanted = [] } of findings) {
+  for (const wanted of fixes) {
     const fresh = wanted.filter((edit) => !edits.has(keyOf(edit)));
     if (fresh.some(clashes)) continue;
     for (const edit of fresh) {

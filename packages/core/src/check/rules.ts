@@ -8,5 +8,6 @@ export const rules: readonly Rule[] = DEFINITIONS.map((definition) => ({
   name: definition.name,
   about: definition.about,
   severity: definition.severity,
+  dependsOnCallers: definition.dependsOnCallers,
   check: (context) => reviewOf(documentOf(context)).problemsOf(definition),
 }));

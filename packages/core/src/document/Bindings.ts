@@ -15,7 +15,7 @@ export interface FreeName {
 
 /** What each name of a template and its partials is bound to. */
 export class Bindings {
-  /** The names that the kind gives, or that the template assigns. */
+  /** The names that the kind or a caller gives, or that the template assigns. */
   readonly known: ReadonlySet<string>;
   readonly #definitions = new Map<string, Definition[]>();
   readonly #read = new Set<unknown>();
@@ -24,12 +24,13 @@ export class Bindings {
   #takesArguments: boolean | undefined;
 
   constructor(private readonly document: Document) {
-    const { analysis, kind, files } = document;
+    const { analysis, kind, files, given = [] } = document;
     const { aliases = {}, provided = [] } = kind.analysis ?? {};
     this.known = new Set([
       ...(kind.roots ?? []),
       ...Object.keys(aliases),
       ...provided,
+      ...given,
       ...analysis.locals.names,
     ]);
     for (const definition of files.flatMap(({ tree }) => tree.definitions))
@@ -56,6 +57,25 @@ export class Bindings {
   /** Every value that a name is given, anywhere. */
   definitionsOf(name: string): readonly Definition[] {
     return this.#definitions.get(name) ?? [];
+  }
+
+  /** Something gives it a value, in this file or another. */
+  isDefined(name: string): boolean {
+    return this.#definitions.has(name);
+  }
+
+  get definedNames(): string[] {
+    return [...this.#definitions.keys()];
+  }
+
+  /** Whether it is proved that neither the data nor a caller has a value of this name. */
+  isNothing(name: string): boolean {
+    const { kind, shapes, lacksCallers } = this.document;
+    if (lacksCallers || this.known.has(name) || this.isDefined(name)) return false;
+    const isExample = shapes
+      .at({ steps: [] })
+      .some((root) => root.kind === 'object' && root.isExample);
+    return !!kind.roots || (!isExample && !shapes.at({ steps: [name] }).length);
   }
 
   isVariable(name: string): boolean {

@@ -8,6 +8,7 @@ import { PipetteError } from '../diagnostics/PipetteError.js';
 import { SourceText } from '../diagnostics/SourceText.js';
 import { liquidKind, type Kind } from '../kinds/Kind.js';
 import type { RuleContext } from '../kinds/Rule.js';
+import { fieldsOf } from '../liquidjs/tagFields.js';
 import { collectedErrors } from '../liquidjs/tokens.js';
 import { toPipetteError } from '../liquidjs/toPipetteError.js';
 import { chooseFormat } from '../render/chooseFormat.js';
@@ -23,11 +24,20 @@ import { freshNames } from './freshNames.js';
 import { Landings } from './Landings.js';
 import { LocationIndex } from './LocationIndex.js';
 import type { Flaw } from './parse/describeFailures.js';
-import type { Sketch } from './sketch/Sketch.js';
+import { AllValues } from './sketch/AllValues.js';
+import { evaluate } from './sketch/evaluate.js';
+import { ANYTHING, type Content, type Sketch } from './sketch/Sketch.js';
 import { sketchOf } from './sketch/sketchOf.js';
 import { TemplateFile, type Reading } from './TemplateFile.js';
 
-type Options = CompileOptions & { shape?: Shape };
+export interface DocumentOptions extends CompileOptions {
+  shape?: Shape;
+  /** For a partial whose callers are known, the names that they give it. */
+  given?: readonly string[];
+}
+
+const NAMED_AS_PARTIAL =
+  /(?:^|[\\/])(?:_[^\\/]*|_?(?:includes|partials|snippets|fragments)[\\/].*)$/i;
 
 /** A symbol, so that it is no promised field of a rule's context, and still passes to a copy of that. */
 export const DOCUMENT = Symbol.for('pipette.document');
@@ -49,12 +59,15 @@ export class Document implements RuleContext {
   readonly loader: PartialLoader;
   /** The output may be only a part of a document, since no file name or declaration says otherwise. */
   readonly mayBeFragment: boolean;
+  readonly given: DocumentOptions['given'];
   readonly #reading: Reading;
   readonly #landings: Landings | undefined;
   #files: TemplateFile[] | undefined;
   #filesByName: Map<string | undefined, TemplateFile> | undefined;
+  #lacksCallers: boolean | undefined;
   #bindings: Bindings | undefined;
   #sketch: Sketch | undefined;
+  #allValues: AllValues | undefined;
   #shapes: DataShapes | undefined;
   #liveReferences: Reference[] | undefined;
   #ignored: LocationIndex<Location> | undefined;
@@ -63,7 +76,7 @@ export class Document implements RuleContext {
   constructor(
     readonly own: TemplateFile,
     { analysis, loader }: Pick<Analysed, 'analysis' | 'loader'>,
-    options: Options,
+    options: DocumentOptions,
     errors: readonly Flaw[] = [],
   ) {
     const chosen = chooseFormat(options, own.templates, loader);
@@ -75,7 +88,11 @@ export class Document implements RuleContext {
     this.shape = options.shape ?? this.kind.shape;
     this.format = format?.name;
     this.flaws = [...own.flaws, ...errors];
-    this.freshName = freshNames(own.source.text);
+    this.given = options.given;
+    // An `include` shares its variables with its caller.
+    this.freshName = freshNames(() =>
+      [...this.files.map(({ source }) => source.text), ...(this.given ?? [])].join(' '),
+    );
     this.loader = loader;
     this.mayBeFragment = chosen?.fragment ?? true;
     this.#reading = { liquid: own.liquid, tags: options.tags, limits: options.limits };
@@ -106,6 +123,21 @@ export class Document implements RuleContext {
       }
     }
     return (this.#files = [...files.values()]);
+  }
+
+  /** Its name, or what it reads, shows that it is a partial. */
+  get seemsPartial(): boolean {
+    // A folder far above says nothing of a file.
+    const lastFolders = (this.source.file ?? '').split(/[\\/]/).slice(-3).join('/');
+    return (
+      NAMED_AS_PARTIAL.test(lastFolders) ||
+      this.analysis.globals.names.some((name) => name === 'forloop' || name === 'include')
+    );
+  }
+
+  /** It is a partial, and nothing is known of what it is given or where it is put. */
+  get lacksCallers(): boolean {
+    return (this.#lacksCallers ??= !this.given && this.seemsPartial);
   }
 
   get bindings(): Bindings {
@@ -152,8 +184,16 @@ export class Document implements RuleContext {
     return this.#landings?.at(file, start) ?? { places: [] };
   }
 
+  /** All that the output at a location may hold, whatever the branches, after so many of its filters. */
+  contentAt({ file, start }: Location, filterCount?: number): Content {
+    const node = this.#fileNamed(file)?.tree.nodes.get(start);
+    const value = node && fieldsOf('echo', node).value;
+    if (!node || !value) return ANYTHING;
+    return evaluate(value, node.token, (this.#allValues ??= new AllValues(this)), filterCount);
+  }
+
   /** The statement that a location starts in. */
-  statementAt({ file, start }: Location): Statement | undefined {
+  statementAt({ file, start }: Pick<Location, 'file' | 'start'>): Statement | undefined {
     const found = this.#fileNamed(file);
     return found && statementAt(found.outline, start);
   }
@@ -166,7 +206,11 @@ export class Document implements RuleContext {
 
   /** The text at a location, in a partial too. */
   writtenAt({ file, start, end }: Location): string {
-    return this.#fileNamed(file)?.source.text.slice(start, end) ?? '';
+    return this.textOf(file).slice(start, end);
+  }
+
+  textOf(file: string | undefined): string {
+    return this.#fileNamed(file)?.source.text ?? '';
   }
 
   /** Whether LiquidJS accepts some text in a range, and then ignores it. */

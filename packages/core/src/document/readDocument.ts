@@ -5,11 +5,10 @@ import { SourceText } from '../diagnostics/SourceText.js';
 import type { RuleContext } from '../kinds/Rule.js';
 import { toPipetteError } from '../liquidjs/toPipetteError.js';
 import { getOrCreate } from '../objects.js';
-import { settingsOf, type CompileOptions } from '../render/compile.js';
+import { settingsOf } from '../render/compile.js';
 import type { Plan } from '../render/Renderer.js';
-import type { Shape } from '../shapes/Shape.js';
 import { runSync, type Task } from '../tasks/Task.js';
-import { Document, DOCUMENT } from './Document.js';
+import { Document, DOCUMENT, type DocumentOptions } from './Document.js';
 import type { Flaw } from './parse/describeFailures.js';
 import { TemplateFile } from './TemplateFile.js';
 
@@ -19,7 +18,7 @@ import { TemplateFile } from './TemplateFile.js';
  */
 export function* readDocument(
   text: string,
-  options: CompileOptions & { shape?: Shape },
+  options: DocumentOptions,
   sync: boolean,
 ): Task<Document> {
   const source = new SourceText(text, options.file);
@@ -65,10 +64,12 @@ export function documentOfPlan(plan: Plan): Document {
   return new Document(own, plan, plan);
 }
 
-const readAnew = new WeakMap<RuleContext, Document>();
+type Context = Pick<RuleContext, 'source' | 'kind' | 'liquid' | 'shape' | 'format'>;
+
+const readAnew = new WeakMap<Context, Document>();
 
 /** The document behind a rule's context. One that an application has made for itself is read anew, once. */
-export function documentOf(context: RuleContext): Document {
+export function documentOf(context: Context): Document {
   if (DOCUMENT in context) return context[DOCUMENT] as Document;
   const { source, kind, liquid, shape, format: escape = 'none' } = context;
   const options = { file: source.file, kind, liquid, shape, escape } as const;

@@ -24,8 +24,13 @@ export interface Problem {
   explainsOthers?: boolean;
   /** With `explainsOthers`: nothing is wrong here, so this is not reported either. */
   silent?: boolean;
-  /** Edits of the checked file, made together or not at all. An equal edit is made only once. */
+  /**
+   * Edits of the checked file, made together or not at all. An equal edit is made only once. They
+   * must keep what is printed for all data, or be the one repair of what is certainly wrong.
+   */
   fix?: readonly Edit[];
+  /** Edits that may not be what the author wants, so they are made only on request. */
+  suggestion?: readonly Edit[];
   /** A name that the engine lacks, and how often the file uses it. `type` is a guess, for a tag. */
   undeclared?: {
     kind: 'tag' | 'filter';
@@ -62,4 +67,22 @@ export interface RuleContext {
   textAt(location: Location): string;
   /** A variable name that the template does not use, and that no other call returns. */
   freshName(stem: string): string;
+}
+
+/** One of Pipette's own rules. */
+export interface OwnRule extends Rule {
+  /**
+   * What it finds in a partial depends on what that is given, or where it is put. Its edits are in
+   * the file of the problem, which may be a partial, unless it `fixesCaller`.
+   */
+  dependsOnCallers?: boolean;
+  fixesCaller?: boolean;
+}
+
+/** Some edits as a fix if they are safe, and else as a suggestion. */
+export function offer(
+  edits: readonly Edit[] | undefined,
+  isSafe: boolean | undefined,
+): Pick<Problem, 'fix' | 'suggestion'> {
+  return isSafe ? { fix: edits, suggestion: undefined } : { fix: undefined, suggestion: edits };
 }

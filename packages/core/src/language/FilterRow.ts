@@ -44,8 +44,12 @@ export interface FilterRow extends FilterHelp {
   escaping: 'kept' | 'lost' | 'xml' | 'json' | 'url';
   /** It leaves alone what is escaped already. */
   escapesOnce?: boolean;
-  /** It takes a missing operand for 0, or it is how an author deals with one. */
-  missing?: 'zero' | 'handled';
+  /** How it may break an escape code such as `&amp;`. What `searches` does so for some arguments. */
+  breaksCodes?: 'cuts' | 'shortens' | 'recases' | 'searches';
+  /** The entities of its input stay in its result, and mean what they do in HTML. */
+  keepsEntities?: boolean;
+  /** It takes a missing operand for 0 or for no text, or it is how an author deals with one. */
+  missing?: 'zero' | 'empty' | 'handled';
   /** With none, the operands are looked for in the result. */
   layout?: Layout;
   cost?: Cost;

@@ -1,6 +1,6 @@
 import type { Document } from '../document/Document.js';
 import type { TemplateFile } from '../document/TemplateFile.js';
-import type { Problem, Rule } from '../kinds/Rule.js';
+import type { OwnRule, Problem } from '../kinds/Rule.js';
 import type { Statement } from '../syntax/Statement.js';
 import type { Mistake, Typo } from './shared/Mistake.js';
 
@@ -19,7 +19,7 @@ export type Finder = (
 ) => Mistake | readonly Mistake[] | undefined;
 
 /** One of Pipette's own rules. It has whichever of the four ways to find things it needs. */
-export interface RuleDefinition extends Omit<Rule, 'check'> {
+export interface RuleDefinition extends Omit<OwnRule, 'check'> {
   /** Looks at the whole document. */
   check?(document: Document): Iterable<Problem>;
   /** Broken braces and tag names. The rest of the template is checked with these repaired. */

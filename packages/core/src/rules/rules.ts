@@ -4,6 +4,7 @@ import { constantCondition } from './constant-condition/rule.js';
 import { dateFormat } from './date-format/rule.js';
 import { doubleEscape } from './double-escape/rule.js';
 import { escapeInCdata } from './escape-in-cdata/rule.js';
+import { escapeOrder } from './escape-order/rule.js';
 import { foreignSyntax } from './foreign-syntax/rule.js';
 import { invisibleCharacter } from './invisible-character/rule.js';
 import { malformedJson } from './malformed-json/rule.js';
@@ -36,6 +37,7 @@ export const DEFINITIONS: readonly RuleDefinition[] = [
   analysisGap,
   doubleEscape,
   escapeInCdata,
+  escapeOrder,
   malformedXml,
   malformedJson,
   unknownProperty,

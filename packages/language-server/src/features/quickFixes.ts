@@ -1,5 +1,5 @@
 import type { Edit, Finding } from '@liquid-pipette/core';
-import { disableEdit, editsOf, suggestedEdit } from '@liquid-pipette/workspace/internal';
+import { disableEdit, editsOf } from '@liquid-pipette/workspace/internal';
 import type { Diagnostic, Range, TextEdit } from 'vscode-languageserver';
 import type { Report } from '../findings/Report.js';
 import { toDiagnostic } from '../findings/toDiagnostic.js';
@@ -14,7 +14,7 @@ export interface QuickFix {
 
 const MAX_QUOTED = 40;
 
-/** For the findings that a range touches: their fixes, their guesses at a misspelt name, and the comments that disable them. */
+/** For the findings that a range touches: their fixes, their suggestions, and the comments that disable them. */
 export function quickFixes({ snapshot, template, findings }: Report, range: Range): QuickFix[] {
   const [start, end] = [snapshot.offsetAt(range.start), snapshot.offsetAt(range.end)];
   const touched = findings
@@ -33,23 +33,22 @@ export function quickFixes({ snapshot, template, findings }: Report, range: Rang
     isPreferred,
   });
 
-  const fixes = touched.flatMap((finding) => {
+  const repairs = touched.flatMap((finding) => {
     const edits = editsOf(finding);
-    return edits.length ? offer(finding, titleOf(finding, edits, snapshot.text), edits, true) : [];
+    const title = titleOf(finding, edits, snapshot.text);
+    return edits.length ? offer(finding, title, edits, !!finding.fix) : [];
   });
-  const guesses = touched.flatMap((finding) => {
-    const edit = !finding.fix && suggestedEdit(snapshot.text, finding);
-    return edit ? offer(finding, titleOf(finding, [edit], snapshot.text), [edit], false) : [];
-  });
+  repairs.sort((a, b) => Number(b.isPreferred) - Number(a.isPreferred));
   const disables = touched.flatMap((finding) => {
     const edit = template && disableEdit(template, finding);
     return edit ? offer(finding, `Disable ${finding.rule} for this line`, [edit], false) : [];
   });
-  return [...fixes, ...guesses, ...disables];
+  return [...repairs, ...disables];
 }
 
 function titleOf({ rule }: Finding, [edit, other]: readonly Edit[], text: string): string {
   if (rule === 'hosted-unfetched') return 'Prefetch it at the top of the template';
+  if (rule === 'escape-order') return 'Move the escaping';
   const general = `Fix this ${rule} problem`;
   if (!edit || other) return general;
   const [before, after] = [text.slice(edit.start, edit.end).trim(), edit.text.trim()];

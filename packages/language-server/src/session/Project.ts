@@ -1,5 +1,5 @@
 import { Workspace } from '@liquid-pipette/workspace';
-import { EditedFile } from '@liquid-pipette/workspace/internal';
+import { EditedFile, Mentions } from '@liquid-pipette/workspace/internal';
 import { URI } from 'vscode-uri';
 import { anchoredAt } from '../files/anchoredAt.js';
 import type { Files } from '../files/Files.js';
@@ -10,6 +10,8 @@ const LIQUID_LANGUAGE = /liquid|^ntp$/;
 /** A folder that is open in the editor, treated as the command would treat it from there. */
 export class Project {
   readonly #workspace: Workspace;
+  /** The text of each open document, by name. */
+  readonly #open = new Map<string, string>();
 
   constructor(
     readonly files: Files,
@@ -31,7 +33,16 @@ export class Project {
   /** @returns Whether other templates may be affected. */
   setText(uri: string, text: string | undefined): boolean {
     const name = this.nameOf(uri);
-    return name !== undefined && this.#workspace.setText(name, text);
+    if (name === undefined) return false;
+    // It is, or has been, a caller of another that is open.
+    const mentions = new Mentions();
+    const others = [...this.#open.keys()].filter((other) => other !== name);
+    if (others.length)
+      for (const one of [this.#open.get(name), text]) mentions.add(name, one ?? '');
+    const isCaller = others.some((other) => mentions.of(other).length);
+    if (text === undefined) this.#open.delete(name);
+    else this.#open.set(name, text);
+    return this.#workspace.setText(name, text) || isCaller;
   }
 
   /** @returns Whether any template may be affected. */
@@ -41,6 +52,8 @@ export class Project {
 
   open({ uri, text, languageId }: Snapshot): Promise<EditedFile> {
     const isLiquid = LIQUID_LANGUAGE.test(languageId);
-    return EditedFile.open(this.#workspace, { path: this.nameOf(uri), text, isLiquid });
+    const path = this.nameOf(uri);
+    const among = [...this.#open.keys()].filter((other) => other !== path);
+    return EditedFile.open(this.#workspace, { path, text, isLiquid, among });
   }
 }

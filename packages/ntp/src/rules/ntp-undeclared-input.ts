@@ -1,11 +1,12 @@
-import { didYouMean, type Rule } from '@liquid-pipette/core';
-import { MAX_NAMES_TRIED } from '@liquid-pipette/core/internal';
+import { didYouMean } from '@liquid-pipette/core';
+import { MAX_NAMES_TRIED, type OwnRule } from '@liquid-pipette/core/internal';
 import { undeclaredInput } from '../requireInputs.js';
 
-export const ntpUndeclaredInput: Rule = {
+export const ntpUndeclaredInput: OwnRule = {
   name: 'ntp-undeclared-input',
   about: 'A variable is neither assigned nor declared as an input.',
   severity: 'error',
+  dependsOnCallers: true,
   *check({ analysis, kind }) {
     const inputs = Object.keys(kind.analysis?.aliases ?? {});
     const known = new Set(['entity', 'title', ...inputs, ...analysis.locals.names]);

@@ -30,7 +30,7 @@ export function Explanation({ finding, basis }: { finding: Finding; basis: strin
     <div class="explanation">
       {edits.length > 0 && (
         <>
-          <h3>What Fix will change</h3>
+          <h3>What {finding.fix ? 'Fix' : 'the suggestion'} will change</h3>
           {edits.slice(0, MAX_EDITS).map((edit) => (
             <Change edit={edit} basis={basis} />
           ))}

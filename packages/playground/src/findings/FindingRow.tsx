@@ -5,7 +5,7 @@ import { select } from '../state/signals.js';
 import { Button } from '../ui/Button.js';
 import { Icon } from '../ui/Icon.js';
 import { Explanation } from './Explanation.js';
-import { messageOf } from './findings.js';
+import { actionOf, messageOf } from './findings.js';
 import { fixOne } from './fixes.js';
 
 interface Props {
@@ -18,7 +18,7 @@ interface Props {
 export function FindingRow({ finding, basis, isInTemplate }: Props): VNode {
   const [isOpen, setOpen] = useState(false);
   const id = useId();
-  const { severity, location, fix } = finding;
+  const { severity, location, fix, suggestion } = finding;
   const words = (
     <>
       <span class="visually-hidden">{severity}: </span>
@@ -56,9 +56,14 @@ export function FindingRow({ finding, basis, isInTemplate }: Props): VNode {
         >
           Explain
         </Button>
-        {fix && (
-          <Button variant="primary" aria-describedby={id} onClick={() => fixOne(finding, basis)}>
-            Fix
+        {(fix ?? suggestion) && (
+          <Button
+            variant={fix && 'primary'}
+            title={fix ? undefined : 'It may change the output, so Fix all leaves it.'}
+            aria-describedby={id}
+            onClick={() => fixOne(finding, basis)}
+          >
+            {actionOf(finding)}
           </Button>
         )}
       </div>

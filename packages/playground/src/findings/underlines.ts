@@ -9,17 +9,19 @@ import {
 import { Prec, type Extension } from '@codemirror/state';
 import { keymap, type EditorView } from '@codemirror/view';
 import type { Finding } from '@liquid-pipette/core';
-import { checked, isInTemplate, messageOf } from './findings.js';
+import { actionOf, checked, isInTemplate, messageOf } from './findings.js';
 import { fixMarks, fixOne } from './fixes.js';
 
 function diagnosticOf(finding: Finding, basis: string): Diagnostic {
-  const { severity, location, fix } = finding;
+  const { severity, location, fix, suggestion } = finding;
   return {
     from: Math.min(location.start, basis.length),
     to: Math.min(location.end, basis.length),
     severity,
     message: messageOf(finding),
-    actions: fix && [{ name: 'Fix', apply: () => fixOne(finding, basis) }],
+    actions: (fix ?? suggestion) && [
+      { name: actionOf(finding), apply: () => fixOne(finding, basis) },
+    ],
   };
 }
 

@@ -185,7 +185,7 @@ export class Folder {
 
   #tellWorker(): void {
     const path = this.path.value;
-    const { folder, config } = this.listing.value;
+    const { folder, config, templates } = this.listing.value;
     const revision = this.#revision.value;
     // Only the open template's draft changes as the user types.
     const others = [...this.memory.drafts.entries.peek()].filter(([name]) => name !== path);
@@ -193,7 +193,7 @@ export class Folder {
     files.value =
       path === undefined
         ? undefined
-        : { token: this.server.token, folder, config, revision, unsaved };
+        : { token: this.server.token, folder, config, templates, revision, unsaved };
   }
 
   /** One at a time, so that a slow answer never undoes a later one. */

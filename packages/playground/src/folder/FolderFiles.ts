@@ -6,6 +6,7 @@ export interface FolderFiles {
   config?: string;
   /** Grows when a file changes on disk. */
   revision: number;
+  templates: readonly string[];
   /** The unsaved text of the other templates, by path. */
   unsaved: Readonly<Record<string, string>>;
 }

@@ -4,7 +4,6 @@ import { syntaxOf, type Completion, type Hover } from '@liquid-pipette/workspace
 import type { Syntax } from '@liquid-pipette/workspace/tokens';
 import type { Format } from '../state/Work.js';
 import { catalogOf, inputOf } from './previewData.js';
-import { findingsOf } from './previewFindings.js';
 import type { Session } from './Session.js';
 
 /** How the template is treated, whether that was chosen, configured or detected. */
@@ -56,12 +55,13 @@ export const editorHandlers = {
 
   async check(session: Session): Promise<Checked> {
     const template = await session.template();
-    const findings = await findingsOf(template);
+    const findings = await session.findings();
     return { findings, file: template.file.name, setup: await setup(session) };
   },
 
   async fixAll(session: Session): Promise<string> {
-    return (await (await session.template()).fix()).output;
+    const template = await session.template();
+    return (await (await session.group()).fix(template)).output;
   },
 
   async complete(session: Session, offset: number): Promise<Completion[]> {

@@ -6,7 +6,6 @@ import { locateOutput, outputOf, preview, type Preview } from '@liquid-pipette/w
 import { catalogOf, dataOf, readData } from './previewData.js';
 import { downloadName } from './previewDownload.js';
 import { openFile, type GivenFile, type OpenedFile } from './previewFiles.js';
-import { findingsOf } from './previewFindings.js';
 import { listTitles, type TitleEntry } from './previewTitles.js';
 import { viewOf, type PreviewView } from './previewView.js';
 import type { Session } from './Session.js';
@@ -30,7 +29,7 @@ async function previewOf(session: Session): Promise<Preview> {
   if (result) return result;
   const data = await dataOf(session);
   // A schema that cannot be read stops a check, and need not stop a render.
-  const findings = await findingsOf(template).catch(() => []);
+  const findings = await session.findings().catch(() => []);
   previews.set(template, (result = await preview(template, data, { findings })));
   return result;
 }

@@ -5,6 +5,7 @@ import { decode } from '../files/decode.js';
 import { openPasted } from '../pasted/openPasted.js';
 import { seemsTemplate } from '../templates/seemsTemplate.js';
 import type { Template } from '../templates/Template.js';
+import type { TemplateGroup } from '../templates/TemplateGroup.js';
 import type { TemplateSettings, Workspace } from '../Workspace.js';
 import { syntaxOf } from './syntaxOf.js';
 
@@ -14,6 +15,8 @@ interface EditedText {
   text: string;
   /** The editor's language for it is Liquid, whatever its name. */
   isLiquid?: boolean;
+  /** The files that may call it, such as all that are open. */
+  among?: readonly string[];
 }
 
 /** An editor answers nothing else while a template runs. */
@@ -27,6 +30,7 @@ export class EditedFile {
     readonly template: Template | undefined,
     /** What is wrong with its config, schema, catalog or rules. It grows as those are used. */
     readonly faults: readonly PipetteError[],
+    private readonly group: TemplateGroup,
   ) {}
 
   static async open(workspace: Workspace, edited: EditedText): Promise<EditedFile> {
@@ -35,21 +39,22 @@ export class EditedFile {
       readsCatalog: true,
       onSetupFault: (error) => faults.push(error),
     });
-    if (!template) return new EditedFile(undefined, isConfig(edited.path) ? faults : []);
+    const group = workspace.group(edited.among ?? [], { readsCatalog: true });
+    if (!template) return new EditedFile(undefined, isConfig(edited.path) ? faults : [], group);
     const { limits } = template.options;
     const renderMs = Math.min(limits?.renderMs ?? Infinity, MAX_RENDER_MS);
     template.options.limits = { ...limits, renderMs };
-    return new EditedFile(template, faults);
+    return new EditedFile(template, faults, group);
   }
 
   async check(): Promise<Finding[]> {
-    const findings = (await this.template?.check()) ?? [];
+    const findings = this.template ? await this.group.check(this.template) : [];
     return this.template?.lacksConfig ? findings.filter((one) => !mayBeDeclared(one)) : findings;
   }
 
   /** The text with every safe fix. There is none while the set-up is broken, since the config may forbid a fix. */
   async fixed(): Promise<string | undefined> {
-    const fixed = await this.template?.fix();
+    const fixed = this.template && (await this.group.fix(this.template));
     return this.faults.length ? undefined : fixed?.output;
   }
 }

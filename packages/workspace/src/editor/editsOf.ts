@@ -1,7 +1,7 @@
 import type { Edit, Finding } from '@liquid-pipette/core';
 
-/** A fix's edits in order, with those that touch joined. As in `--fix`, an equal edit is made only once. */
-export function editsOf({ fix = [] }: Finding): Edit[] {
+/** The edits of a fix or a suggestion in order, with those that touch joined. As in `--fix`, an equal edit is made only once. */
+export function editsOf({ suggestion = [], fix = suggestion }: Finding): Edit[] {
   const distinct = new Map(fix.map((edit) => [`${edit.start} ${edit.end} ${edit.text}`, edit]));
   const joined: Edit[] = [];
   for (const edit of [...distinct.values()].sort((a, b) => a.start - b.start || a.end - b.end)) {

@@ -41,12 +41,12 @@ export class TextFiles {
   /** For a file that may not be text. */
   content(name: string, maxBytes?: number): Uint8Array | string {
     this.#note(name);
-    return this.#unsavedText(name) ?? this.system.read(name, maxBytes);
+    return this.unsavedText(name) ?? this.system.read(name, maxBytes);
   }
 
   isFile(name: string): boolean {
     this.#note(name);
-    return this.#unsavedText(name) !== undefined || this.system.typeOf(name) === 'file';
+    return this.unsavedText(name) !== undefined || this.system.typeOf(name) === 'file';
   }
 
   isFolder(name: string): boolean {
@@ -74,7 +74,7 @@ export class TextFiles {
     this.#asked?.add(this.path.resolve(name));
   }
 
-  #unsavedText(name: string): string | undefined {
+  unsavedText(name: string): string | undefined {
     return this.#unsaved.get(this.path.resolve(name));
   }
 }

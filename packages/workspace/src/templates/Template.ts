@@ -7,6 +7,7 @@ import type {
   CompileOptions,
   Diagnostic,
   Finding,
+  FixOptions,
   Kind,
   Rendered,
   RenderInput,
@@ -25,6 +26,8 @@ export interface RenderSettings {
   /** Return where the output came from, which is not plain data. */
   trace?: boolean;
 }
+
+export type FixSettings = Pick<FixOptions, 'unsafeFixes'>;
 
 export interface Description {
   analysis: Analysis;
@@ -73,15 +76,15 @@ export class Template {
     // A fix would be written into JSON strings with no escaping.
     return readable === this.file.text
       ? findings
-      : findings.map((found) => ({ ...found, fix: undefined }));
+      : findings.map((found) => ({ ...found, fix: undefined, suggestion: undefined }));
   }
 
   /** The fixed text, and the findings that remain in it. Nothing is written. */
-  async fix(): Promise<{ output: string; findings: Finding[] }> {
+  async fix(settings: FixSettings = {}): Promise<{ output: string; findings: Finding[] }> {
     const { text } = this.file;
     const { fix } = await import('./checking.js');
     if ((await this.#readable()) === text)
-      return fix(text, { ...this.options, shape: await this.shape() });
+      return fix(text, { ...this.options, ...settings, shape: await this.shape() });
     return { output: text, findings: await this.check() };
   }
 

@@ -12,7 +12,7 @@ export function mergeFindings(findings: Iterable<Finding>): Finding[] {
     const isSyntax = finding.rule === 'syntax';
     const place = JSON.stringify([file, start, finding.rule, isSyntax || finding.message]);
     const known = byPlace.get(place);
-    if (!known || finding.message.length > known.message.length) byPlace.set(place, finding);
+    if (!known || worth(finding) > worth(known)) byPlace.set(place, finding);
   }
   const groups = new Map<string, [Finding, ...Finding[]]>();
   for (const [place, finding] of byPlace) {
@@ -23,6 +23,10 @@ export function mergeFindings(findings: Iterable<Finding>): Finding[] {
     else groups.set(key, [finding]);
   }
   return [...groups.values()].map(withCount);
+}
+
+function worth({ message, fix, suggestion }: Finding): number {
+  return message.length + (fix ? 2 : Number(!!suggestion));
 }
 
 function withCount(group: [Finding, ...Finding[]]): Finding {

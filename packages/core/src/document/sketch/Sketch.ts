@@ -26,6 +26,10 @@ export interface Content {
   escaping?: Escaping;
   /** The captured texts that it may be made of. */
   captures?: readonly Sketch[];
+  /** Some of its data may be escaped already, or be passed on as markup. */
+  hasCodes?: boolean;
+  /** A filter that has broken its escape codes. */
+  spoiling?: Spoiling;
   /** All of it, if it is a literal. */
   text?: string;
 }
@@ -38,8 +42,16 @@ export interface Escaping {
   statement: Token;
   /** It covers the whole value on every branch, and nothing has changed that since. */
   isLast: boolean;
+  /** The text has been split since. */
+  isList?: boolean;
   /** The escaping for the same language that the data had had already. */
   repeats?: Escaping;
+}
+
+export interface Spoiling {
+  escaping: Escaping;
+  filter: FilterToken;
+  statement: Token;
 }
 
 export interface Hole extends Content {

@@ -1,6 +1,7 @@
 import type { Token } from 'liquidjs';
 import { FILTERS } from '../../language/filters.js';
 import type { FilterToken } from '../../liquidjs/tokens.js';
+import { spoilingOf } from './spoilingOf.js';
 import { ANYTHING, DATA, leavesOf, type Content, type Escaping, type Sketch } from './Sketch.js';
 
 export interface FilterUse {
@@ -29,7 +30,10 @@ export function mixed(contents: readonly Content[]): Content {
   const literals = [...new Set(contents.flatMap((content) => content.literals))];
   const has = (kind: Content['kind']): boolean => contents.some((one) => one.kind === kind);
   const captures = capturesIn(contents);
-  if (has('anything') || literals.length > MAX_LITERALS) return { ...ANYTHING, captures };
+  const hasCodes = contents.some((one) => one.hasCodes);
+  const spoiling = contents.find((one) => one.spoiling)?.spoiling;
+  if (has('anything') || literals.length > MAX_LITERALS)
+    return { ...ANYTHING, captures, hasCodes, spoiling };
   const escaped = contents.find(({ escaping }) => escaping);
   const others = contents.flatMap((one) => (one.escaping ? [] : one.literals));
   const { escaping } = escaped ?? {};
@@ -39,6 +43,8 @@ export function mixed(contents: readonly Content[]): Content {
     literals: has('json') ? [...literals, '""'] : literals,
     escaping: isPlain && !has('markup') ? { ...escaping, isLast: false } : undefined,
     captures,
+    hasCodes,
+    spoiling,
   };
 }
 
@@ -63,19 +69,29 @@ export function afterFilter(input: Content, use: FilterUse): Content {
   if (row?.gives === 'number') return DATA;
   const effect = row?.escaping ?? 'lost';
   if (effect !== 'kept' && effect !== 'lost')
-    return { ...escaped(input, effect, use), captures: input.captures };
+    return {
+      ...escaped(input, effect, use),
+      captures: input.captures,
+      hasCodes: effect === 'xml' || input.hasCodes,
+      spoiling: input.spoiling,
+    };
   // A first argument that has a role is looked for, and is not printed.
   const role = row?.args?.[0]?.role;
   const isSearch = !!role && role !== 'date-format';
   const result = mixed([input, ...args.slice(isSearch ? 1 : 0)]);
   // Taking out the signs of an escaping is how authors undo it.
   const mayUndo = isSearch && args[0]?.literals.some((text) => /[&%"\\]/.test(text));
-  const escaping = effect === 'kept' && !mayUndo ? result.escaping : undefined;
+  const kept = effect === 'kept' && !mayUndo ? result.escaping : undefined;
+  const isList =
+    row?.reads === 'split' || (kept?.isList && !row?.gives && row?.takes !== 'sequence');
+  const escaping = kept && { ...kept, isList };
   const kind = isRaw && result.kind === 'data' ? 'markup' : result.kind;
   // A part of a JSON text may open what the template closes.
   const isCut = input.kind === 'json' && builtIn !== 'raw';
   const literals = isCut ? [...result.literals, '"'] : result.literals;
-  return { kind, literals, escaping, captures: result.captures };
+  const hasCodes = result.hasCodes || isRaw || row?.keepsEntities;
+  const spoiling = result.spoiling ?? spoilingOf(input, use);
+  return { kind, literals, escaping, captures: result.captures, hasCodes, spoiling };
 }
 
 function escaped(input: Content, language: Escaping['language'], use: FilterUse): Content {

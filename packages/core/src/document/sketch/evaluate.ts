@@ -19,12 +19,20 @@ export interface Evaluator {
   read(name: string): Content;
 }
 
-/** What is known of the value of an expression in a statement. */
-export function evaluate(expression: Expression, statement: Token, using: Evaluator): Content {
+/**
+ * What is known of the value of an expression in a statement.
+ * @param filterCount Only so many of its filters are run.
+ */
+export function evaluate(
+  expression: Expression,
+  statement: Token,
+  using: Evaluator,
+  filterCount?: number,
+): Content {
   if (!isPipeline(expression)) return ofToken(expression, using);
   const [head, more] = expression.initial.postfix;
   let content = head && !more ? evaluate(head, statement, using) : DATA;
-  for (const { token, handler, raw } of filterCalls(expression)) {
+  for (const { token, handler, raw } of filterCalls(expression).slice(0, filterCount)) {
     const builtIn = builtInFilterName(handler ?? handlerOf(using.liquid.filters[token.name]));
     const args = token.args.map((argument) => {
       const value = Array.isArray(argument) ? argument[1] : argument;

@@ -264,8 +264,9 @@ class Sketcher implements Evaluator {
   }
 }
 
-function hole({ kind, literals, escaping, captures, text }: Content, token: Token): Hole {
-  return { type: 'hole', kind, literals, escaping, captures, text, token };
+function hole(content: Content, token: Token): Hole {
+  const { kind, literals, escaping, captures, hasCodes, spoiling, text } = content;
+  return { type: 'hole', kind, literals, escaping, captures, hasCodes, spoiling, text, token };
 }
 
 function choice(branches: readonly Branch[]): Part {

@@ -9,7 +9,7 @@ const COPIES = { ...LIST, cost: 'copy' } as const;
 const DROPS = { ...COPIES, differsElsewhere: true };
 const ADDS = { ...DROPS, args: [argument('item')], reads: 'add', addsItems: true } as const;
 const SORTS = { ...LIST, args: KEY, reads: 'sort', cost: 'sort' } as const;
-const END = { ...LIST, takes: 'sequence' } as const;
+const END = { ...LIST, takes: 'sequence', breaksCodes: 'cuts' } as const;
 
 const PICKS = { ...LIST, varies: true, picksSome: true };
 const KEEPS = { ...PICKS, reads: 'matches', cost: 'copy' } as const;

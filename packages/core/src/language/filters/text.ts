@@ -1,14 +1,32 @@
 import { argument, type FilterRows } from '../FilterRow.js';
 
-const CHANGES = { takes: 'text', gives: 'text', reads: 'text', escaping: 'kept' } as const;
+const CHANGES = {
+  takes: 'text',
+  gives: 'text',
+  reads: 'text',
+  escaping: 'kept',
+  missing: 'empty',
+} as const;
 const TRIMS = { ...CHANGES, reads: 'input' } as const;
 const ADDS = { ...CHANGES, takes: 'scalar', args: [argument('text', 'scalar')] } as const;
-const REMOVES = { ...ADDS, reads: 'input', args: [argument('text', 'scalar', 'sought')] } as const;
+const REMOVES = {
+  ...ADDS,
+  reads: 'input',
+  args: [argument('text', 'scalar', 'sought')],
+  breaksCodes: 'searches',
+} as const;
 const REPLACES = {
   ...ADDS,
   args: [argument('old', 'scalar', 'sought'), argument('new', 'scalar')],
-};
-const ESCAPES = { takes: 'scalar', gives: 'text', reads: 'xml', escaping: 'xml' } as const;
+  breaksCodes: 'searches',
+} as const;
+const ESCAPES = {
+  takes: 'scalar',
+  gives: 'text',
+  reads: 'xml',
+  escaping: 'xml',
+  missing: 'empty',
+} as const;
 /** The result holds no character that needs escaping in any format. */
 const ENCODES = { ...ESCAPES, reads: 'scalar', escaping: 'lost' } as const;
 const FOR_URL = { ...ENCODES, escaping: 'url', cost: 'recode' } as const;
@@ -37,7 +55,8 @@ export const TEXT_FILTERS: FilterRows = {
     about: 'Puts <br /> before each line break.' },
   normalize_whitespace: { ...CHANGES, layout: 'one-space',
     about: 'Turns each run of white space into one space.' },
-  number_of_words: { ...ENCODES, takes: 'text', gives: 'number', about: 'Counts the words.' },
+  number_of_words: { ...ENCODES, takes: 'text', gives: 'number', missing: 'handled',
+    about: 'Counts the words.' },
   prepend: { ...ADDS, layout: 'prepend', about: 'Adds text at the start.' },
   remove: { ...REMOVES, reads: 'replace', layout: 'replace',
     about: 'Removes the text wherever it stands.' },
@@ -57,20 +76,20 @@ export const TEXT_FILTERS: FilterRows = {
   slugify: { ...ENCODES, takes: 'text', cost: 'recode',
     about: 'Makes the text lower case, with dashes between its words.' },
   split: { ...CHANGES, args: [argument('separator', 'text', 'sought')], gives: undefined,
-    reads: 'split', cost: 'split', about: 'Cuts the text into a list.' },
+    reads: 'split', breaksCodes: 'searches', cost: 'split', about: 'Cuts the text into a list.' },
   squish: { ...CHANGES, layout: 'words',
     about: 'Trims the text, and turns each run of white space into one space.' },
   strip: { ...TRIMS, layout: 'middle', elsewhere: 'trim',
     about: 'Removes white space from both ends.' },
-  strip_html: { ...CHANGES, elsewhere: 'striptags', about: 'Removes HTML tags.' },
+  strip_html: { ...CHANGES, keepsEntities: true, elsewhere: 'striptags', about: 'Removes HTML tags.' },
   strip_newlines: { ...CHANGES, reads: 'lines', layout: 'no-lines', about: 'Removes line breaks.' },
   // It gives back any input that is short enough.
   truncate: { ...CHANGES, args: [argument('length', 'number'), ENDING], gives: undefined,
-    reads: 'truncate', layout: 'truncate', differsElsewhere: true,
+    reads: 'truncate', breaksCodes: 'shortens', layout: 'truncate', differsElsewhere: true,
     about: 'Shortens the text to a length. The ending counts, and is ... by default.' },
   truncatewords: { ...CHANGES, args: [argument('count', 'number'), ENDING], layout: 'truncate-words',
     about: 'Shortens the text to some words. The ending is ... by default.' },
-  upcase: { ...CHANGES, elsewhere: 'upper uppercase touppercase toupper',
+  upcase: { ...CHANGES, breaksCodes: 'recases', elsewhere: 'upper uppercase touppercase toupper',
     about: 'Makes the text upper case.' },
   uri_escape: { ...ENCODES, reads: 'uri', cost: 'recode',
     about: 'Escapes what a whole URL may not hold.' },

@@ -46,6 +46,7 @@ export const VALUE_FILTERS: FilterRows = {
   size: { ...NUMBER, takes: 'sized', reads: 'size', missing: 'handled',
     elsewhere: 'length len count', about: 'Counts the items of a list, or the characters of a text.' },
   slice: { takes: 'sized', args: [argument('start', 'number'), argument('length', 'number')],
-    reads: 'slice', escaping: 'kept', layout: 'slice', picksSome: true, differsElsewhere: true,
+    reads: 'slice', escaping: 'kept', breaksCodes: 'cuts', missing: 'empty', layout: 'slice',
+    picksSome: true, differsElsewhere: true,
     about: 'Gives a part of a text or a list. The start counts from 0.' },
 };

@@ -13,6 +13,7 @@ export const bareList: RuleDefinition = {
   name: 'bare-list',
   about: 'A list is printed with no "join", so its items run together.',
   severity: 'warning',
+  dependsOnCallers: true,
   *check(document) {
     const { shapes } = document;
     const { printed, filters } = detailsOf(document.analysis);

@@ -70,8 +70,8 @@ function quotedFormat(string: Word): Mistake | undefined {
   const { form, isKnown, isCertain } = translate(format);
   const cause = 'A date format is written with % codes, and other letters are printed as they are.';
   if (!isKnown) return mistake(string, `${cause} For 2030-12-31, write ${quoted('%Y-%m-%d')}.`);
-  const fix = isCertain ? [edit(string, quoted(form))] : undefined;
-  return mistake(string, `${cause} Write ${quoted(form)}.`, fix);
+  const fix = [edit(string, quoted(form))];
+  return { ...mistake(string, `${cause} Write ${quoted(form)}.`, fix), isGuess: !isCertain };
 }
 
 function translate(format: string): { form: string; isKnown: boolean; isCertain: boolean } {

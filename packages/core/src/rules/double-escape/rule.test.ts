@@ -75,6 +75,7 @@ test.each([
   ['t.xml', '{% liquid\n echo v | escape | escape\n%}', '{% liquid\n echo v | escape\n%}'],
   ['t.json', '{"a": "{{ v | json }}"}', '{"a": "{{ v | json }}"}'],
   ['t.json', '[{{ v | json | json }}]', '[{{ v | json | json }}]'],
-])('fixes %s %j', (file, template, output) => {
-  expect(fix(template, { file }).output).toBe(output);
+])('the suggestion for %s %j', (file, template, output) => {
+  expect(fix(template, { file }).output).toBe(template);
+  expect(fix(template, { file, unsafeFixes: true }).output).toBe(output);
 });

@@ -13,7 +13,8 @@ import {
 interface Doubling {
   message: string;
   span: Span;
-  fix: Edit[] | undefined;
+  /** Never a safe fix, since the reader may decode the text twice. */
+  edits?: Edit[];
 }
 
 const EFFECTS: Record<Escaping['language'], string> = {
@@ -26,6 +27,7 @@ export const doubleEscape: RuleDefinition = {
   name: 'double-escape',
   about: 'A value is escaped twice, so the escape codes show in the delivered text.',
   severity: 'warning',
+  dependsOnCallers: true,
   *check(document) {
     const locate = spanLocator();
     const seen = new Set<string>();
@@ -34,7 +36,7 @@ export const doubleEscape: RuleDefinition = {
       const key = `${found?.span.file} ${found?.span.begin}`;
       if (!found || seen.has(key)) continue;
       seen.add(key);
-      yield { message: found.message, location: locate(found.span), fix: found.fix };
+      yield { message: found.message, location: locate(found.span), suggestion: found.edits };
     }
   },
 };
@@ -54,8 +56,8 @@ function repeated(
     const message = isByEngine
       ? `The engine's outputEscape has escaped this in its capture, and does so again: ${effect}. Add "| raw".`
       : `The engine's outputEscape escapes this after "${first.filter?.name}" has, so ${effect}. Remove that filter, or end with "| raw".`;
-    const fix = isTogether && first.isLast ? removalOf(first, document) : undefined;
-    return { message, span: spanOf(isTogether ? first : second), fix };
+    const edits = isTogether && first.isLast ? removalOf(first) : undefined;
+    return { message, span: spanOf(isTogether ? first : second), edits };
   }
   // A partial may have other callers, which rely on its escaping.
   const isInPartial =
@@ -67,10 +69,10 @@ function repeated(
     : ` on line ${line}${file === here.statement.file ? '' : ` of ${file}`}`;
   const other = there.filter ? `"${there.filter.name}"${place}` : "the engine's outputEscape";
   return {
-    message: `This value is also escaped by ${other}, so ${effect}. Escape it only once.`,
+    message: `This value is escaped twice, here and by ${other}, so ${effect}. Escape it only once.`,
     span: spanOf(here),
     // JSON in a JSON string is written just so.
-    fix: first.isLast && language !== 'json' ? removalOf(second, document) : undefined,
+    edits: first.isLast && language !== 'json' ? removalOf(here) : undefined,
   };
 }
 
@@ -98,7 +100,5 @@ function quotedTwice(
   return {
     message: `"${escaping.filter?.name ?? 'json'}" writes quotes of its own, and this is already inside a JSON string. ${advice}`,
     span: hole.token,
-    // For a number the output is well-formed, and the quotes may be meant.
-    fix: undefined,
   };
 }

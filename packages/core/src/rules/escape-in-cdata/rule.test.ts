@@ -23,7 +23,10 @@ test.each([
   expect(underlinedBy('escape-in-cdata', template, check(template, options))).toEqual(texts);
 });
 
-test("removes the filter only where it is the output's own", () => {
+test("suggests removing the filter only where it is the output's own", () => {
   const template = '{% assign e = v | escape %}<t><![CDATA[{{ e }}{{ w | escape }}]]></t>';
-  expect(fix(template, options).output).toBe(template.replace('w | escape', 'w'));
+  expect(fix(template, options).output).toBe(template);
+  expect(fix(template, { ...options, unsafeFixes: true }).output).toBe(
+    template.replace('w | escape', 'w'),
+  );
 });

@@ -14,6 +14,7 @@ export const escapeInCdata: RuleDefinition = {
   name: 'escape-in-cdata',
   about: 'A value is escaped inside CDATA, so the escape codes show in the delivered text.',
   severity: 'warning',
+  dependsOnCallers: true,
   *check(document) {
     if (
       document.format !== 'xml' ||
@@ -37,8 +38,8 @@ export const escapeInCdata: RuleDefinition = {
       yield {
         message: `${EFFECT} ${advice}`,
         location: locate(isOwn ? spanOf(escaping) : hole.token),
-        fix:
-          isOwn && escaping.isLast && !hole.isCaptured ? removalOf(escaping, document) : undefined,
+        // The section may hold HTML, which needs it.
+        suggestion: isOwn && escaping.isLast && !hole.isCaptured ? removalOf(escaping) : undefined,
       };
     }
   },

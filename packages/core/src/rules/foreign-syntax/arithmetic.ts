@@ -64,8 +64,10 @@ function describe(
   if (count) {
     const cause = `Liquid reads ${shown(first.text)} as one name.`;
     const form = `${count} | minus: ${less}`;
+    // Data may have a key such as `size-1`.
+    const isGuess = !count.startsWith('forloop.');
     return isInPlace
-      ? rewrite(first, cause, form, words.length === 1)
+      ? { ...rewrite(first, cause, form, words.length === 1), isGuess }
       : assignFirst(first, cause, form);
   }
   // In a condition, `&` is for `and`.

@@ -18,12 +18,13 @@ export function isForeignName({ text }: { text: string }): boolean {
 export function foreignNames(
   statement: Statement,
   file: TemplateFile,
-  { bindings, kind }: Document,
+  { bindings, kind, lacksCallers }: Document,
 ): Mistake[] {
-  const severity = kind.roots ? 'error' : 'warning';
+  const severity = kind.roots && !lacksCallers ? 'error' : 'warning';
   return bindings.freeIn(statement, file, isForeignName).flatMap((name) => {
     const found = explain(name, statement);
-    return found ? { ...found, severity } : [];
+    const isGuess = !bindings.isNothing(String(name.reference.segments[0]));
+    return found ? { ...found, severity, isGuess: found.isGuess || isGuess } : [];
   });
 }
 
@@ -31,9 +32,9 @@ function explain({ word, reference }: FreeName, { isCondition }: Statement): Mis
   const constant = CONSTANTS.get(word.text);
   if (constant) {
     // `default: None` may as well be the word.
-    const isCertain = isCondition || constant !== 'nil';
+    const isGuess = !isCondition && constant === 'nil';
     const cause = `Liquid reads "${word.text}" as the name of a variable.`;
-    return rewrite(word, cause, constant, isCertain);
+    return { ...rewrite(word, cause, constant), isGuess };
   }
   const isInLoop = JINJA_LOOP.test(word.text) && reference.within.some(({ tag }) => tag === 'for');
   return isInLoop

@@ -1,20 +1,41 @@
 import { defaultOperators, Liquid } from 'liquidjs';
 import { expect, test } from 'vitest';
 import { check } from '../../index.js';
-import { expectAdvice, expectFixed, inIf } from '../../../test/mistakes.js';
+import {
+  expectAdvice,
+  expectFixed,
+  expectSuggested,
+  inIf,
+  withRoots,
+} from '../../../test/mistakes.js';
 
 test.each([
   [inIf('a <> 1'), inIf('a != 1')],
-  [inIf('a == True'), inIf('a == true')],
-  [inIf('a == None'), inIf('a == nil')],
   ["{{ a or 'x' }}", "{{ a | default: 'x' }}"],
-  ['{{ a?.b }}', '{{ a.b }}'],
-  ['{{ a.size-1 }}', '{{ a.size | minus: 1 }}'],
-  [
-    '{% for i in a %}{{ loop.index }}{% endfor %}',
-    '{% for i in a %}{{ forloop.index }}{% endfor %}',
-  ],
 ])('fixes %j', (wrong, right) => expectFixed('foreign-syntax', wrong, right));
+
+test.each([
+  [inIf('entity == True'), inIf('entity == true')],
+  [inIf('entity == None'), inIf('entity == nil')],
+  ['{{ entity?.b }}', '{{ entity.b }}'],
+  [
+    '{% for i in entity %}{{ loop.index }}{% endfor %}',
+    '{% for i in entity %}{{ forloop.index }}{% endfor %}',
+  ],
+])('fixes %j only where the data cannot have the name', (wrong, right) => {
+  expectFixed('foreign-syntax', wrong, right, withRoots);
+  expectSuggested('foreign-syntax', wrong, right);
+});
+
+test('a name may be an argument of a partial, a key of the data, or of another dialect', () => {
+  const inLoop = (name) => `{% for i in entity %}{{ ${name}.index }}{% endfor %}`;
+  expectSuggested('foreign-syntax', inLoop('loop'), inLoop('forloop'), {
+    ...withRoots,
+    file: '_p',
+  });
+  expectSuggested('foreign-syntax', '{{ a.size-1 }}', '{{ a.size | minus: 1 }}');
+  expectSuggested('syntax', '{{ ${a} | upcase }}', '{{ a | upcase }}');
+});
 
 test.each([
   [inIf('a == b | downcase'), 'assign value = b | downcase'],

@@ -1,6 +1,6 @@
 import { rangeOf } from '../../syntax/Range.js';
 import { contentOf, isLiteral, isOneOf, isValue, splitWords, textOf } from '../../syntax/Word.js';
-import type { Mistake, Statement, TemplateFile, Word } from '../RuleDefinition.js';
+import type { Document, Mistake, Statement, TemplateFile, Word } from '../RuleDefinition.js';
 import { edit, mistake, rewrite, shown } from '../shared/Mistake.js';
 
 /** `a ? b : c` and `b if a else c`. */
@@ -51,7 +51,9 @@ export function fallback({ head, isCondition, isPrinting }: Statement): Mistake 
   if (sign.text === 'or') {
     const cause = '"or" gives only true or false, and never one of its values.';
     if (isForValue) return rewrite(head, cause, form);
-    return isPrinting ? { ...rewrite(head, cause, form, false), severity: 'warning' } : undefined;
+    return isPrinting
+      ? { ...rewrite(head, cause, form), isGuess: true, severity: 'warning' }
+      : undefined;
   }
   const cause = `Liquid has no operator "${sign.text}".`;
   if (isForValue) return rewrite(head, cause, form);
@@ -60,7 +62,11 @@ export function fallback({ head, isCondition, isPrinting }: Statement): Mistake 
 }
 
 /** `['a', 'b']`, `a[0:3]` and `a?.b`. */
-export function foreignPath({ words, quote }: Statement): Mistake | undefined {
+export function foreignPath(
+  { words, quote }: Statement,
+  _file: TemplateFile,
+  { kind }: Document,
+): Mistake | undefined {
   for (const word of words) {
     if (word.type !== 'path') continue;
     const [first = []] = word.keys ?? [];
@@ -81,7 +87,12 @@ export function foreignPath({ words, quote }: Statement): Mistake | undefined {
         'Liquid reads "?" as a part of the name. It is not needed, since a missing value is not an error.';
       const form = word.text.replaceAll('?.[', '[').replaceAll('?.', '.');
       // Names such as "empty?" exist, so it is not proved.
-      return { ...rewrite(word, cause, form), severity: 'warning', hidesValue: true };
+      return {
+        ...rewrite(word, cause, form),
+        isGuess: !kind.roots,
+        severity: 'warning',
+        hidesValue: true,
+      };
     }
   }
   return undefined;
@@ -110,6 +121,7 @@ export function trailingComment({ remark }: Statement): Mistake | undefined {
 export function nestedBraces(
   { words, tag, expression }: Statement,
   { liquid }: TemplateFile,
+  { kind }: Document,
 ): Mistake | undefined {
   const isRead = expression.length > 0 || ['for', 'when', 'render', 'include'].includes(tag);
   const signs = [liquid.options.outputDelimiterLeft, '{{', '${'];
@@ -137,7 +149,9 @@ export function nestedBraces(
     (words[open - 1]?.end === range.start && isValue(words[open - 1])) ||
     (words[close + 1]?.start === range.end && isValue(words[close + 1]));
   const isCertain = isClosed && inside.length > 0 && !touches;
-  return { ...rewrite(range, cause, textOf(inside), isCertain), hidesValue: true };
+  // Braze and others write their own variables so.
+  const isGuess = words[open]?.text === '$' && !kind.roots;
+  return { ...rewrite(range, cause, textOf(inside), isCertain), isGuess, hidesValue: true };
 }
 
 export function backticks({ expression, quote }: Statement): Mistake | undefined {

@@ -62,9 +62,8 @@ function invisibleInStrings(statement: Statement): Mistake[] {
       const start = string.start + 1 + index;
       return edit({ start, end: start + 1 }, ODD_SPACE.test(one) ? ' ' : '');
     });
-    // French puts a no-break space before these signs, so the data may have it too.
-    const mayBeMeant = found.some(({ index }) => /[:;!?»%]/.test(content.charAt(index + 1)));
-    return [mistake(string, message, mayBeMeant ? undefined : fix)];
+    // The data may have it too.
+    return [{ ...mistake(string, message, fix), isGuess: true }];
   });
 }
 

@@ -6,6 +6,7 @@ export const malformedJson: RuleDefinition = {
   name: 'malformed-json',
   about: 'The output is not well-formed JSON, whatever the data.',
   severity: 'error',
+  dependsOnCallers: true,
   check: (document) =>
     document.format === 'json'
       ? findMalformations(document, (isFragment) => new JsonReader(isFragment))

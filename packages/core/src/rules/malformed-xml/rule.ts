@@ -7,6 +7,7 @@ export const malformedXml: RuleDefinition = {
   name: 'malformed-xml',
   about: 'The output is not well-formed XML, whatever the data.',
   severity: 'error',
+  dependsOnCallers: true,
   check: (document) =>
     document.format === 'xml'
       ? findMalformations(document, (isFragment) => new XmlReader(isFragment), remedyFor)

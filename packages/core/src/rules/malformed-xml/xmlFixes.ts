@@ -17,8 +17,7 @@ export function remedyFor(
   const holder = texts[at];
   if (!holder) return {};
   // A capture may be used in other ways too.
-  const isOurs = ({ token, isCaptured }: Text): boolean =>
-    token.file === document.source.file && !isCaptured;
+  const isOurs = ({ token, isCaptured }: Text): boolean => token.file === span.file && !isCaptured;
   if (remedy === 'ampersand')
     return isOurs(holder) ? { fix: [{ start: span.begin, end: span.end, text: '&amp;' }] } : {};
 
@@ -32,11 +31,11 @@ export function remedyFor(
   };
 }
 
-function trim({ token, start, text }: Text, { source, liquid }: Document): Edit {
+function trim({ token, start, text }: Text, { liquid }: Document): Edit {
   const { tagDelimiterRight, greedy } = liquid.options;
   const dash = token.begin - tagDelimiterRight.length;
   const followsTag =
-    start === token.begin && dash > 0 && source.text.startsWith(tagDelimiterRight, dash);
+    start === token.begin && dash > 0 && token.input.startsWith(tagDelimiterRight, dash);
   return followsTag && greedy
     ? { start: dash, end: dash, text: '-' }
     : { start, end: start + text.length, text: '' };

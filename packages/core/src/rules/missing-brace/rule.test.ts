@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { check } from '../../index.js';
-import { expectAdvice, expectFixed, withRoots } from '../../../test/mistakes.js';
+import { expectFixed, expectSuggested, withRoots } from '../../../test/mistakes.js';
 
 const ntp = {
   kind: {
@@ -12,16 +12,19 @@ const ntp = {
 test.each([
   ['{ a.b }}', '{{ a.b }}'],
   ['{"t": "{ a | upcase }}"}', '{"t": "{{ a | upcase }}"}'],
-  ['{ { a.b } }', '{{ a.b }}'],
-  ['{ % assign a = 1 %}', '{% assign a = 1 %}'],
+  ['{ { entity.b } }', '{{ entity.b }}', withRoots],
+  ['{ % assign a = 1 %}', '{% assign a = 1 %}', withRoots],
   ['{entity.name}', '{{entity.name}}', withRoots],
   ['${entity.name}', '{{entity.name}}', withRoots],
   ['entity.name }}', '{{ entity.name }}', withRoots],
   ['{"a": { entity.id #}}', '{"a": {# entity.id #}}', ntp],
 ])('fixes %j', (wrong, right, options = {}) => expectFixed('missing-brace', wrong, right, options));
 
-test('single braces may be meant', () =>
-  expectAdvice('missing-brace', '{ a | upcase }', '{{ a | upcase }}'));
+test.each([
+  ['{ a | upcase }', '{{ a | upcase }}'],
+  ['{ { a.b } }', '{{ a.b }}'],
+  ['{ % assign a = 1 %}', '{% assign a = 1 %}'],
+])('%j may be meant as text', (wrong, right) => expectSuggested('missing-brace', wrong, right));
 
 test.each([
   ['{"a":{"b":{{ a.b }}}}'],

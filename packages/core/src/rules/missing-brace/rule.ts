@@ -24,6 +24,8 @@ const TAG = enclosed(TAG_OPEN, TAG_CODE, TAG_CLOSE);
 /** What tells code from the braces of JSON, CSS or a script. */
 interface Evidence extends Pick<Document, 'liquid' | 'kind'> {
   isVariable(name: string): boolean;
+  /** LiquidJS cannot parse the file. */
+  isBroken: boolean;
   /** The file's text has more `}` than `{`. */
   hasSpareCloser(): boolean;
 }
@@ -46,7 +48,7 @@ function* badOpeners(file: TemplateFile, { liquid, kind, bindings }: Document): 
   let spareClosers: number | undefined;
   const hasSpareCloser = (): boolean => (spareClosers ??= countSpareClosers(file)) > 0;
   const isVariable = (name: string): boolean => bindings.isVariable(name);
-  const evidence = { liquid, kind, isVariable, hasSpareCloser };
+  const evidence = { liquid, kind, isVariable, isBroken: file.isBroken, hasSpareCloser };
   for (const { start, end } of file.isReadable ? file.tree.texts : []) {
     const text = file.source.text.slice(start, end);
     if (!text.includes('}')) continue;
@@ -55,13 +57,19 @@ function* badOpeners(file: TemplateFile, { liquid, kind, bindings }: Document): 
   }
 }
 
-function* tagsIn(text: string, offset: number, { liquid }: Evidence): Generator<Typo> {
+function* tagsIn(
+  text: string,
+  offset: number,
+  { liquid, kind, isBroken }: Evidence,
+): Generator<Typo> {
   if (liquid.options.tagDelimiterLeft !== '{%' || !text.includes('%')) return;
   for (const match of text.matchAll(TAG)) {
     const { open = '', code = '', close = '', name = '' } = match.groups ?? {};
     const isKnown = !!liquid.tags[name] || INNER_TAGS.has(name);
     const hasOneGoodSide = close.startsWith('%') || (open.includes('{') && open.includes('%'));
-    if (isKnown && hasOneGoodSide) yield toTypo(match, offset, 'a tag', `{%${code}%}`);
+    const isGuess = !kind.roots && !isBroken && mayBeShown(open, close);
+    if (isKnown && hasOneGoodSide)
+      yield { ...toTypo(match, offset, 'a tag', `{%${code}%}`), isGuess };
   }
 }
 
@@ -77,8 +85,13 @@ function* outputsIn(text: string, offset: number, evidence: Evidence): Generator
     const typo = toTypo(match, offset, 'an output', left + (open ? '' : ' ') + code + right);
     // With single braces on both sides, it may be a placeholder that is meant for another program.
     const isSingle = close === '}' && !kind.roots?.includes(root);
-    yield { ...typo, isText: true, fix: isSingle ? undefined : typo.fix };
+    yield { ...typo, isText: true, isGuess: isSingle || (!kind.roots && mayBeShown(open, close)) };
   }
+}
+
+/** Pages about Liquid show its code with a space inside the braces, and ERB has a percent sign of its own. */
+function mayBeShown(open: string, close: string): boolean {
+  return open.includes(' ') || open === '<%' || close.includes(' ');
 }
 
 /** `{{ a }}` is text only where outputs are `{# #}`, and there it belongs to another program. */

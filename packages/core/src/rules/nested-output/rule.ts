@@ -65,8 +65,9 @@ function outputsInStrings(
       const message = `${cause} Build the text with "capture", or join its parts with "append".`;
       return mistake(string, message);
     }
-    const isCertain = bindings.isVariable(root);
-    const fix = isCertain ? [edit(string, path)] : undefined;
-    return mistake(string, `${cause} Write ${path}, with no quotes or braces.`, fix);
+    const fix = bindings.isVariable(root) ? [edit(string, path)] : undefined;
+    const found = mistake(string, `${cause} Write ${path}, with no quotes or braces.`, fix);
+    // An application may render the text again.
+    return { ...found, isGuess: !kind.roots };
   });
 }

@@ -1,3 +1,4 @@
+import { offer } from '../../kinds/Rule.js';
 import type { Comparison, Possibilities } from '../../analysis/Details.js';
 import { detailsOf } from '../../analysis/report/buildAnalysis.js';
 import { didYouMean } from '../../diagnostics/didYouMean.js';
@@ -29,6 +30,7 @@ export const neverEqual: RuleDefinition = {
   name: 'never-equal',
   about: 'Two values are compared that can never be equal, such as a number and text.',
   severity: 'warning',
+  dependsOnCallers: true,
   *check(document) {
     for (const comparison of detailsOf(document.analysis).comparisons) {
       const sides = sidesOf(comparison, document);
@@ -36,7 +38,7 @@ export const neverEqual: RuleDefinition = {
       const [subject, other] = sides;
       if (subject.shapes.some((left) => other.shapes.some((right) => mayBeEqual(left, right))))
         continue;
-      yield { ...explain(subject, other, document), location: whole(comparison, document) };
+      yield { ...explain(subject, other, document), location: whole(comparison) };
     }
   },
 };
@@ -65,7 +67,7 @@ function isConstant({ paths, made, items }: Possibilities): boolean {
 }
 
 function sideOf(value: Possibilities, document: Document): Side {
-  const written = value.location && document.textAt(value.location);
+  const written = value.location && document.writtenAt(value.location);
   const [constant, another] = isConstant(value) ? value.constants : [];
   const literal = constant === undefined || another !== undefined ? undefined : asLiquid(constant);
   const name = written || value.paths[0]?.path || literal || 'this value';
@@ -92,7 +94,7 @@ function explain(subject: Side, other: Side, document: Document): Omit<Problem, 
   const isAssumed = subject.shapes.some((shape) => shape.kind === 'scalar' && shape.isAssumed);
   return {
     message: `${start} Write ${text}, ${is === 'text' ? 'with' : 'without'} quotes.`,
-    fix: isAssumed ? undefined : [{ start: from, end, text }],
+    ...offer([{ start: from, end, text }], !isAssumed),
   };
 }
 
@@ -115,7 +117,7 @@ function convertedLiteral(
   document: Document,
 ): { start: number; end: number; text: string } | undefined {
   const { location } = other.value;
-  const written = location ? document.textAt(location) : '';
+  const written = location ? document.writtenAt(location) : '';
   const [, quote, content = ''] = NUMBER_OR_BOOLEAN.exec(written) ?? [];
   if (!location || quote === undefined) return undefined;
   const is = nounFor(subject.shapes);
@@ -138,7 +140,8 @@ function asLiquid(value: unknown): string {
   return typeof value === 'string' ? `'${value}'` : String(value);
 }
 
-function whole({ left, right, location }: Comparison, { source }: Document): Location {
-  if (!left.location || !right.location || location.file !== source.file) return location;
-  return source.locate(left.location.start, right.location.end);
+function whole({ left, right, location }: Comparison): Location {
+  if (!left.location || !right.location) return location;
+  const { end, endLine, endColumn } = right.location;
+  return { ...left.location, end, endLine, endColumn };
 }

@@ -11,6 +11,7 @@ export const objectOutput: RuleDefinition = {
   name: 'object-output',
   about: 'An object is printed, which gives "[object Object]", or is compared with text.',
   severity: 'error',
+  dependsOnCallers: true,
   *check(document) {
     if (!document.shape) return;
     yield* printedObjects(document);

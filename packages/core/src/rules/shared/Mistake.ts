@@ -8,6 +8,8 @@ import { textOf, type Word } from '../../syntax/Word.js';
 export interface Mistake extends Range {
   message: string;
   fix?: Edit[];
+  /** The template may be right, or have another repair, so the edits are only a suggestion. */
+  isGuess?: boolean;
   severity?: Severity;
   /** LiquidJS silently drops a part of the statement for it. */
   isDropped?: boolean;

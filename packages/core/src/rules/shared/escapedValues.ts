@@ -3,6 +3,7 @@ import type { Span } from '../../diagnostics/Span.js';
 import { leavesOf, type Escaping, type Hole } from '../../document/sketch/Sketch.js';
 import { FILTERS } from '../../language/filters.js';
 import { builtInFilterName, handlerOf } from '../../liquidjs/builtIns.js';
+import { getOrCreate } from '../../objects.js';
 import type { Document, Edit } from '../RuleDefinition.js';
 
 /** A printed value that has been escaped, with the text that is written around it. */
@@ -13,20 +14,28 @@ export interface EscapedValue {
   after: string;
 }
 
+const known = new WeakMap<Document, EscapedValue[]>();
+
 const REACH = 500;
 const START_TAG = /<([\w:.-]+)([^<>]*)>[^<>]*$/;
 /** Feeds and maps keep HTML in these. */
 const HTML_ELEMENT = /^(?:description|(?:content|excerpt):encoded|itunes:summary)$|html/;
 const HTML_TAG = /<\/?[a-z][\w-]*[\s/>]|&lt;\/?[a-z]/i;
 
-export function escapedValues(document: Document): EscapedValue[] {
-  const { analysis, liquid, flaws } = document;
+/** Most templates need no sketch for the rules about escaping. That of a broken one says little. */
+export function mayEscape({ analysis, liquid, flaws }: Document): boolean {
   const escapes = ({ name }: { name: string }): boolean => {
     const effect = FILTERS.get(builtInFilterName(handlerOf(liquid.filters[name])))?.escaping;
     return !!effect && effect !== 'kept' && effect !== 'lost';
   };
-  const mayEscape = liquid.options.outputEscape ?? analysis.filters.some(escapes);
-  if (!mayEscape || flaws.length) return [];
+  return !flaws.length && (!!liquid.options.outputEscape || analysis.filters.some(escapes));
+}
+
+export function escapedValues(document: Document): EscapedValue[] {
+  return mayEscape(document) ? getOrCreate(known, document, () => findValues(document)) : [];
+}
+
+function findValues(document: Document): EscapedValue[] {
   let text = '';
   const found: [Hole, Escaping, number][] = [];
   for (const leaf of leavesOf(document.sketch)) {
@@ -61,18 +70,17 @@ export function landsOnlyIn(place: Landing, { token }: Hole, document: Document)
   return places.length === 1 && places[0] === place;
 }
 
-export function spanOf({ filter, statement }: Escaping): Span {
+export function spanOf({ filter, statement }: Pick<Escaping, 'filter' | 'statement'>): Span {
   if (!filter) return statement;
   const begin = filter.input.indexOf(filter.name, filter.begin);
   return { input: filter.input, file: filter.file, begin, end: begin + filter.name.length };
 }
 
-/** Takes a filter that has no arguments out of the checked file. */
-export function removalOf(escaping: Escaping, { source }: Document): Edit[] | undefined {
+/** Takes out a filter that has no arguments. */
+export function removalOf(escaping: Escaping): Edit[] | undefined {
   const { filter, statement } = escaping;
-  if (!filter || filter.args.length || statement.file !== source.file) return undefined;
-  const { begin, end } = spanOf(escaping);
-  const pipe = source.text.lastIndexOf('|', begin);
-  const kept = source.text.slice(statement.begin, pipe).trimEnd();
+  if (!filter || filter.args.length) return undefined;
+  const { input, begin, end } = spanOf(escaping);
+  const kept = input.slice(statement.begin, input.lastIndexOf('|', begin)).trimEnd();
   return [{ start: statement.begin + kept.length, end, text: '' }];
 }

@@ -89,7 +89,9 @@ function droppedFromPartial(
     });
     const advice = `An argument takes its value after "${separator}". Write ${shown(fix[0]?.text ?? '')}.`;
     const found = ignores(dropped, advice);
-    return { ...found, fix: dropped.some(({ text }) => text === '|') ? undefined : fix };
+    // With no quotes around the name, it may be right for a generator that the config does not describe.
+    const isGuess = separator === '=' || words[0]?.type !== 'string';
+    return { ...found, isGuess, fix: dropped.some(({ text }) => text === '|') ? undefined : fix };
   }
   if (first.text === ',') return ignores(dropped, 'Remove the second comma.');
   if (firstAt === 0) return ignores(dropped, 'Put the name of the partial in quotes.');

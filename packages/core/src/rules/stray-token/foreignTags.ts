@@ -178,5 +178,5 @@ function toTypo(
   const repair = [edit({ start, end }, form)];
   const advice =
     form.length <= 120 && !form.includes('\n') ? ` Write ${isLine ? `"${form}"` : form}.` : '';
-  return { ...mistake(statement, cause + advice, isGuess ? undefined : repair), repair };
+  return { ...mistake(statement, cause + advice, repair), isGuess, repair };
 }

@@ -30,5 +30,5 @@ export function whenValues(
   const isCertain = values.every(isLiteral);
   const orQuotes = isCertain ? '' : ' Text needs quotes.';
   const message = `${cause} A comma goes between values. Write ${shown(`when ${form}`)}.${orQuotes}`;
-  return mistake(dropped, message, isCertain ? [edit(listed, form)] : undefined);
+  return { ...mistake(dropped, message, [edit(listed, form)]), isGuess: !isCertain };
 }

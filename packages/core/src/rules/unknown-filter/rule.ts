@@ -1,3 +1,4 @@
+import { offer } from '../../kinds/Rule.js';
 import { unknownFilters } from '../../analysis/unknownFilters.js';
 import { FILTERS, nameInLiquid } from '../../language/filters.js';
 import type { RuleDefinition } from '../RuleDefinition.js';
@@ -16,13 +17,13 @@ export const unknownFilter: RuleDefinition = {
         yield { message, location, severity, undeclared };
         continue;
       }
-      const isCertain = kind.name !== 'liquid' && textAt(location) === name;
+      const edits = [{ start: location.start, end: location.end, text: meant }];
       yield {
         message: `There is no filter "${name}", so it does nothing. Liquid calls it "${meant}".`,
         location,
         severity,
         undeclared,
-        fix: isCertain ? [{ start: location.start, end: location.end, text: meant }] : undefined,
+        ...offer(textAt(location) === name ? edits : undefined, kind.name !== 'liquid'),
       };
     }
   },

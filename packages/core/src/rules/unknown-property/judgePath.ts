@@ -83,7 +83,7 @@ function objectionTo(
   return { severity: shape.isExample ? 'warning' : 'error' };
 }
 
-function hasNearly({ fields }: ObjectShape, key: string): boolean {
+export function hasNearly({ fields }: ObjectShape, key: string): boolean {
   const names = Object.keys(fields).map(loosely);
   return key.length > 3 ? !!closeSpelling(loosely(key), names) : names.includes(loosely(key));
 }

@@ -3,7 +3,7 @@ import { detailsOf } from '../../analysis/report/buildAnalysis.js';
 import { ownValue } from '../../objects.js';
 import type { Step } from '../../selection/Selection.js';
 import type { Document, Problem, RuleDefinition } from '../RuleDefinition.js';
-import { judgePath, type PathFault } from './judgePath.js';
+import { hasNearly, judgePath, type PathFault } from './judgePath.js';
 
 /** Behind these, code that the analysis could not read may assign any name. */
 const HIDES_ASSIGNMENTS = /^(?:undeclared-tag|.*-partial)$/;
@@ -12,6 +12,7 @@ export const unknownProperty: RuleDefinition = {
   name: 'unknown-property',
   about: 'A variable or a property does not exist in the data, so it prints nothing.',
   severity: 'error',
+  dependsOnCallers: true,
   *check(document) {
     const { analysis, shape } = document;
     if (!shape) return;
@@ -19,7 +20,7 @@ export const unknownProperty: RuleDefinition = {
     for (const reference of document.liveReferences) {
       const { location, resolved } = reference;
       if (detailsOf(analysis).opaque.has(reference)) continue;
-      const paths = resolved.filter(({ steps: [root] }) => isData(root));
+      const paths = resolved.filter(({ steps: [root] }) => isData(root, location.file));
       const fault = faultOf(reference, paths, document);
       if (fault) yield { message: fault.message, severity: fault.severity, location };
     }
@@ -48,16 +49,21 @@ function* endsOfObjects(document: Document): Iterable<Problem> {
 }
 
 /** A name that is assigned in only one branch also resolves to a root, which means no harm. */
-function dataRootTest(document: Document): (root: Step | undefined) => boolean {
-  const { analysis, liquid, kind } = document;
+function dataRootTest(document: Document): (root: Step | undefined, file?: string) => boolean {
+  const { analysis, liquid, kind, bindings, lacksCallers } = document;
   const assigned = new Set(analysis.locals.names);
   // A kind with fixed roots is for a platform that has no custom tags.
   const mayBeAssigned =
     !kind.roots && analysis.gaps.some(({ reason }) => HIDES_ASSIGNMENTS.test(reason));
   const roots = document.shapes.at({ steps: [] });
-  return (root) => {
+  return (root, file) => {
     if (typeof root !== 'string') return true;
     if (roots.some((shape) => shape.kind === 'object' && ownValue(shape.fields, root))) return true;
+    // Any name may be an argument, unless it is nearly one of the data's.
+    if (lacksCallers && !roots.some((shape) => shape.kind === 'object' && hasNearly(shape, root)))
+      return false;
+    // One call of a partial may leave out what another gives it.
+    if (file !== document.source.file && bindings.isDefined(root)) return false;
     return !mayBeAssigned && !assigned.has(root) && !Object.hasOwn(liquid.options.globals, root);
   };
 }

@@ -15,9 +15,9 @@ const LIKE_A_VARIABLE = /^(?:id|name|slug|title|[a-z]+(?:[A-Z][a-z]|_[a-z]).*)$/
 
 /** One word that is read as a variable, where no data can have it and text is usual. */
 export function bareNames(statement: Statement, file: TemplateFile, document: Document): Mistake[] {
-  const { bindings, kind, own } = document;
+  const { bindings, kind, own, lacksCallers } = document;
   // In a partial it may be an argument that one caller leaves out.
-  const hasFixedNames = !!kind.roots && file === own;
+  const hasFixedNames = !!kind.roots && file === own && !lacksCallers;
   const mayBeText = ({ text, segments }: Reference): boolean =>
     DATE.test(text) ||
     (hasFixedNames &&
@@ -32,7 +32,9 @@ export function bareNames(statement: Statement, file: TemplateFile, document: Do
     if (!isName(word) || !texts.has(word) || (!isDate && isMisspelt(word.text, bindings)))
       return [];
     const cause = `Nothing is named "${word.text}", and text needs quotes.`;
-    const isCertain = !bindings.takesArguments || /^\d/.test(word.text);
+    // A word in lower case may as well be an argument, or a variable that was never assigned.
+    const isCertain =
+      /^\d/.test(word.text) || (!bindings.takesArguments && /^\P{Ll}/u.test(word.text));
     return needsQuotes([word], cause, statement.quote, isCertain);
   });
 }

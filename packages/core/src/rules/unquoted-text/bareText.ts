@@ -13,8 +13,9 @@ export function needsQuotes(
 ): Mistake {
   const text = textOf(words);
   const form = quote + text + quote;
-  const fix = isCertain && !/['"\\]/.test(text) ? [edit(words, form)] : undefined;
-  return mistake(words, `${cause} Write ${form.length > 100 ? 'it in quotes' : form}.`, fix);
+  const fix = text.includes(quote) || text.includes('\\') ? undefined : [edit(words, form)];
+  const message = `${cause} Write ${form.length > 100 ? 'it in quotes' : form}.`;
+  return { ...mistake(words, message, fix), isGuess: !isCertain || /['"]/.test(text) };
 }
 
 const CAUSE = 'Text needs quotes.';

@@ -1,17 +1,29 @@
 import { expect, test } from 'vitest';
 import { check } from '../../index.js';
-import { expectAdvice, expectFixed, inIf, withRoots } from '../../../test/mistakes.js';
+import {
+  expectAdvice,
+  expectFixed,
+  expectSuggested,
+  inIf,
+  withRoots,
+} from '../../../test/mistakes.js';
+
+test.each([
+  [inIf('entity.slug == Pilot'), inIf("entity.slug == 'Pilot'")],
+  ['{{ entity.name | default: Untitled }}', "{{ entity.name | default: 'Untitled' }}"],
+])('fixes %j where the roots are known', (wrong, right) =>
+  expectFixed('unquoted-text', wrong, right, withRoots),
+);
 
 test.each([
   [inIf('entity.slug == pilot'), inIf("entity.slug == 'pilot'")],
-  ['{{ entity.name | default: Untitled }}', "{{ entity.name | default: 'Untitled' }}"],
   ['{{ entity.a[global].b }}', "{{ entity.a['global'].b }}"],
   [
     "{{ entity.a | where_exp: 'i', 'i.n == pilot' | size }}",
     `{{ entity.a | where_exp: 'i', 'i.n == "pilot"' | size }}`,
   ],
-])('fixes %j where the roots are known', (wrong, right) =>
-  expectFixed('unquoted-text', wrong, right, withRoots),
+])('the word in %j may be an argument', (wrong, right) =>
+  expectSuggested('unquoted-text', wrong, right, withRoots),
 );
 
 test.each([

@@ -1,17 +1,13 @@
 import type { Document } from '../../../document/Document.js';
 import { leavesOf, type Sketch } from '../../../document/sketch/Sketch.js';
 
-const NAMED_AS_PARTIAL =
-  /(?:^|[\\/])(?:_[^\\/]*|_?(?:includes|partials|snippets|fragments)[\\/].*)$/i;
 const FRONT_MATTER = /^---[ \t]*\r?\n(?:[^]*?\n)?---[ \t]*\r?\n/;
 /** An end tag, a name with its colon, or a comma. */
 const STARTS_MIDWAY = /^\s*(?:<\/|"[^"]*"\s*:|[,\]}])/;
 
 /** Whether the file shows that it is only a part of a document. `text` is its `writtenText`. */
-export function isFragment({ source, analysis, format }: Document, text: string): boolean {
-  if (NAMED_AS_PARTIAL.test(lastFolders(source.file ?? ''))) return true;
-  // Only a caller can give these.
-  if (analysis.globals.names.some((name) => name === 'forloop' || name === 'include')) return true;
+export function isFragment({ seemsPartial, format }: Document, text: string): boolean {
+  if (seemsPartial) return true;
   return STARTS_MIDWAY.test(text) || (format === 'json' && text.trimEnd().endsWith(','));
 }
 
@@ -30,9 +26,4 @@ export function withoutFrontMatter(sketch: Sketch): Sketch {
   const length = FRONT_MATTER.exec(`${first.text}\n`)?.[0].length;
   if (!length) return [];
   return [{ ...first, text: first.text.slice(length), start: first.start + length }, ...rest];
-}
-
-/** A folder far above says nothing of a file. */
-function lastFolders(file: string): string {
-  return file.split(/[\\/]/).slice(-3).join('/');
 }

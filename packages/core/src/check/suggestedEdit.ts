@@ -1,15 +1,16 @@
-import type { Edit, Finding } from '@liquid-pipette/core';
-import { escapeRegExp } from '@liquid-pipette/core/internal-syntax';
+import type { Edit, Problem } from '../kinds/Rule.js';
+import { escapeRegExp } from '../patterns.js';
 
 /** As `didYouMean` ends a message about a name. */
 const SUGGESTION = /"([^"]+)"[^"]* Did you mean "([^"]+)"\?/;
 const PLAIN_NAME = /^[A-Za-z_][\w-]*$/;
+const PLAIN_PATH = /^[A-Za-z_][\w-]*(?:\.[\w-]+)*$/;
 
 /**
- * The edit that takes a finding's "Did you mean". It is a guess, so it is never among the safe fixes.
- * There is none if the misspelt name is not in the underlined text, as when it comes from a variable.
+ * The edit that takes a finding's "Did you mean". There is none if the misspelt name is not in the
+ * underlined text, as when it comes from a variable.
  */
-export function suggestedEdit(text: string, { message, location }: Finding): Edit | undefined {
+export function suggestedEdit(text: string, { message, location }: Problem): Edit | undefined {
   const [, wrong, meant] = SUGGESTION.exec(message) ?? [];
   if (!wrong || !meant) return undefined;
   const underlined = text.slice(location.start, location.end);
@@ -22,6 +23,7 @@ export function suggestedEdit(text: string, { message, location }: Finding): Edi
   const before = text.charAt(start - 1);
   const isQuoted = before === "'" || before === '"';
   if (/['"\\]/.test(meant)) return undefined;
-  if (isQuoted || PLAIN_NAME.test(meant)) return { start, end, text: meant };
+  const form = before === '.' ? PLAIN_NAME : PLAIN_PATH;
+  if (isQuoted || form.test(meant)) return { start, end, text: meant };
   return before === '.' ? { start: start - 1, end, text: `['${meant}']` } : undefined;
 }
