@@ -18,8 +18,14 @@ export function fetchedPart(steps: readonly Step[], definitions?: Definitions): 
   const { trail } = typeAt(steps, ROOT, definitions);
   const cut = steps.findIndex((step, at) => {
     const from = trail[at] ?? [];
+    // A loop over a map gives pairs, whose names come with the map.
+    const isName = steps[at + 1] === 0 || steps[at + 1] === 'first';
     if (typeof step === 'object')
-      return 'each' in step && step.each === 'item' && !from.some(({ kind }) => kind === 'map');
+      return (
+        'each' in step &&
+        step.each === 'item' &&
+        (isName || !from.some(({ kind }) => kind === 'map'))
+      );
     const isField = from.some((type) => {
       if (type.kind === 'object')
         return ownValue(type.fields, String(step)) ?? (type.open && step === 'size');

@@ -1,7 +1,7 @@
 import { PipetteError } from '@liquid-pipette/core';
 import type { CompiledTemplate, CompileOptions, Diagnostic, Kind } from '@liquid-pipette/core';
 import type { DataSource, FetchContext, Rendered, RenderInput } from '@liquid-pipette/core';
-import { compileBoth } from './compileBoth.js';
+import { compileBoth, type Cause } from './compileBoth.js';
 import { explainDifferences } from './explainDifferences.js';
 import { asHosted, malformations, notPreviewed } from './hostedWarnings.js';
 
@@ -52,7 +52,11 @@ export async function compileHosted(
       const warnings: Diagnostic[] = [];
       const data = await fetch(input, warnings, false);
       const full = await complete.render({ data });
-      return compare(warnings, full, await limited.render(viewOf(data)).catch(failAsHosted));
+      return compare(
+        warnings,
+        full,
+        await limited.render(viewOf(data)).catch((error: unknown) => failAsHosted(error, causes)),
+      );
     },
     renderSync(input) {
       const warnings: Diagnostic[] = [];
@@ -62,14 +66,18 @@ export async function compileHosted(
       try {
         return compare(warnings, full, limited.renderSync(viewOf(data)));
       } catch (error) {
-        return failAsHosted(error);
+        return failAsHosted(error, causes);
       }
     },
   };
 }
 
-function failAsHosted(error: unknown): never {
+function failAsHosted(error: unknown, causes: readonly Cause[]): never {
   throw error instanceof PipetteError
-    ? new PipetteError(error.diagnostics.map(asHosted), error.fault, error)
+    ? new PipetteError(
+        error.diagnostics.map((one) => asHosted(one, causes)),
+        error.fault,
+        error,
+      )
     : error;
 }

@@ -1,6 +1,6 @@
 import { selectPaths } from '@liquid-pipette/core';
 import type { Analysis, Reference, Selection, Step } from '@liquid-pipette/core';
-import { getOrCreate } from '@liquid-pipette/core/internal';
+import { fallbacksIn, getOrCreate } from '@liquid-pipette/core/internal';
 
 /** A place where a template names an attribute. */
 export interface Mention {
@@ -13,6 +13,8 @@ export interface Mention {
   name: string;
   /** A guard, a `default` or a mere alias: an empty value does no harm here. */
   harmless: boolean;
+  /** For the argument of a `default`, the paths that come before it in the chain. */
+  earlier: readonly (readonly Step[])[];
   /** Through a wildcard or recursion, it is not certain which record is meant. */
   isCertain: boolean;
 }
@@ -29,23 +31,36 @@ export function mentionsIn(analysis: Analysis): Mentions {
   return getOrCreate(known, analysis, () => findMentions(analysis));
 }
 
-function findMentions({ references }: Analysis): Mentions {
+function findMentions(analysis: Analysis): Mentions {
+  const fallbacks = fallbacksIn(analysis);
   const owners: (readonly Step[])[] = [];
   const indexes = new Map<string, number>();
   const indexOf = (owner: readonly Step[]): number =>
     getOrCreate(indexes, JSON.stringify(owner), () => owners.push(owner) - 1);
 
-  const mentions = references.flatMap((reference) =>
+  const mentions = analysis.references.flatMap((reference) =>
     reference.resolved.flatMap(({ steps, guardedSteps }) =>
       steps.flatMap((step, at): Mention[] => {
         const [locale, name] = [steps[at + 1], steps[at + 2]];
         if (step !== 'attributes' || steps[0] !== 'entity') return [];
         if (typeof locale !== 'string' || typeof name !== 'string' || name === 'size') return [];
         const owner = steps.slice(0, at);
-        const harmless = guardedSteps > at + 2 || reference.role === 'alias';
+        const before = fallbacks.get(reference);
+        // Where it is not known whether the chain came this far, only a blank output is reported.
+        const harmless = guardedSteps > at + 2 || reference.role === 'alias' || !!before?.made;
+        const earlier = before?.paths.map((path) => path.steps) ?? [];
         const isCertain = owner.every((one) => typeof one !== 'object');
         return [
-          { reference, owner, ownerIndex: indexOf(owner), locale, name, harmless, isCertain },
+          {
+            reference,
+            owner,
+            ownerIndex: indexOf(owner),
+            locale,
+            name,
+            harmless,
+            earlier,
+            isCertain,
+          },
         ];
       }),
     ),

@@ -1,4 +1,5 @@
 import type { Kind, Printed, Report } from '@liquid-pipette/core';
+import { faultOnWindows } from '@liquid-pipette/core/internal';
 import { withLanguage } from '@liquid-pipette/core/internal-syntax';
 import { toValue } from 'liquidjs';
 import { HOSTED } from '../hosted/limits.js';
@@ -48,6 +49,12 @@ function lastPathElement({ text, locate }: Printed, report: Report): string {
   if (slash >= 0) {
     const message = `A name keeps only what follows its last slash, so "${text.slice(0, slash + 1)}" is dropped.`;
     report({ rule: 'name-slash', severity: 'warning', message, location: locate(slash) });
+  }
+  const fault = faultOnWindows(name);
+  if (fault) {
+    const message = `The name "${name}" ${fault}. Change the template, or take such characters out of the data with "remove" or "replace".`;
+    const at = slash + 1 + Math.max(name.search(/[<>:"|?*\\\p{Cc}]|[. ]$/u), 0);
+    report({ rule: 'file-name', severity: 'warning', message, location: locate(at) });
   }
   return name;
 }

@@ -12,12 +12,13 @@ export function validateAttributes(data: object, analysis: Analysis, report: Rep
   const nodesByOwner = owners.map((owner) => nodesAt(data, owner));
   let reported: Set<string> | undefined;
   for (const mention of mentions) {
-    const { ownerIndex, locale, name, harmless } = mention;
+    const { ownerIndex, locale, name, harmless, earlier } = mention;
     for (const node of nodesByOwner[ownerIndex] ?? []) {
       if (!isEmpty(ownValue(ownValue(node.record.attributes, locale), name))) continue;
       const required = node.definitions?.get(name)?.required === true;
       const key = JSON.stringify([node.id, locale, name]);
-      if ((harmless && !required) || reported?.has(key)) continue;
+      const isCovered = harmless || earlier.some((steps) => mayHaveValue(data, steps));
+      if ((isCovered && !required) || reported?.has(key)) continue;
       (reported ??= new Set()).add(key);
       report(describeEmpty(mention, node, required));
     }
@@ -37,6 +38,13 @@ function describeEmpty(mention: Mention, node: Node, required: boolean): Diagnos
     message: mistake ?? `${empty} ${advice}${placeOfValue(node, name)}`,
     location: reference.location,
   };
+}
+
+function mayHaveValue(data: object, steps: readonly Step[]): boolean {
+  const last = steps.at(-1);
+  if (steps.some((step) => typeof step === 'object')) return true;
+  const holders = valuesAt([data], steps.slice(0, -1));
+  return holders.some((holder) => !isEmpty(Reflect.get(holder, String(last))));
 }
 
 function nodesAt(data: object, steps: readonly Step[]): Node[] {

@@ -50,17 +50,21 @@ export class LiveStore implements RecordStore {
       else ask.fields = [...ask.fields, ...fields];
       return reply;
     };
-    return Promise.all(wants.map((want) => this.#entryFor(want, askFor).records));
+    return Promise.all(wants.map((want) => this.#recordsFor(want, askFor)));
   }
 
   adviseOnTitle(): string {
     return 'Check the id, and that it belongs to this organization. A house id works only with a catalog.';
   }
 
-  #entryFor(want: Want, askFor: (want: Want, fields: string[]) => Promise<unknown>): Entry {
+  #recordsFor(
+    want: Want,
+    askFor: (want: Want, fields: string[]) => Promise<unknown>,
+  ): Promise<StoredRecord[]> {
     const key = `${want.of} ${want.id}`;
     const known = this.#shared.get(key) ?? this.#own.get(key);
-    const missing = mappedFields(this.map, want).filter((field) => !known?.fields.has(field));
+    const wanted = mappedFields(this.map, want);
+    const missing = wanted.filter((field) => !known?.fields.has(field));
     const isShared = !want.isOwn || this.#shared.has(key);
     let entry = known;
     if (!entry || missing.length) {
@@ -77,7 +81,11 @@ export class LiveStore implements RecordStore {
     const [cache, limit] = isShared ? [this.#shared, MAX_SHARED] : [this.#own, MAX_OWN];
     cache.set(key, entry);
     if (cache.size > limit) cache.delete(cache.keys().next().value ?? '');
-    return entry;
+    // What an earlier render asked for must not show in this one.
+    const others = [...entry.fields].filter((field) => !wanted.includes(field));
+    return others.length
+      ? entry.records.then((all) => all.map((one) => without(one, others)))
+      : entry.records;
   }
 
   #forget(key: string): void {
@@ -151,14 +159,21 @@ export function mappedFields(
   { of, fields }: Pick<Want, 'of' | 'fields'>,
 ): string[] {
   const type = of === 'title' ? 'Title' : 'File';
-  // `customFields` is `attributes` over again, under ids that a catalog does not have.
+  // These come only when they are named. `customFields` is `attributes` over again, under ids that a catalog does not have.
   // Only a Tag attribute needs `tagIds`.
   const wanted = fields.has(ALL_FIELDS)
-    ? map.fieldsOf(type).filter((field) => field !== 'customFields' && field !== 'tagIds')
+    ? map
+        .fieldsOf(type)
+        .filter((field) => fields.has(field) || (field !== 'customFields' && field !== 'tagIds'))
     : [...fields];
   return wanted
     .filter((field) => field !== 'id' && field !== 'files' && map.targets.get(`${type}.${field}`))
     .sort();
+}
+
+function without(record: StoredRecord, fields: readonly string[]): StoredRecord {
+  const kept = Object.entries(record).filter(([field]) => !fields.includes(field));
+  return { ...Object.fromEntries(kept), id: record.id };
 }
 
 function mergeById([earlier, later]: [StoredRecord[], StoredRecord[]]): StoredRecord[] {

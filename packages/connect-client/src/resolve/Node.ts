@@ -50,6 +50,10 @@ export class Node {
     return false;
   }
 
+  needsKeysOf(locale: string, name: string): boolean {
+    return this.attributeDemands.some((demand) => demand.field(locale)?.field(name)?.keys);
+  }
+
   targetOf(locale: string, name: string): Node | undefined {
     return this.#links?.get(locale)?.get(name);
   }

@@ -1,5 +1,6 @@
 import { getOrCreate, type Data } from '@liquid-pipette/core/internal';
 import type { DefinitionSet } from '../model/DefinitionSet.js';
+import { MEDIA_ITEM, TITLE } from '../model/model.js';
 import type { AttributeDefinition } from '../model/records.js';
 import { Link } from '../values/Link.js';
 import { layoutOf } from './layoutOf.js';
@@ -45,14 +46,23 @@ class ViewBuilder implements Views {
     return node.view;
   }
 
-  linkTo(type: AttributeDefinition['type'], id: string, target: Node | undefined): Link {
+  linkTo(
+    type: AttributeDefinition['type'],
+    id: string,
+    target: Node | undefined,
+    hasKeys: boolean,
+  ): Link {
     // This queues the target's view, which `build` fills and then copies into the link.
     this.viewOf(target);
     this.#links ??= new Map();
-    return getOrCreate(this.#links, JSON.stringify([type, id, target?.id]), () => ({
+    const { link } = getOrCreate(this.#links, JSON.stringify([type, id, target?.id]), () => ({
       link: Object.assign(new Link(id), { id: type === 'Tag' ? undefined : id }),
       target,
-    })).link;
+    }));
+    // They are the model's, so the target need not be fetched for them.
+    const { fields } = type === 'Reference' ? TITLE : MEDIA_ITEM;
+    if (hasKeys) for (const name in fields) (link as object as Data)[name] ??= undefined;
+    return link;
   }
 
   #fill(view: Data, node: Node): void {

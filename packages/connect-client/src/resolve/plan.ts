@@ -41,8 +41,8 @@ function makePlan(type: ObjectType, demand: Demand, throughLink: boolean): Plan 
     const below = demand.field(name);
     if (!below) continue;
     properties.set(name, below);
-    // A title's tags are stored on its files.
-    if (name !== 'tags' || type.name !== 'title')
+    // A title's tags are stored on its files. With all fields, a store may leave out those not named.
+    if ((name !== 'tags' || type.name !== 'title') && (!needsAll || named.includes(name)))
       stored.add(ownValue(type.fields, name)?.from ?? name);
   }
   // It decides which definitions the attributes have.

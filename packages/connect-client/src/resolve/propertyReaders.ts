@@ -11,7 +11,13 @@ import type { Node } from './Node.js';
 /** Gives the objects that stand for other records. They are filled in later. */
 export interface Views {
   viewOf(node: Node | undefined): Data | undefined;
-  linkTo(type: AttributeDefinition['type'], id: string, target: Node | undefined): Link;
+  /** @param hasKeys The template may list or count its keys. */
+  linkTo(
+    type: AttributeDefinition['type'],
+    id: string,
+    target: Node | undefined,
+    hasKeys: boolean,
+  ): Link;
 }
 
 /** Works out one property that a template sees. */
@@ -62,7 +68,13 @@ function attributesOf(node: Node, views: Views): Data {
       const type = typeof stored === 'string' && stored && node.definitions?.get(name)?.type;
       if (type === 'Date') view[name] = toDate(stored);
       else if (!type || !isLinkType(type)) view[name] = stored;
-      else view[name] = views.linkTo(type, stored, node.targetOf(locale, name));
+      else
+        view[name] = views.linkTo(
+          type,
+          stored,
+          node.targetOf(locale, name),
+          node.needsKeysOf(locale, name),
+        );
     }
   }
   return locales;

@@ -47,7 +47,17 @@ export class DotFilterFixes {
     const next = reference.segments[reference.segments.lastIndexOf(name) + 1];
     // A text has no ".first", while "| first" gives its first letter, which has no properties.
     const readsOn = typeof next === 'string' && !isComputedName(next);
-    return offer(this.#edits(found), name === 'size' || readsOn || this.#isList(found));
+    const edits = this.#edits(found);
+    const isExact = name === 'size' || readsOn || this.#isList(found);
+    const resets = edits?.some(({ text }) => text.includes('= nil'));
+    return offer(edits, isExact && !(resets && this.#mayReachJson(reference)));
+  }
+
+  /** It writes a variable that was set to `nil` as `{}`, and a missing one as nothing. */
+  #mayReachJson({ tag, location }: Reference): boolean {
+    const isJson = (name: string): boolean => FILTERS.get(name)?.reads === 'json';
+    if (tag === 'assign') return this.document.analysis.filters.some(({ name }) => isJson(name));
+    return !!this.document.statementAt(location)?.filters.some(({ name }) => isJson(name.text));
   }
 
   #isList({ reference, kinds }: DotFilter): boolean {

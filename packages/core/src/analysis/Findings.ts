@@ -10,6 +10,8 @@ export class Findings {
   meetsUnknownFilter = false;
   /** A loop has `offset: continue`, so other loops have an effect. */
   continuesLoops = false;
+  /** LiquidJS's own names of the built-in filters that may run. */
+  readonly filtersMet = new Set<string>();
   /** The filters whose signatures say that they escape. */
   readonly escapingFilters = new Map<string, FormatFamily>();
   /** Why partials do not parse, by message. */
@@ -24,6 +26,7 @@ export class Findings {
     this.meetsCustomCode ||= inner.meetsCustomCode;
     this.meetsUnknownFilter ||= inner.meetsUnknownFilter;
     this.continuesLoops ||= inner.continuesLoops;
+    for (const name of inner.filtersMet) this.filtersMet.add(name);
     for (const [name, format] of inner.escapingFilters) this.escapingFilters.set(name, format);
     for (const [message, error] of inner.partialErrors) this.partialErrors.set(message, error);
   }

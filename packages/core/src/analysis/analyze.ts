@@ -26,6 +26,7 @@ export interface Analysed {
   meetsCustomCode: boolean;
   meetsUnknownFilter: boolean;
   escapingFilters: Findings['escapingFilters'];
+  filtersMet: ReadonlySet<string>;
 }
 
 /** Works out which data a template reads. */
@@ -63,7 +64,7 @@ export function* analyzeTask(
       const analysis = buildAnalysis(run.recorder, run.needs, (path, name) =>
         isRootOf(path, name, aliases),
       );
-      const { meetsCustomCode, meetsUnknownFilter, escapingFilters } = run.findings;
+      const { meetsCustomCode, meetsUnknownFilter, escapingFilters, filtersMet } = run.findings;
       const partialErrors = [...run.findings.partialErrors.values()];
       return {
         analysis,
@@ -72,6 +73,7 @@ export function* analyzeTask(
         meetsCustomCode,
         meetsUnknownFilter,
         escapingFilters,
+        filtersMet,
       };
     }
   } catch (error) {

@@ -66,8 +66,13 @@ export class Review {
   }
 
   /** Only the file that is checked can be fixed. */
-  toProblem(found: Attributed, file: TemplateFile, covered?: Range): RuleProblem {
-    const { rule, message, severity, fix, isGuess, start, end } = found;
+  toProblem(
+    found: Attributed & Pick<Typo, 'shownAt'>,
+    file: TemplateFile,
+    covered?: Range,
+  ): RuleProblem {
+    const { rule, message, severity, fix, isGuess } = found;
+    const { start, end } = found.shownAt ?? found;
     const location = file.source.locate(start, end);
     const problem: RuleProblem = { rule, message, severity, location };
     if (fix && file === this.document.own) problem[isGuess ? 'suggestion' : 'fix'] = fix;

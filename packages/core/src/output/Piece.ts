@@ -8,6 +8,8 @@ export type Author =
   | 'argument'
   /** Another literal, or what an escaping filter made. It is markup wherever it can be. */
   | 'literal'
+  /** An entity of HTML in the data, which `strip_html` has left. It stands for its character. */
+  | 'entity'
   /** Text between tags, and what `raw` or a tag vouches for. It is never changed. */
   | 'template';
 

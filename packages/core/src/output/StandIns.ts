@@ -1,54 +1,44 @@
 import type { Token } from 'liquidjs';
-import { FILTERS } from '../language/filters.js';
-import type { Operand } from './marks/Marks.js';
 
-/** Hears the operands of each run of one filter. */
-export type OperandWatcher = (standIns: StandIns, operands: readonly Operand[]) => void;
+/** The author has asked for a blank, with a `default`. */
+export const MEANT = Symbol('meant');
 
-/** @param variables For each operand, the variable that it comes from, if any. */
-export function operandWatcher(
-  builtIn: string | undefined,
-  variables: readonly (Token | undefined)[],
-): OperandWatcher | undefined {
-  const missing = FILTERS.get(builtIn)?.missing;
-  if (missing === 'handled') return (standIns) => standIns.take();
-  if (missing !== 'zero') return undefined;
-  return (standIns, operands) => {
-    standIns.missing ??= variables.find(
-      (variable, at) => variable && (operands[at]?.value ?? '') === '',
-    );
-  };
-}
+/** The missing value that something was made from. */
+export type Lack = Token | typeof MEANT;
 
-/** Follows the numbers that filters made of missing values, through the variables of one render. */
+/** Follows what filters made of missing values, through the variables of one render. */
 export class StandIns {
-  /** The missing value that the expression being evaluated was computed from. */
-  missing: Token | undefined;
+  /** Of the expression that is being evaluated. */
+  #lack: Lack | undefined;
   /** By scope and name. */
-  #held: WeakMap<object, Map<string, { value: unknown; missing: Token }>> | undefined;
+  #held: WeakMap<object, Map<string, { value: unknown; lack: Lack }>> | undefined;
 
   get isEmpty(): boolean {
     return !this.#held;
   }
 
+  note(lack: Lack | undefined): void {
+    if (lack && (!this.#lack || this.#lack === MEANT)) this.#lack = lack;
+  }
+
   /** Returns what was missing from the last expression, and is ready for the next. */
-  take(): Token | undefined {
-    const { missing } = this;
-    this.missing = undefined;
-    return missing;
+  take(): Lack | undefined {
+    const lack = this.#lack;
+    this.#lack = undefined;
+    return lack;
   }
 
   /** Notes what a variable has been given, and what was missing from that. */
-  bind(scope: object, name: string, value: unknown, missing: Token | undefined): void {
+  bind(scope: object, name: string, value: unknown, lack: Lack | undefined): void {
     const held = this.#held?.get(scope);
-    if (!missing) held?.delete(name);
-    else if (held) held.set(name, { value, missing });
-    else (this.#held ??= new WeakMap()).set(scope, new Map([[name, { value, missing }]]));
+    if (!lack) held?.delete(name);
+    else if (held) held.set(name, { value, lack });
+    else (this.#held ??= new WeakMap()).set(scope, new Map([[name, { value, lack }]]));
   }
 
   noteRead(scope: object, name: string, value: unknown): void {
     const held = this.#held?.get(scope)?.get(name);
     // A capture or a custom tag may have given the name another value.
-    if (held && Object.is(held.value, value)) this.missing ??= held.missing;
+    if (held && Object.is(held.value, value)) this.note(held.lack);
   }
 }

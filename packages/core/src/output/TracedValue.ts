@@ -13,11 +13,11 @@ import {
 } from '../liquidjs/tokens.js';
 import { unwrapDrop } from '../liquidjs/values.js';
 import { andThen, isPending, type Task } from '../tasks/Task.js';
+import type { BlankJudge } from './BlankJudge.js';
 import { Marked } from './marks/Marked.js';
 import type { Operand } from './marks/Marks.js';
 import { isOperand, later, type Pending, type Reader } from './Reader.js';
 import { runFilter, type Filter } from './runFilter.js';
-import { operandWatcher } from './StandIns.js';
 import type { Tracing } from './Tracing.js';
 
 export interface Evaluation extends Operand {
@@ -29,9 +29,11 @@ export interface ValueSettings {
   liquid: Liquid;
   /** The application's filters that escape for the output's format. */
   escapingFilters: ReadonlySet<string>;
-  /** Blanks are reported, so a number that is made of a missing value has to be followed. */
-  findsBlanks: boolean;
+  /** Present when blanks are reported, so that what is made of a missing value has to be followed. */
+  blanks: BlankJudge | undefined;
 }
+
+const GROWS: unknown[] = ['plus', 'minus', 'append', 'prepend'];
 
 /** An expression and its filters, evaluated as LiquidJS does, with the marks of each step. */
 export class TracedValue {
@@ -52,7 +54,10 @@ export class TracedValue {
         : (context, _tracing, lenient) => unmarked(initial.evaluate(context, lenient));
     this.#hasDefault = value.filters[0]?.name === 'default';
     const head = initial.postfix.length === 1 ? only : undefined;
-    this.#filters = filterCalls(value).map((call) => filterOf(call, settings, head, assigned));
+    const calls = filterCalls(value);
+    this.#filters = calls.map((call, at) =>
+      filterOf(call, settings, { head, assigned, previous: calls[at - 1] }),
+    );
     const { outputEscape } = settings.liquid.options;
     if (escapesAt && outputEscape && !this.#filters.at(-1)?.raw) {
       this.#filters.push(escapeOf(outputEscape as Handler, escapesAt, settings.liquid));
@@ -115,7 +120,7 @@ export function readerOf(token: Token | undefined, settings: ValueSettings): Rea
       return traced.evaluate(context, tracing, lenient);
     };
   }
-  const name = settings.findsBlanks ? token.getText() : undefined;
+  const name = settings.blanks ? token.getText() : undefined;
   return (context, tracing, lenient) => {
     const renderCount = tracing.renders.length;
     tracing.marks.followReads(context);
@@ -139,20 +144,23 @@ function read(value: unknown, { marks }: Tracing): Operand {
 function filterOf(
   call: FilterCallToken,
   settings: ValueSettings,
-  head: Token | undefined,
-  assigned: string | undefined,
+  { head, assigned, previous }: { head?: Token; assigned?: string; previous?: FilterCallToken },
 ): Filter {
   const { token, handler, raw = false } = call;
   const builtIn = builtInFilterName(handler);
-  // A counter may start from nothing, as in `assign n = n | plus: 1`.
-  const counter = builtIn === 'plus' || builtIn === 'minus' ? assigned : undefined;
+  // A sum or a text may start from nothing, as in `assign n = n | plus: 1`.
+  const counter = GROWS.includes(builtIn) ? assigned : undefined;
   const variableOf = (operand: FilterArgument | undefined): Token | undefined =>
     !Array.isArray(operand) && isPropertyAccess(operand) && operand.getText() !== counter
       ? operand
       : undefined;
   const operands = [head as FilterArgument, ...token.args];
   return {
-    watch: settings.findsBlanks ? operandWatcher(builtIn, operands.map(variableOf)) : undefined,
+    watch: settings.blanks?.watcherOf({
+      builtIn,
+      variables: operands.map(variableOf),
+      after: previous && (builtInFilterName(previous.handler) ?? null),
+    }),
     call,
     builtIn,
     raw,

@@ -1,4 +1,4 @@
-import type { Context, Emitter, Template } from 'liquidjs';
+import type { Context, Emitter, Template, Token } from 'liquidjs';
 import { callsPartial } from '../language/tags.js';
 import type { Limits } from '../limits/limits.js';
 import { builtInName } from '../liquidjs/builtIns.js';
@@ -20,6 +20,8 @@ export class Tracing {
   readonly renders: Marked[] = [];
   /** The outputs that printed several items of a list with nothing between, by `Piece.print`. */
   bareLists: Set<number> | undefined;
+  /** What loops were given, where that was a number. */
+  loopsOverNumbers: Set<Token> | undefined;
   prints = 0;
   /** Where the custom tag that is running will write. */
   tagEmitter: PieceEmitter | undefined;

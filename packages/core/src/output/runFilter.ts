@@ -4,11 +4,11 @@ import { adoptingRenders, interceptorOf } from '../liquidjs/intercept.js';
 import { isQuoted, type FilterCallToken } from '../liquidjs/tokens.js';
 import { isObject } from '../objects.js';
 import { isPending, runAsync, runSync, type Task } from '../tasks/Task.js';
+import type { OperandWatcher } from './BlankJudge.js';
 import { Marked } from './marks/Marked.js';
 import { markResult, type FilterRun } from './marks/markResult.js';
 import type { Operand } from './marks/Marks.js';
 import { isOperand, later, type Pending, type Reader } from './Reader.js';
-import type { OperandWatcher } from './StandIns.js';
 import type { Tracing } from './Tracing.js';
 
 export type Filter = FilterRun['filter'] & {

@@ -1,4 +1,5 @@
 import { Value, type Context, type Tag, type Template, type Token } from 'liquidjs';
+import { isLoop } from '../language/tags.js';
 import { builtInName, stockName } from '../liquidjs/builtIns.js';
 import { innermostScope } from '../liquidjs/context.js';
 import { withArguments, withBodyListener, withoutOutputEscape } from '../liquidjs/copies.js';
@@ -12,6 +13,7 @@ import type { Operand } from './marks/Marks.js';
 import type { PieceEmitter } from './PieceEmitter.js';
 import { isOperand, type Reader } from './Reader.js';
 import { readerOf, TracedValue, type Evaluation, type ValueSettings } from './TracedValue.js';
+import type { Lack } from './StandIns.js';
 import { outputNoter } from './traces.js';
 import type { Tracing } from './Tracing.js';
 
@@ -38,8 +40,8 @@ const MARKING: Readonly<Record<string, Maker>> = {
   layout: partial,
 };
 
-/** Those through which a number that was made of a missing value is followed. */
-const PASS_NUMBERS = new Set(['assign', 'include', 'render']);
+/** Those through which what was made of a missing value is followed. */
+const PASS_BLANKS = new Set(['assign', 'include', 'render']);
 
 /** How to render a node other than text, so that its output can be told apart. */
 export function tracedStatement(node: Template, settings: TraceSettings): TracedStatement {
@@ -47,7 +49,9 @@ export function tracedStatement(node: Template, settings: TraceSettings): Traced
   const tag = node as Tag & Template;
   if (name === 'output' || name === 'echo') return output(tag, settings, name === 'echo');
   if (!name) return custom(tag, WRITES_DATA in tag || builtInName(tag) === 'output');
-  const isFollowed = settings.keepsMarks || (settings.findsBlanks && PASS_NUMBERS.has(name));
+  const { keepsMarks, blanks } = settings;
+  const isFollowed =
+    keepsMarks || (blanks && (PASS_BLANKS.has(name) || (blanks.strict && isLoop(name))));
   const maker = isFollowed ? ownValue(MARKING, name) : undefined;
   return maker?.(tag, settings) ?? ((context, emitter) => renderTag(tag, context, emitter));
 }
@@ -62,14 +66,14 @@ function output(node: Template, settings: TraceSettings, isEcho: boolean): Trace
   const { value } = fieldsOf('echo', node);
   if (!value) return () => undefined;
   const traced = new TracedValue(value, settings, isEcho ? token : undefined);
-  const note = outputNoter(token, value, settings.listsOutputs);
+  const note = outputNoter(token, value, settings);
   const print = (result: Evaluation, emitter: PieceEmitter): unknown => {
     const missing = emitter.tracing.standIns.take();
     if (isObject(result.value)) return printObject(result, emitter, missing);
     return note(emitter.tracing.traces, result.start, emitter.print(result, token), missing);
   };
   // A Drop's value may be a promise.
-  const printObject = (result: Evaluation, emitter: PieceEmitter, missing?: Token): unknown =>
+  const printObject = (result: Evaluation, emitter: PieceEmitter, missing?: Lack): unknown =>
     andThen(unwrapDrop(result.value), (value) => {
       const text = emitter.print({ value, marked: undefined }, token);
       note(emitter.tracing.traces, result.start, text, missing);
@@ -134,8 +138,8 @@ interface Given {
   byName: Map<string, Operand>;
   /** What follows `in`, `with` or `for`. */
   unnamed: Operand[];
-  /** For each named number that was made of a missing value, that value. */
-  missing?: Map<string, Token>;
+  /** For each that was made of a missing value, that value. */
+  missing?: Map<string, Lack>;
 }
 
 /** Renders a tag, and calls `bind` before each body with the arguments that it has evaluated. */
@@ -166,14 +170,16 @@ function binding(
 function loop(tag: Tag & Template, settings: TraceSettings): TracedStatement {
   const { variable, collection, templates } = fieldsOf('for', tag);
   const isPath = isPropertyAccess(collection) && !collection.variable;
-  const marking = binding(tag, settings, ({ unnamed: [list] }, { marks }, body, context) => {
+  const marking = binding(tag, settings, ({ unnamed: [list] }, tracing, body, context) => {
+    const { marks } = tracing;
+    if (typeof list?.value === 'number') (tracing.loopsOverNumbers ??= new Set()).add(collection);
     if (!list || body !== templates) return;
     const scope = innermostScope(context);
     marks.bind(scope, variable, marks.ofItem(list, scope[variable]));
   });
   // Most loops are over data, in a render that holds no markup.
   return (context, emitter) =>
-    isPath && emitter.tracing.marks.isEmpty
+    isPath && emitter.tracing.marks.isEmpty && !settings.blanks?.strict
       ? renderTag(tag, context, emitter)
       : marking(context, emitter);
 }

@@ -1,5 +1,5 @@
 import { formatPath, mergeSelections, PipetteError } from '../index.js';
-import type { Analysis, CompiledTemplate, Diagnostic } from '../index.js';
+import type { Analysis, CompiledTemplate, CompileOptions, Diagnostic } from '../index.js';
 import type { RenderInput, Rendered, Selection } from '../index.js';
 import { partsOf, sourceOf } from '../render/fetchData.js';
 import { runAsync, runSync, type Task } from '../tasks/Task.js';
@@ -8,7 +8,8 @@ import { dependenciesOf, type Dependencies } from './dependenciesOf.js';
 import { mapTemplates, type JsonPath } from './mapTemplates.js';
 import { quickfloKind, type QuickfloOptions } from './quickfloKind.js';
 
-export interface StepOptions extends QuickfloOptions {
+export interface StepOptions
+  extends QuickfloOptions, Pick<CompileOptions, 'strict' | 'severities'> {
   /** Locations name this file, followed by the path to the string. */
   file?: string;
 }
@@ -31,7 +32,7 @@ export interface CompiledStep {
 export function compileStep(config: unknown, options: StepOptions = {}): CompiledStep {
   // The step fetches once for all its templates, so their own kind must not wrap a source again.
   const { wrapSource, ...kind } = quickfloKind(options);
-  const { liquid, filters, tags, limits } = options;
+  const { liquid, filters, tags, limits, strict, severities } = options;
   const compiled = new Map<string, { path: JsonPath; template: CompiledTemplate }>();
   runSync(
     // eslint-disable-next-line require-yield -- compiling waits for nothing
@@ -45,6 +46,8 @@ export function compileStep(config: unknown, options: StepOptions = {}): Compile
         filters,
         tags,
         limits,
+        strict,
+        severities,
         file,
         escape: 'none',
       });

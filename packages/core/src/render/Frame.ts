@@ -1,11 +1,13 @@
 import type { Context, Liquid, Template } from 'liquidjs';
 import type { Memory } from '../limits/Memory.js';
 import type { Diagnostic } from '../diagnostics/Diagnostic.js';
+import type { EscapedTexts } from './EscapedTexts.js';
 
 /** Where a render is, in one of its contexts. */
 export interface Frame {
   readonly run: {
     readonly memory: Memory;
+    escapedTexts?: EscapedTexts;
     /** A tag is about to run that may write to the root of the data. */
     shieldData(): void;
     borrow(liquid: Liquid): void;

@@ -28,7 +28,8 @@ export class OutputChecker {
   finish(emitter: PieceEmitter, diagnostics: Diagnostic[]): Printed {
     const { strict = false } = this.options;
     const { traces } = emitter.tracing;
-    if (traces.size && findsBlanks(this.options)) checkBlanks(traces, strict, diagnostics);
+    if ((traces.size || strict) && findsBlanks(this.options))
+      checkBlanks(emitter.tracing, strict, diagnostics);
     // A value that kept its type is no document.
     const output =
       this.chosen && typeof emitter.buffer === 'string'

@@ -9,6 +9,7 @@ import { startRender } from '../liquidjs/engine.js';
 import { adoptingRenders } from '../liquidjs/intercept.js';
 import { toPipetteError } from '../liquidjs/toPipetteError.js';
 import { ownValue } from '../objects.js';
+import { BlankJudge } from '../output/BlankJudge.js';
 import type { PieceEmitter } from '../output/PieceEmitter.js';
 import { printKept } from '../output/TextEmitter.js';
 import { Tracing } from '../output/Tracing.js';
@@ -36,6 +37,9 @@ export interface Plan extends CompileOptions, Analysed {
   selection: Selection;
 }
 
+/** The warnings of a value that is certainly wrong, which a strict render does not deliver. */
+const WRONG_VALUES = ['escape-order', 'wrong-type', 'file-name'];
+
 const STARTED_LATE = `The engine's own "parseAndRender" waits before it renders, so its output cannot be escaped or checked. Do that work before you call Pipette.`;
 
 /** The path from data to checked output, for one template. */
@@ -58,10 +62,10 @@ export class Renderer {
       liquid,
       keepsMarks: !!chosen,
       listsOutputs: !!(plan.strict || plan.trace || kind.finish),
-      findsBlanks: findsBlanks(plan),
+      blanks: findsBlanks(plan) ? new BlankJudge(analysis, plan.strict === true) : undefined,
       escapingFilters: filtersEscapingFor(chosen?.format.name, plan.escapingFilters),
     };
-    this.#program = new Program(liquid, loader, this.#limits, tracing);
+    this.#program = new Program(plan, this.#limits, tracing);
     this.#notices = new RootNotices(analysis, selection, provided);
     this.#mayHaveLookalikes = NOT_ASCII.test(source);
     this.#knownBeforehand = staticWarnings(plan);
@@ -130,10 +134,11 @@ export class Renderer {
   /** Applies the configured severities, and returns the warnings if there is no error. */
   #stopOnError(diagnostics: readonly Diagnostic[]): Diagnostic[] {
     if (!diagnostics.length) return [];
-    const { severities = {} } = this.plan;
+    const { severities = {}, strict } = this.plan;
     const graded = diagnostics.flatMap((one): Diagnostic[] => {
+      const usual = strict && WRONG_VALUES.includes(one.rule) ? 'error' : 'warning';
       const severity =
-        one.severity === 'error' ? 'error' : (ownValue(severities, one.rule) ?? 'warning');
+        one.severity === 'error' ? 'error' : (ownValue(severities, one.rule) ?? usual);
       return severity === 'off' ? [] : [{ ...one, severity }];
     });
     const hasFailed = graded.some(({ severity }) => severity === 'error');

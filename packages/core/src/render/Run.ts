@@ -12,6 +12,7 @@ import { PieceEmitter } from '../output/PieceEmitter.js';
 import { TextEmitter } from '../output/TextEmitter.js';
 import type { Tracing } from '../output/Tracing.js';
 import { andThen, type Task } from '../tasks/Task.js';
+import type { EscapedTexts } from './EscapedTexts.js';
 import { FRAME, statementIn, type Frame, type Framed } from './Frame.js';
 import type { Program } from './Program.js';
 import type { Roots } from './Roots.js';
@@ -26,6 +27,7 @@ export class Run implements Interceptor {
   /** The output of a traced render, once it is finished. */
   printed: Printed | undefined;
   readonly memory: Memory;
+  escapedTexts: EscapedTexts | undefined;
   readonly #loans: { liquid: Liquid; giveBack(): void }[] = [];
   #warnedOf: Set<Template> | undefined;
 

@@ -1,8 +1,11 @@
 import type { Diagnostic } from '../diagnostics/Diagnostic.js';
 import { isInside } from '../diagnostics/Location.js';
 import { spanLocator } from '../diagnostics/Span.js';
-import type { Traces } from '../output/traces.js';
+import { shorten } from '../diagnostics/wording.js';
+import type { Tracing } from '../output/Tracing.js';
 import type { CompileOptions } from './compile.js';
+
+const MAX_SHOWN = 60;
 
 /** A kind may ask for it, and so may a severity, which is how plain Liquid turns it on. */
 export function findsBlanks({ strict, kind, severities }: CompileOptions): boolean {
@@ -10,9 +13,13 @@ export function findsBlanks({ strict, kind, severities }: CompileOptions): boole
   return strict || (severity ? severity !== 'off' : kind?.warnOfBlanks === true);
 }
 
-export function checkBlanks(traces: Traces, strict: boolean, diagnostics: Diagnostic[]): void {
+export function checkBlanks(
+  { traces, loopsOverNumbers = new Set() }: Tracing,
+  strict: boolean,
+  diagnostics: Diagnostic[],
+): void {
   const locate = spanLocator();
-  for (const [token, { blank, missing, fromData, standIn }] of traces) {
+  for (const [token, { blank, missing, fromData, standIn, texts }] of traces) {
     const isBlank = strict ? blank && (fromData || missing) : missing;
     if (!isBlank && !standIn) continue;
     const location = locate(token);
@@ -20,15 +27,22 @@ export function checkBlanks(traces: Traces, strict: boolean, diagnostics: Diagno
     const isKnown = (known: Diagnostic): boolean =>
       places.some((place) => isInside(known.location, place));
     if (!strict && diagnostics.some(isKnown)) continue;
+    const isSpace = !missing && texts.some((text) => text && !text.trim()) && !texts.includes('');
+    const nothing = isSpace ? 'only white space' : 'nothing';
     const printed =
       standIn && !isBlank
-        ? `"${standIn.text}", because ${standIn.missing.getText()} has no value`
-        : 'nothing';
+        ? `"${shorten(standIn.text, MAX_SHOWN)}", because ${standIn.missing.getText()} has no value`
+        : nothing;
     diagnostics.push({
       rule: 'blank-output',
       severity: strict ? 'error' : 'warning',
       message: `${token.getText().trim()} printed ${printed}. Fill in the data, or add a "default" or an "if".`,
       location,
     });
+  }
+  for (const token of strict ? loopsOverNumbers : []) {
+    const written = token.getText();
+    const message = `${written} is a number, so the loop over it never runs. To count up to it, write (1..${written}).`;
+    diagnostics.push({ rule: 'wrong-type', severity: 'error', message, location: locate(token) });
   }
 }

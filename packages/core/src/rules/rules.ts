@@ -20,6 +20,7 @@ import { syntax } from './syntax/rule.js';
 import { unknownFilter } from './unknown-filter/rule.js';
 import { unknownProperty } from './unknown-property/rule.js';
 import { unquotedText } from './unquoted-text/rule.js';
+import { wrongType } from './wrong-type/rule.js';
 
 /** The rules for every kind of template, in the order in which they are listed. */
 export const DEFINITIONS: readonly RuleDefinition[] = [
@@ -44,4 +45,5 @@ export const DEFINITIONS: readonly RuleDefinition[] = [
   objectOutput,
   bareList,
   neverEqual,
+  wrongType,
 ];

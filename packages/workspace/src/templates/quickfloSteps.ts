@@ -13,9 +13,9 @@ function isConfiguration(file: string | undefined): boolean {
 }
 
 function compileFile(text: string, options: CompileOptions): CompiledStep {
-  const { file, liquid, filters, tags, limits } = options;
+  const { file, liquid, filters, tags, limits, strict, severities } = options;
   const step = isConfiguration(file) ? parseJson(text, file).value : text;
-  return compileStep(step, { file, liquid, filters, tags, limits });
+  return compileStep(step, { file, liquid, filters, tags, limits, strict, severities });
 }
 
 /** A value that is not text is printed as JSON. */

@@ -1,5 +1,6 @@
 import { PipetteError, type Diagnostic } from '@liquid-pipette/core';
-import { diskKey, faultOfName, faultOnWindows, isPlain } from './nameFaults.js';
+import { faultOnWindows } from '@liquid-pipette/core/internal';
+import { diskKey, faultOfName, isPlain } from './nameFaults.js';
 
 const NONE: readonly Diagnostic[] = [];
 

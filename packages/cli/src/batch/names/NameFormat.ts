@@ -60,6 +60,8 @@ export class NameFormat {
 
   #withoutFolders(printed: Printed, report: Report): string {
     const name = this.kind.finish?.(printed, (warning) => {
+      // Each name is vetted when it is claimed, whatever its kind.
+      if (warning.rule === 'file-name') return;
       const advice = this.#isOwn(warning.location) ? ` ${FOLDER_ADVICE}` : '';
       report({ ...warning, message: warning.message + advice });
     });

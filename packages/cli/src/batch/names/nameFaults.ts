@@ -1,12 +1,13 @@
+import { isDeviceName } from '@liquid-pipette/core/internal';
+
 export const TEMPORARY = /^\.pipette-(\d+)\.tmp$/;
 
 const MAX_NAME_BYTES = 255;
-const DEVICE = /^(?:con|prn|aux|nul|conin\$|conout\$|(?:com|lpt)[1-9¹²³]) *(?:\.|$)/i;
 const PLAIN = /^\w[\w .-]{0,253}\w$/;
 
 /** Most names are like this: valid everywhere, with no folder, and in one Unicode form. */
 export function isPlain(name: string): boolean {
-  return PLAIN.test(name) && !DEVICE.test(name);
+  return PLAIN.test(name) && !isDeviceName(name);
 }
 
 /** Why no disk should get this name. */
@@ -18,16 +19,6 @@ export function faultOfName(name: string): string | undefined {
   if (parts.some((part) => TEMPORARY.test(part)))
     return "is reserved for Pipette's temporary files";
   return parts.some((part) => Buffer.byteLength(part) > MAX_NAME_BYTES) ? 'is too long' : undefined;
-}
-
-/** Why Windows cannot hold this name. */
-export function faultOnWindows(name: string): string | undefined {
-  const parts = name.split('/');
-  if (/[<>:"|?*]/.test(name)) return 'holds one of < > : " | ? *, which Windows does not allow';
-  if (parts.some((part) => DEVICE.test(part))) return 'is one that Windows keeps for a device';
-  if (parts.some((part) => /[. ]$/.test(part)))
-    return 'ends a file or folder with a dot or a space, which Windows drops';
-  return undefined;
 }
 
 /** The same for names that some common disk takes for one. */

@@ -64,6 +64,7 @@ function noteEffects(run: Interpreter, name: string, builtIn: string | undefined
     run.meetCustomCode();
     return;
   }
+  run.findings.filtersMet.add(builtIn);
   // With strict variables, `where` and similar filters fail on a missing key.
   if (FILTERS.get(builtIn)?.mayFail || run.liquid.options.strictVariables) run.needs.keep();
 }

@@ -11,6 +11,8 @@ const CHARACTERS: Record<string, string> = { amp: '&', lt: '<', gt: '>', quot: '
 export const PREDEFINED_ENTITY = String.raw`&(?:amp|lt|gt|quot|apos|#\d+|#x[\da-fA-F]+);`;
 export const ANY_ENTITY = String.raw`&(?:[\p{L}_][\p{L}\p{N}_.-]*|#\d+|#[xX][\da-fA-F]+);`;
 
+/** Its group leaves the entities at the odd places of a split. */
+export const ENTITY = /(&(?:[a-z][a-z\d]*|#\d+|#x[\da-f]+);)/i;
 /** What LiquidJS's `escape` makes of one character. */
 export const ESCAPED_CHARACTER = /^&(?:amp|lt|gt|#34|#39);$/;
 

@@ -1,5 +1,6 @@
 import type { Landing } from '../../analysis/FormatName.js';
 import { textsOf, type Piece } from '../Piece.js';
+import { ENTITY } from './entities.js';
 import { Cursor, type Grammar } from './Format.js';
 
 /** How text is written in one place of a format. */
@@ -8,6 +9,8 @@ export interface PlaceRules {
   unsafe(data: string, before: string): boolean;
   /** Makes any text read back. */
   escape(text: string, before: string): string;
+  /** How an entity of HTML is written here, if it is one. Without this, it stays as it is. */
+  entity?(written: string): string | undefined;
   /** Matches each character of a literal that means something here. Without it, all is markup. */
   signs?: RegExp;
   /** Matches markup at the start of what is left of a literal. */
@@ -67,6 +70,7 @@ class Pass {
     return this.pieces.map((piece, index) => {
       const { text, author, print } = piece;
       if (!mayChange(piece, this.table)) return this.#passed(text);
+      if (author === 'entity') return this.#entities(text, print);
       return author === 'data' ? this.#data(text, print) : this.#literal(text, print, index);
     });
   }
@@ -78,6 +82,16 @@ class Pass {
     if (rules && this.escapedValues.has(print)) return this.#passed(rules.escape(text, tail));
     this.#lastLetThrough = print;
     return this.#passed(text);
+  }
+
+  /** A later filter may have cut one, or joined several. */
+  #entities(text: string, print: number): string {
+    const parts = text.split(ENTITY).map((part, at) => {
+      const { entity } = this.table.places[this.#cursor.place] ?? {};
+      const written = at % 2 ? (entity ? entity(part) : part) : undefined;
+      return written === undefined ? this.#data(part, print) : this.#passed(written);
+    });
+    return parts.join('');
   }
 
   /** Keeps the markup in one of the author's literals, and escapes the rest. */

@@ -1,6 +1,7 @@
 import { FILTERS } from '../../language/filters.js';
 import { printValue, unwrapDrop } from '../../liquidjs/values.js';
 import { isObject } from '../../objects.js';
+import { ENTITY } from '../formats/entities.js';
 import type { Authorship, Format } from '../formats/Format.js';
 import { pieceOf, type Author, type Piece } from '../Piece.js';
 import { LAYOUTS, splitMarked } from './layouts.js';
@@ -34,6 +35,16 @@ export function markResult(run: FilterRun, marks: Marks, format: Format): Marked
   if (escaping && typeof result === 'string') return markEscaped(result, escaping);
 
   const hasMarks = marks.areIn(operands);
+  if (
+    row?.keepsEntities &&
+    format.escapedBy.xml &&
+    typeof result === 'string' &&
+    ENTITY.test(result)
+  )
+    return markEntities(
+      (hasMarks && markBuiltIn(result, builtIn ?? '', operands, marks)) ||
+        Marked.of(result, 'data'),
+    );
   if (builtIn && !hasMarks && row?.layout !== 'breaks') return undefined;
   if (Array.isArray(result) && hasMarks) markList(result, run, marks);
   if (typeof result !== 'string') return undefined;
@@ -94,6 +105,15 @@ function trust({ operands: [input], result }: FilterRun, marks: Marks): Marked |
 function markEscaped(result: string, { author, only }: Authorship): Marked | undefined {
   if (!only) return Marked.of(result, author);
   return only.test(result) ? markMatches(result, only, author) : undefined;
+}
+
+function markEntities({ pieces, text }: Marked): Marked {
+  const split = (piece: Piece): Piece[] =>
+    piece.text
+      .split(ENTITY)
+      .map((part, at) => pieceOf(part, at % 2 ? 'entity' : piece.author, piece.origin, piece.print))
+      .filter((part) => part.text);
+  return new Marked(pieces.flatMap(split), text);
 }
 
 /** @param pattern Its group leaves what it matched at the odd places of a split. */

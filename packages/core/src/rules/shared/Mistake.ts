@@ -23,6 +23,8 @@ export interface Mistake extends Range {
 export interface Typo extends Mistake {
   /** The best guess at what was meant, so that the rest can be checked. `fix` is set only when it is certain. */
   repair: Edit[];
+  /** Where it is reported, if that is not where it is repaired. */
+  shownAt?: Range;
   /** LiquidJS prints it as text, so it cannot be the reason why a template does not parse. */
   isText?: boolean;
 }

@@ -93,6 +93,10 @@ function droppedFromPartial(
     const isGuess = separator === '=' || words[0]?.type !== 'string';
     return { ...found, isGuess, fix: dropped.some(({ text }) => text === '|') ? undefined : fix };
   }
+  if (first.text === ':' && firstAt === 1) {
+    const found = ignores(dropped, 'A comma follows the name of a partial, and not a colon.');
+    return { ...found, fix: [edit(first, ',')] };
+  }
   if (first.text === ',') return ignores(dropped, 'Remove the second comma.');
   if (firstAt === 0) return ignores(dropped, 'Put the name of the partial in quotes.');
   if (!isValue(first)) return ignores(dropped, ASSIGN_FIRST);

@@ -50,7 +50,7 @@ export function* foreignTags(file: TemplateFile): Generator<Typo> {
   for (const statement of statements) {
     const leftOpen = isBroken && leftOpenAt(statement.tag, blocks);
     if (leftOpen) {
-      yield missingEnd(statement, leftOpen, liquid);
+      yield missingEnd(blocks.open.at(-1)?.statement ?? statement, statement, file);
       blocks.pass(statement, `end${leftOpen}`);
     }
     const reading = read(statement);
@@ -81,15 +81,14 @@ function synonymOf(tag: string): string | undefined {
   return ended ? `end${ended}` : nameInLiquid(TAGS, tag);
 }
 
-/** Where the block should end is not known, so there is no fix. */
-function missingEnd(statement: Statement, block: string, { options }: Liquid): Typo {
-  const { start, tag, isLine } = statement;
-  const end = isLine
-    ? `end${block}`
-    : `${options.tagDelimiterLeft} end${block} ${options.tagDelimiterRight}`;
-  const message = `The "${block}" before this "${tag}" is not closed. Add ${isLine ? `a line with "${end}"` : end}.`;
+/** It is reported where the block starts. Where that should end is not known, so there is no fix. */
+function missingEnd(opener: Statement, before: Statement, { liquid, source }: TemplateFile): Typo {
+  const { start, tag, isLine } = before;
+  const { tagDelimiterLeft: left, tagDelimiterRight: right } = liquid.options;
+  const end = isLine ? `end${opener.tag}` : `${left} end${opener.tag} ${right}`;
+  const message = `This "${opener.tag}" is not closed before the "${tag}" on line ${source.locate(start).line}. Add ${isLine ? `a line with "${end}"` : end}.`;
   const repair = [edit({ start, end: start }, isLine ? `${end}\n` : end)];
-  return { ...mistake(statement, message), repair };
+  return { ...mistake(before, message), repair, shownAt: opener };
 }
 
 function endOf(block: string): Meant {

@@ -2,10 +2,12 @@ import { isLoop } from '../../language/tags.js';
 import { withoutStrings } from '../../syntax/lex.js';
 import type { RuleDefinition } from '../RuleDefinition.js';
 import { badClosers } from './badClosers.js';
+import { bareFileName } from './bareFileName.js';
 import { closersInStrings } from './closersInStrings.js';
 import { droppedArguments } from './droppedArguments.js';
 import { foreignTags } from './foreignTags.js';
 import { misplacedTests } from './misplacedTests.js';
+import { quoteInString } from './quoteInString.js';
 import { whenValues } from './whenValues.js';
 
 const ADVICE = "Put a name that has spaces in brackets and quotes, as in ['Feature HD'].";
@@ -21,7 +23,7 @@ export const strayToken: RuleDefinition = {
     yield* badClosers(file);
     yield* foreignTags(file);
   },
-  misreadings: [droppedArguments, whenValues],
+  misreadings: [bareFileName, droppedArguments, quoteInString, whenValues],
   mistakes: [misplacedTests],
   *check(document) {
     const { analysis } = document;

@@ -1,6 +1,9 @@
 import type { DataPath, Reference, ResolvedPath } from '../../analysis/Analysis.js';
 import { detailsOf } from '../../analysis/report/buildAnalysis.js';
+import { didYouMean } from '../../diagnostics/didYouMean.js';
+import { VARIABLES } from '../../language/variables.js';
 import { ownValue } from '../../objects.js';
+import { formatPath } from '../../selection/formatPath.js';
 import type { Step } from '../../selection/Selection.js';
 import type { Document, Problem, RuleDefinition } from '../RuleDefinition.js';
 import { hasNearly, judgePath, type PathFault } from './judgePath.js';
@@ -15,6 +18,7 @@ export const unknownProperty: RuleDefinition = {
   dependsOnCallers: true,
   *check(document) {
     const { analysis, shape } = document;
+    yield* loopProperties(document);
     if (!shape) return;
     const isData = dataRootTest(document);
     for (const reference of document.liveReferences) {
@@ -25,12 +29,43 @@ export const unknownProperty: RuleDefinition = {
       if (fault) yield { message: fault.message, severity: fault.severity, location };
     }
     yield* endsOfObjects(document);
+    yield* aliasedPaths(document);
   },
 };
 
 function judge(path: Pick<DataPath, 'steps'>, document: Document): PathFault[] {
   const names = { locals: document.analysis.locals.names, filters: document.liquid.filters };
   return judgePath(path, document.shapes, names);
+}
+
+/** What a loop's own object has is known with no shape. */
+function* loopProperties({ liveReferences, bindings, lacksCallers }: Document): Iterable<Problem> {
+  for (const { segments, scope, location } of liveReferences) {
+    const [name, key] = segments;
+    if (typeof name !== 'string' || typeof key !== 'string') continue;
+    const { members } = ownValue(VARIABLES, name) ?? {};
+    if (!members || (scope !== 'local' && !lacksCallers) || bindings.isDefined(name)) continue;
+    if (ownValue(members, key) || key === 'name') continue;
+    const advice =
+      key === 'parentloop'
+        ? ' LiquidJS lacks it: assign what you need of the outer loop before the inner one starts.'
+        : didYouMean(key, Object.keys(members)) || ` It has ${Object.keys(members).join(', ')}.`;
+    yield { message: `${name} has no property "${key}".${advice}`, location, severity: 'warning' };
+  }
+}
+
+/** The path that a name stands for is written nowhere in the template, as with the tag of an NTP input. */
+function* aliasedPaths(document: Document): Iterable<Problem> {
+  const { kind, liveReferences } = document;
+  for (const [name, steps] of Object.entries(kind.analysis?.aliases ?? {})) {
+    const use = liveReferences.find(
+      ({ segments, scope }) => scope === 'global' && segments[0] === name,
+    );
+    const [fault] = use ? judge({ steps }, document) : [];
+    if (!use || !fault) continue;
+    const message = `"${name}" stands for ${formatPath(steps)}. ${fault.message}`;
+    yield { message, severity: fault.severity, location: use.location };
+  }
 }
 
 /** `first` and `last` take an item that no path in the template names. */

@@ -1,3 +1,4 @@
+import { plural } from '../../../diagnostics/wording.js';
 import { escapeRegExp } from '../../../patterns.js';
 import type { Piece } from '../../Piece.js';
 import type { Escaped, Note } from '../Format.js';
@@ -38,7 +39,7 @@ export class CsvWriter {
   #state: 'start' | 'bare' | 'quoted' | 'closed' = 'start';
   #parts: Part[] = [];
   #cellsInRow = 1;
-  #rowHasValues = false;
+  #rowHasData = false;
   #isFirstRow = true;
   /** Known when the first row is a header that the template spells out. */
   #columns: number | undefined;
@@ -53,7 +54,7 @@ export class CsvWriter {
 
   write(): Escaped {
     for (const [index, { text, author }] of this.pieces.entries()) {
-      this.#rowHasValues ||= author !== 'template';
+      this.#rowHasData ||= author === 'data';
       if (author === 'data') this.#add(index, text, 'data');
       else
         this.#readAuthored(index, text.split(this.#signs).filter(Boolean), author !== 'template');
@@ -64,6 +65,7 @@ export class CsvWriter {
         this.#parts[0]?.piece ?? last,
         'A quoted cell is never closed. Add its closing quote.',
       );
+    if (!this.#isBlankLine) this.#checkLength(last);
     this.#endCell();
     return { texts: this.#texts, notes: this.#notes, fault: this.#fault };
   }
@@ -122,26 +124,48 @@ export class CsvWriter {
     return !next || [this.settings.delimiter, '\r', '\n'].includes(next.charAt(0));
   }
 
+  get #isBlankLine(): boolean {
+    return (
+      this.#cellsInRow === 1 &&
+      this.#state !== 'closed' &&
+      this.#parts.every(({ text }) => !text.trim())
+    );
+  }
+
   #readSeparator(piece: number, word: string, isBreak: boolean): void {
-    const isBlankLine = this.#state === 'start' && this.#cellsInRow === 1;
+    const isBlankLine = this.#isBlankLine;
     this.#endCell();
     this.#emit(piece, word);
-    if (!isBreak) {
-      if (++this.#cellsInRow > (this.#columns ?? Infinity)) {
-        this.#fail(
-          piece,
-          `This row has more cells than the header, which has ${this.#columns}. Remove the extra cell, or add it to the header.`,
-        );
-      }
-      return;
+    if (isBreak) return this.#endRow(piece, isBlankLine);
+    if (++this.#cellsInRow > (this.#columns ?? Infinity)) {
+      this.#fail(
+        piece,
+        `This row has more cells than the header, which has ${this.#columns}. Remove the extra cell, or add it to the header.`,
+      );
     }
-    const isHeader = this.#isFirstRow && !this.#rowHasValues && this.#cellsInRow > 1;
+  }
+
+  #endRow(piece: number, isBlankLine: boolean): void {
     // Excel's `sep=;` line comes before the header.
     const isHint = /^\ufeff?sep=.\r?\n?$/.test(this.#texts[0] ?? '');
-    if (isHeader && !isHint) this.#columns = this.#cellsInRow;
-    if (!isBlankLine && !isHint) this.#isFirstRow = false;
+    if (!isBlankLine && !isHint) {
+      // A line with one cell and no data is a title or a remark, and the header may follow it.
+      const isRemark = this.#cellsInRow === 1 && !this.#rowHasData;
+      if (this.#isFirstRow && !this.#rowHasData && !isRemark) this.#columns = this.#cellsInRow;
+      this.#checkLength(piece);
+      this.#isFirstRow &&= isRemark;
+    }
     this.#cellsInRow = 1;
-    this.#rowHasValues = false;
+    this.#rowHasData = false;
+  }
+
+  #checkLength(piece: number): void {
+    if (this.#cellsInRow >= (this.#columns ?? 0) || (this.#cellsInRow === 1 && !this.#rowHasData))
+      return;
+    this.#fail(
+      piece,
+      `This row has ${plural(this.#cellsInRow, 'cell')}, and the header has ${this.#columns}. Add an empty cell for each column that has no value.`,
+    );
   }
 
   #add(piece: number, text: string, is: Part['is']): void {

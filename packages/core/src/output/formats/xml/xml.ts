@@ -1,4 +1,6 @@
+import { decodeHTMLStrict } from 'entities/decode';
 import type { Landing } from '../../../analysis/FormatName.js';
+import type { Piece } from '../../Piece.js';
 import {
   ANY_ENTITY,
   attributeRules,
@@ -22,6 +24,7 @@ const EXITS: Partial<Record<Landing, RegExp>> = {
   cdata: /]]>/g,
   comment: /-->/g,
 };
+const PREDEFINED = new RegExp(PREDEFINED_ENTITY);
 const TEXT_EXITS = /<!\[CDATA\[|<!--|</g;
 const ENTERED: Record<string, Landing> = {
   '<![CDATA[': 'cdata',
@@ -37,15 +40,31 @@ const grammar: Grammar = {
   next: (from, exit) => (from.endsWith('quoted') ? 'tag' : (ENTERED[exit] ?? 'text')),
 };
 
+/** XML has few of HTML's names, and reads some numbers as other characters. */
+function fromHtml(entity: string): string | undefined {
+  const meant = decodeHTMLStrict(entity);
+  if (meant === entity) return undefined;
+  if (PREDEFINED.test(entity) && fromEntities(entity) === meant) return entity;
+  return Array.from(meant, (character) => `&#${character.codePointAt(0)};`).join('');
+}
+
+/** An entity that the document type defines is right as it is. */
+function withDeclared(pieces: readonly Piece[], doctype: string): Piece[] {
+  const isDeclared = ({ author, text }: Piece): boolean =>
+    author === 'entity' &&
+    (doctype.includes('DTD XHTML') || doctype.includes(`<!ENTITY ${text.slice(1, -1)} `));
+  return pieces.map((piece) => (isDeclared(piece) ? { ...piece, author: 'literal' } : piece));
+}
+
 function tableWith(entity: string): Table {
   return {
     grammar,
     mayMatter: /[&<>"'\t\r\n]/,
     neverMatters: ESCAPED_CHARACTER,
     places: {
-      text: textRules(entity),
-      'double-quoted': attributeRules('"', entity, '<\t\r\n'),
-      'single-quoted': attributeRules("'", entity, '<\t\r\n'),
+      text: { ...textRules(entity), entity: fromHtml },
+      'double-quoted': { ...attributeRules('"', entity, '<\t\r\n'), entity: fromHtml },
+      'single-quoted': { ...attributeRules("'", entity, '<\t\r\n'), entity: fromHtml },
       // No text can stand here, but data must still never end the tag.
       tag: { unsafe: (data) => /[&<>"']/.test(data), escape: toEntities(/[&<>"']/g) },
       comment: COMMENT_RULES,
@@ -79,8 +98,10 @@ export const xml: Format = {
     const prolog = pieces.find(
       ({ text, author }) => author !== 'data' && /<(?:!DOCTYPE|\w)/.test(text),
     );
-    const table = prolog?.text.includes('<!DOCTYPE') ? WITH_DOCTYPE : PLAIN;
-    return { texts: escapeByPlace(pieces, table, start), notes: NO_NOTES };
+    const texts = prolog?.text.includes('<!DOCTYPE')
+      ? escapeByPlace(withDeclared(pieces, prolog.text), WITH_DOCTYPE, start)
+      : escapeByPlace(pieces, PLAIN, start);
+    return { texts, notes: NO_NOTES };
   },
   check: checkXml,
   checkOfPieces(fragment) {
