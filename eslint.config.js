@@ -48,7 +48,7 @@ const layers = {
     ['files'],
     ['config'],
     ['platform', 'templates', 'tokens'],
-    ['pasted'],
+    ['init', 'pasted'],
     ['preview', 'editor'],
   ],
   'language-server': [['files'], ['session'], ['findings'], ['features']],

@@ -20,6 +20,16 @@ const quickfloHost = {
   },
 };
 
+const lateEntities = {
+  name: 'late-entities',
+  setup({ onResolve }) {
+    const path = resolve('src/worker/entities.ts');
+    onResolve({ filter: /^entities\/decode$/ }, ({ importer }) =>
+      importer === path ? undefined : { path },
+    );
+  },
+};
+
 function rulePages() {
   const pages = describeRules().map(({ name, page }) => [name, page]);
   return JSON.stringify(Object.fromEntries(pages));
@@ -43,7 +53,7 @@ async function bundle(entry, define) {
     format: 'esm',
     target: ['es2022', 'chrome111', 'firefox114', 'safari16.4'],
     mainFields: ['browser', 'module', 'main'],
-    plugins: [siblingsFromSource, quickfloHost],
+    plugins: [siblingsFromSource, quickfloHost, lateEntities],
     loader: { '.liquid': 'text', '.yaml': 'text' },
     // Without this, zod tries `eval`, which the content security policy forbids.
     banner: { js: 'globalThis.__zod_globalConfig??={jitless:true};' },

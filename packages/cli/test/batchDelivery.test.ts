@@ -77,7 +77,7 @@ test.each([
 });
 
 test.each([
-  ['t.csv', 'A{% if v > 1 %},B{% endif %}\n{{ v }}', 'header is not'],
+  ['t.csv', 'A{% if v > 1 %},B{% endif %}\n{{ v }}{% if v > 1 %},{% endif %}', 'header is not'],
   ['t.csv', 'A,B\n"{{ v }},1', 'never closed'],
   ['t.xml', '<a id="{{ v }}"/>', 'root element'],
   ['t.txt', '{{ v }}', 'CSV, TSV, XML or JSON'],

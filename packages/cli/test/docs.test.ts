@@ -160,8 +160,12 @@ test.each(Object.values(groups).flat())('the examples of $name hold', async ({ n
   const { findings } = JSON.parse((await run(['check', 'bad', 'good', '--format', 'json'])).stdout);
   expect(findings).toContainEqual(expect.objectContaining({ file: `bad/${file}`, rule: name }));
   expect(findings.filter((one) => one.file.startsWith('good'))).toEqual([]);
-  if (fixed.info.startsWith('fixed')) {
-    await run(['check', 'bad', '--fix']);
+  if (fixed.info.startsWith('clean')) return;
+  await run(['check', 'bad', '--fix']);
+  const isSafe = fixed.info.startsWith('fixed');
+  expect(readBack(`bad/${file}`)).toBe(isSafe ? fixed.code : reported.code);
+  if (fixed.info.startsWith('suggested')) {
+    await run(['check', 'bad', '--fix', '--unsafe-fixes']);
     expect(readBack(`bad/${file}`)).toBe(fixed.code);
   }
 });

@@ -129,7 +129,14 @@ test('it loads and bundles where the phone library is not installed', async () =
     cpSync(join(REPO, from), join(cwd, 'node_modules', name), { recursive: true });
   for (const part of ['package.json', 'dist'])
     install(`packages/core/${part}`, `@liquid-pipette/core/${part}`);
-  for (const name of ['@rgrove/parse-xml', 'fastest-levenshtein', 'js-tokens', 'liquidjs', 'zod'])
+  for (const name of [
+    '@rgrove/parse-xml',
+    'entities',
+    'fastest-levenshtein',
+    'js-tokens',
+    'liquidjs',
+    'zod',
+  ])
     install(`node_modules/${name}`, name);
   expect(run(join(cwd, 'app.mjs'))).toContain('npm install libphonenumber-js');
   expect(run(await bundleForNode(cwd, 'cjs'))).toContain('npm install libphonenumber-js');

@@ -21,6 +21,7 @@ export { isInside } from './diagnostics/Location.js';
 export { jsonOrNothing } from './diagnostics/jsonOrNothing.js';
 export { jsonDataOrNothing, parseJsonData } from './diagnostics/parseJsonData.js';
 export { plural, shorten, withArticle } from './diagnostics/wording.js';
+export { hideVerbatim, syntaxOption } from './liquidjs/syntax.js';
 export { getOrCreate, isObject, isRecord, ownValue, setOwn, type Data } from './objects.js';
 export { compilePlan, planTemplate } from './render/compile.js';
 export { writeString } from './selection/formatPath.js';

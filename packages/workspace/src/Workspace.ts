@@ -18,7 +18,7 @@ import { NamedFiles, namesShape, tolerate, type Setup } from './NamedFiles.js';
 import { makeEngine, type Engine } from './platform/makeEngine.js';
 import type { Plugin } from './platform/Plugin.js';
 import { Template } from './templates/Template.js';
-import { TemplateGroup } from './templates/TemplateGroup.js';
+import { groupOf, type TemplateGroup } from './templates/TemplateGroup.js';
 
 export interface WorkspaceOptions {
   /** The config for every template. Default: the nearest `pipette.config.json` to each. */
@@ -112,7 +112,7 @@ export class Workspace {
 
   /** Some templates, to check and fix each with its callers among the others. They are opened with `given`. */
   group(paths: readonly string[], given: TemplateSettings = {}): TemplateGroup {
-    return new TemplateGroup(paths, {
+    return groupOf(paths, {
       files: this.#files,
       open: (path) => this.open(path, given),
       setText: (path, text) => this.setText(path, text),

@@ -1,7 +1,7 @@
 // For Pipette's own packages, which always have one version. Nothing here is promised to users.
 export { CONFIG_NAME } from './config/Configs.js';
 export { ESCAPES, isConnect, KIND_NAMES } from './config/kinds.js';
-export { guessConfig } from './guessConfig.js';
+export { guessConfig } from './init/guessConfig.js';
 export { TitleFinder } from './TitleFinder.js';
 
 export { decode } from './files/decode.js';

@@ -36,7 +36,7 @@ export interface Problem {
     kind: 'tag' | 'filter';
     name: string;
     count: number;
-    type?: 'block' | 'inline' | 'include';
+    type?: 'block' | 'inline' | 'include' | 'raw' | 'inline-or-block';
   };
 }
 

@@ -88,7 +88,8 @@ function restorer(source: string, disguised: string): (text: string) => string {
   };
 }
 
-function hideVerbatim(text: string, { options }: Liquid): string {
+/** The text with no delimiter in the body of a verbatim tag, and with every position as it was. */
+export function hideVerbatim(text: string, { options }: Liquid): string {
   const { verbatimTags = [] } = syntaxOf(options);
   if (!verbatimTags.some((name) => text.includes(name))) return text;
   const dialect = dialectOf(options, verbatimTags);

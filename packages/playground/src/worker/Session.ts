@@ -7,6 +7,7 @@ import {
   type TemplateGroup,
 } from '@liquid-pipette/workspace';
 import { decode } from '@liquid-pipette/workspace/internal';
+import { loadEntitiesFor } from './entities.js';
 import type { State } from './messages.js';
 import { loadPhonesFor } from './phones.js';
 import { catalogOf } from './previewData.js';
@@ -63,7 +64,7 @@ export class Session {
             { ...decode('', fileName), name: fileName, text },
             { ...settings, escape: format === 'text' ? 'none' : format },
           );
-    await loadPhonesFor(template);
+    await Promise.all([loadPhonesFor(template), loadEntitiesFor(text, !!files)]);
     return template;
   }
 }

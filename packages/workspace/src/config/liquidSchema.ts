@@ -50,14 +50,17 @@ const options = z
   })
   .partial();
 
-const TAG_TYPES = ['inline', 'block', 'raw'] as const;
+const TAG_TYPES = ['inline', 'block', 'inline-or-block', 'raw'] as const;
 const names = z.array(z.union([z.string(), z.int().min(0)])).optional();
 const tag = z.union(
   [
     z.enum([...TAG_TYPES, 'include', 'render']),
     z.strictObject({ type: z.enum(TAG_TYPES), binds: names, assigns: names }),
   ],
-  { error: 'expected "inline", "block", "raw", "include", "render" or an object with a "type"' },
+  {
+    error:
+      'expected "inline", "block", "inline-or-block", "raw", "include", "render" or an object with a "type"',
+  },
 );
 
 export const liquidSchema = z

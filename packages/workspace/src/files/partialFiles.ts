@@ -3,10 +3,14 @@ import { maxTemplateBytes } from './maxTemplateBytes.js';
 import type { TextFiles } from './TextFiles.js';
 
 /** LiquidJS's view of the files. A name is tried with "extname", as it is, and with `.liquid`. */
-export function partialFiles(files: TextFiles, maxLength?: number): FS {
+export function partialFiles(
+  files: TextFiles,
+  prepare: (text: string) => string,
+  maxLength?: number,
+): FS {
   const { path } = files;
   const maxBytes = maxTemplateBytes(maxLength);
-  const read = (name: string): string => files.read(name, maxBytes).text;
+  const read = (name: string): string => prepare(files.read(name, maxBytes).text);
   const exists = (name: string): boolean => files.isFile(name);
   const contains = (root: string, name: string): boolean => files.contains(root, name);
   return {

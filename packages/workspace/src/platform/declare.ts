@@ -21,16 +21,16 @@ export function declare(liquid: Liquid, { filters, tags }: Required<LiquidSettin
   }
 }
 
-function standIn(type: 'inline' | 'block' | 'raw'): TagClass {
+function standIn(type: 'inline' | 'block' | 'inline-or-block' | 'raw'): TagClass {
   return class extends Tag {
     readonly templates: Template[] = [];
 
     constructor(token: TagToken, remaining: TopLevelToken[], liquid: Liquid, parser: Parser) {
       super(token, remaining, liquid);
-      if (type === 'inline') return;
+      if (type === 'inline' || (type === 'inline-or-block' && !isEnded(token, remaining))) return;
       for (let next = remaining.shift(); next; next = remaining.shift()) {
         if (TypeGuards.isTagToken(next) && next.name === `end${token.name}`) return;
-        if (type === 'block') this.templates.push(parser.parseToken(next, remaining));
+        if (type !== 'raw') this.templates.push(parser.parseToken(next, remaining));
       }
       throw new Error(`tag ${token.getText()} not closed`);
     }
@@ -44,6 +44,26 @@ function standIn(type: 'inline' | 'block' | 'raw'): TagClass {
       return this.templates;
     }
   };
+}
+
+const hasEndTag = new WeakMap<TopLevelToken, boolean>();
+
+/** An end tag belongs to the nearest tag of its name. One pass answers for the rest of the file. */
+function isEnded(token: TagToken, remaining: readonly TopLevelToken[]): boolean {
+  const open: TagToken[] = [];
+  for (const next of hasEndTag.has(token) ? [] : [token, ...remaining]) {
+    if (!TypeGuards.isTagToken(next)) continue;
+    hasEndTag.set(next, false);
+    if (!next.name.startsWith('end')) {
+      open.push(next);
+      continue;
+    }
+    const at = open.findLastIndex(({ name }) => next.name === `end${name}`);
+    // With no opening tag here, it ends a block around them all.
+    const [opener] = open.splice(Math.max(at, 0));
+    if (opener && at >= 0) hasEndTag.set(opener, true);
+  }
+  return hasEndTag.get(token) === true;
 }
 
 function onlyDeclared(what: 'tag' | 'filter', name: string): PipetteError {

@@ -1,4 +1,6 @@
 import { PipetteError, type AnalyzeOptions } from '@liquid-pipette/core';
+import { hideVerbatim, syntaxOption } from '@liquid-pipette/core/internal';
+import { declaredAs } from '@liquid-pipette/core/internal-syntax';
 import { Liquid, type LiquidOptions } from 'liquidjs';
 import type { LiquidSettings } from '../config/liquidSchema.js';
 import { partialFiles } from '../files/partialFiles.js';
@@ -14,25 +16,49 @@ export function makeEngine(
   files: TextFiles,
   plugins: readonly Plugin[] = [],
 ): Engine {
-  const liquid = new Liquid({ cache: true, ...withFiles(settings.options, files) });
-  const engine: Engine = { liquid, tags: settings.tags };
+  const prepare = (partial: string): string => hideVerbatim(partial, liquid);
+  const liquid: Liquid = new Liquid({
+    cache: true,
+    ...withFiles(settings.options, files, prepare),
+  });
+  const engine: Engine = { liquid, tags: forAnalysis(settings.tags) };
   for (const { install, filters, tags } of plugins) {
     if (install) liquid.plugin(install);
     engine.filters = { ...engine.filters, ...filters };
     engine.tags = { ...engine.tags, ...tags };
   }
+  // LiquidJS would look for tags and outputs in a raw body. A plugin's own tag gets them as it does there.
+  const verbatimTags = declaredAs('raw', engine.tags).filter((name) => !liquid.tags[name]);
+  if (verbatimTags.length) Object.assign(liquid.options, syntaxOption({ verbatimTags }));
   declare(liquid, settings);
   return engine;
 }
 
-function withFiles(options: Required<LiquidSettings>['options'], files: TextFiles): LiquidOptions {
+/** To the analysis, a tag that has no body this time is a block with an empty one. */
+function forAnalysis(tags: Required<LiquidSettings>['tags']): Engine['tags'] {
+  const plain = <Type>(type: Type | 'inline-or-block'): Type | 'block' =>
+    type === 'inline-or-block' ? 'block' : type;
+  return Object.fromEntries(
+    Object.entries(tags).map(([name, one]) => [
+      name,
+      typeof one === 'string' ? plain(one) : { ...one, type: plain(one.type) },
+    ]),
+  );
+}
+
+function withFiles(
+  options: Required<LiquidSettings>['options'],
+  files: TextFiles,
+  prepare: (partial: string) => string,
+): LiquidOptions {
   const { root, partials, layouts, ...others } = options;
   // With `templates`, LiquidJS reads no file.
   if (others.templates) return others;
   const missing = [root, partials, layouts]
     .flat()
     .find((folder) => folder !== undefined && !files.isFolder(folder));
-  if (missing === undefined) return { ...options, fs: partialFiles(files, options.parseLimit) };
+  if (missing === undefined)
+    return { ...options, fs: partialFiles(files, prepare, options.parseLimit) };
   const message = `The partials must be in a folder, and ${missing} is not one. Check --partials, or "partials" in the config.`;
   throw PipetteError.environment('usage', message);
 }

@@ -22,28 +22,37 @@ interface Root {
 }
 
 /** Templates that may call each other. A partial is checked with what its callers give it, and where they put it. */
-export class TemplateGroup {
+export interface TemplateGroup {
+  check(template: Template): Promise<Finding[]>;
+  /** The fixed text, and the findings that remain in it. Nothing is written. */
+  fix(template: Template, settings?: FixSettings): Promise<Fixed>;
+  /** As the workspace's `setText`. Use it for a file that you have fixed, before you fix the next. */
+  setText(path: string, text: string | undefined): void;
+}
+
+export function groupOf(paths: readonly string[], host: Host): TemplateGroup {
+  return new Group(paths, host);
+}
+
+class Group implements TemplateGroup {
   readonly #roots = new Map<string, Root>();
   readonly #partials = new Map<string, Promise<Finding[] | undefined>>();
-  readonly #paths: readonly string[];
-  readonly #host: Host;
   #mentions: Mentions | undefined;
 
-  constructor(paths: readonly string[], host: Host) {
-    this.#paths = paths;
-    this.#host = host;
-  }
+  constructor(
+    private readonly paths: readonly string[],
+    private readonly host: Host,
+  ) {}
 
   check(template: Template): Promise<Finding[]> {
     return isQuickflo(template) ? template.check() : this.#check(template, template.file.text);
   }
 
-  /** The fixed text, and the findings that remain in it. Nothing is written. */
   async fix(template: Template, settings: FixSettings = {}): Promise<Fixed> {
     const { name, text: written } = template.file;
     if (isQuickflo(template)) return template.fix(settings);
     const { fixBy } = await import('./checking.js');
-    const unsaved = this.#host.files.unsavedText(name);
+    const unsaved = this.host.files.unsavedText(name);
     let current = written;
     const check = async (text: string): Promise<Pick<Fixed, 'findings'>> => {
       if (text !== current) this.setText(name, (current = text));
@@ -56,9 +65,8 @@ export class TemplateGroup {
     }
   }
 
-  /** As the workspace's `setText`. Use it for a file that you have fixed, before you fix the next. */
   setText(path: string, text: string | undefined): void {
-    this.#host.setText(path, text);
+    this.host.setText(path, text);
     this.#partials.clear();
     const changed = this.#keyOf(path);
     for (const [key, { calls }] of this.#roots)
@@ -91,7 +99,7 @@ export class TemplateGroup {
   /** The partial's other callers may explain a finding, and its comments may disable one. */
   async #standsIn(partial: string, { rule, location }: Finding): Promise<boolean> {
     const check = async (): Promise<Finding[] | undefined> => {
-      const template = await unlessUnusable(this.#host.open(partial));
+      const template = await unlessUnusable(this.host.open(partial));
       return template && this.#checkPartial(template, template.file.text);
     };
     const findings = await getOrCreate(this.#partials, this.#keyOf(partial), check);
@@ -119,7 +127,7 @@ export class TemplateGroup {
       const root =
         this.#roots.get(this.#keyOf(top)) ??
         (await unlessUnusable(
-          this.#host.open(top).then((one) => this.#checkRoot(one, one.file.text)),
+          this.host.open(top).then((one) => this.#checkRoot(one, one.file.text)),
         ));
       if (root?.calls.has(this.#keyOf(path))) callers.push(root);
     }
@@ -138,9 +146,9 @@ export class TemplateGroup {
   }
 
   #readMentions(): Mentions {
-    const { files } = this.#host;
+    const { files } = this.host;
     const mentions = new Mentions();
-    for (const path of this.#paths) {
+    for (const path of this.paths) {
       try {
         mentions.add(path, decode(files.content(path, maxTemplateBytes()), path).text);
       } catch (error) {
@@ -151,7 +159,7 @@ export class TemplateGroup {
   }
 
   #keyOf(path: string): string {
-    return this.#host.files.path.resolve(path);
+    return this.host.files.path.resolve(path);
   }
 }
 

@@ -12,6 +12,11 @@ interface UnknownTag {
   undeclared: Problem['undeclared'];
 }
 
+type TagType = Required<NonNullable<Problem['undeclared']>>['type'];
+
+/** Shopify's. */
+const HOLD_NO_LIQUID = ['doc', 'schema', 'javascript', 'stylesheet'];
+
 /** Gathers the uses of each tag that the engine lacks, apart from the ordinary errors. */
 export function sortUnknownTags(
   failures: readonly ParseFailure[],
@@ -33,8 +38,9 @@ export function sortUnknownTags(
     const isInner = INNER_TAGS.has(name) || nameInLiquid(TAGS, name) === 'elsif' || !!tags[opener];
     // The end tag of an unknown block is no second finding.
     if (!first || (!isInner && uses.has(opener))) continue;
-    const type = uses.has(`end${name}`) ? 'block' : typeOfLoneTag(name);
-    const meant = isInner ? undefined : closeSpelling(name, type === 'block' ? longer : known);
+    const ends = uses.get(`end${name}`)?.length ?? 0;
+    const type = typeOf(name, all.length, ends);
+    const meant = isInner ? undefined : closeSpelling(name, ends ? longer : known);
     if (isInner || (opener && !meant && type === 'inline')) {
       for (const failure of all) others.push(failure);
       continue;
@@ -49,7 +55,9 @@ function howToDeclare(name: string, type: string): string {
   return ` If your platform has it, add it to the config: "liquid": { "tags": { "${name}": "${type}" } }.`;
 }
 
-/** Declared as `inline`, a tag such as `include_cached` would hide all that its partial reads. */
-function typeOfLoneTag(name: string): 'inline' | 'include' {
-  return name.startsWith('include_') ? 'include' : 'inline';
+function typeOf(name: string, uses: number, ends: number): TagType {
+  // Declared as `inline`, a tag such as `include_cached` would hide all that its partial reads.
+  if (!ends) return name.startsWith('include_') ? 'include' : 'inline';
+  if (HOLD_NO_LIQUID.includes(name)) return 'raw';
+  return uses > ends ? 'inline-or-block' : 'block';
 }

@@ -1,5 +1,5 @@
 import type { Liquid } from 'liquidjs';
-import { anyOf, matchAt } from '../../patterns.js';
+import { anyOf, escapeRegExp, matchAt } from '../../patterns.js';
 import type { TemplateFile, Typo } from '../RuleDefinition.js';
 import { edit, mistake } from '../shared/Mistake.js';
 
@@ -69,6 +69,14 @@ function explain(unclosed: Unclosed, text: string, liquid: Liquid): Typo | undef
     const repair = [edit({ start, end: start + left.length }, tagDelimiterLeft)];
     const message = `This tag starts with the braces of an output. Start it with "${tagDelimiterLeft}".`;
     return { ...mistake(range, message, repair), repair };
+  }
+  if (matchAt(text, range.end, new RegExp(`\\s*-?${escapeRegExp(right)}`, 'y'))) {
+    const stray = { start: start + left.length + body.trimEnd().length, end: range.end };
+    const repair = [edit(stray, '')];
+    return {
+      ...mistake(range, `This has a stray "${stop}" before its end. Remove it.`, repair),
+      repair,
+    };
   }
   const repair = [edit({ start: stopStart, end: range.end }, right)];
   const message = `This is not closed: it ends in "${stop}". End it with "${right}".`;

@@ -1,12 +1,15 @@
 import { PipetteError, type Finding } from '@liquid-pipette/core';
-import { CONFIG_NAME, mergeLiquid } from './config/Configs.js';
-import type { Config } from './config/configSchema.js';
-import type { LiquidSettings } from './config/liquidSchema.js';
-import type { FileSystem } from './files/FileSystem.js';
-import { TextFiles } from './files/TextFiles.js';
-import { mergeFindings } from './templates/mergeFindings.js';
-import { Workspace } from './Workspace.js';
-import { seemsTemplate } from './templates/seemsTemplate.js';
+import { getOrCreate, plural } from '@liquid-pipette/core/internal';
+import { asMeant, otherLanguageIn, scan } from '@liquid-pipette/core/internal-syntax';
+import { CONFIG_NAME, mergeLiquid } from '../config/Configs.js';
+import type { Config } from '../config/configSchema.js';
+import type { LiquidSettings } from '../config/liquidSchema.js';
+import type { FileSystem } from '../files/FileSystem.js';
+import { TextFiles } from '../files/TextFiles.js';
+import { mergeFindings } from '../templates/mergeFindings.js';
+import { Workspace } from '../Workspace.js';
+import { seemsTemplate } from '../templates/seemsTemplate.js';
+import { guessIncludes, type Scanned } from './guessIncludes.js';
 
 export interface Guessed {
   config: Config;
@@ -18,10 +21,8 @@ const FOLDERS = {
   partials: ['_includes', 'snippets', 'partials', '_partials', 'includes'],
   layouts: ['_layouts', 'layouts', 'layout'],
 };
-/** Jekyll's `{% include card.html %}`, which LiquidJS would read as a variable. */
-const BARE_INCLUDE = /\{%-?\s*include\s+[\w/-]+\.(?:html?|md|liquid|svg|s?css|js|xml)\b/;
 /** Each round can reach partials and bodies that an unknown tag hid from the last. */
-const MAX_ROUNDS = 4;
+const MAX_ROUNDS = 5;
 
 /** A starting config for `folder`, from its templates. */
 export async function guessConfig(
@@ -39,14 +40,18 @@ export async function guessConfig(
     liquid.options[key] = found;
     notes.push(`The ${key} are in ${found.join(', ')}.`);
   }
-  const readable = templates.filter((path) => isText(files, path));
-  const jekyllLike = readable.find((path) => BARE_INCLUDE.test(files.read(path).text));
-  if (jekyllLike) {
-    liquid.options.jekyllInclude = true;
-    notes.push(
-      `Includes are written as in Jekyll, because ${jekyllLike} names one with no quotes.`,
-    );
-  }
+  const scanned = templates.flatMap((path) => scanFile(files, path) ?? []);
+  const { liquidFiles, notes: ofLanguages } = sortByLanguage(scanned);
+  notes.push(...ofLanguages);
+  const readable = liquidFiles.map(({ path }) => path);
+  const includes = guessIncludes(
+    liquidFiles,
+    files,
+    folder,
+    [liquid.options.partials ?? []].flat(),
+  );
+  Object.assign(liquid.options, includes?.options);
+  if (includes) notes.push(includes.note);
   const globs = [...new Set(readable.map((path) => /\.\w+$/.exec(path)?.[0] ?? '.liquid'))]
     // A check of a folder finds the others with no help.
     .filter((extension) => !seemsTemplate(extension, () => true))
@@ -76,14 +81,30 @@ export async function guessConfig(
   return { config: toConfig(), notes: [...notes, ...doubts] };
 }
 
-function isText(files: TextFiles, path: string): boolean {
+function scanFile(files: TextFiles, path: string): Scanned | undefined {
   try {
-    files.read(path);
-    return true;
+    return { path, statements: scan(files.read(path).text, {}, asMeant).statements };
   } catch (error) {
-    if (error instanceof PipetteError && error.fault === 'input') return false;
+    if (error instanceof PipetteError && error.fault === 'input') return undefined;
     throw error;
   }
+}
+
+/** Nothing is guessed from a file of another language, whose tags and filters are no platform's. */
+function sortByLanguage(scanned: readonly Scanned[]): { liquidFiles: Scanned[]; notes: string[] } {
+  const others = new Map<string, string[]>();
+  const liquidFiles = scanned.filter(({ path, statements }) => {
+    const language = otherLanguageIn(statements);
+    if (language) getOrCreate(others, language.name, () => []).push(path);
+    return !language?.isCertain;
+  });
+  const notes = Array.from(others, ([language, [first, ...more]]) => {
+    const subject = more.length
+      ? `${first} and ${plural(more.length, 'other file')} look`
+      : `${first} looks`;
+    return `${subject} like ${language}, which LiquidJS does not read. Leave such files out of "pipette check --fix".`;
+  });
+  return { liquidFiles, notes };
 }
 
 async function checkAll(workspace: Workspace, paths: readonly string[]): Promise<Finding[]> {
@@ -93,7 +114,19 @@ async function checkAll(workspace: Workspace, paths: readonly string[]): Promise
     // Connect and QuickFlo have fixed sets of names, so an unknown one is a mistake.
     if (template.options.kind.name === 'liquid') findings.push(await template.check());
   }
-  return mergeFindings(findings.flat());
+  const all = findings.flat();
+  // A tag may have a body in one file, and none in another.
+  const typesOf = (name: string): unknown[] =>
+    all.flatMap(({ undeclared }) => (undeclared?.name === name ? undeclared.type : []));
+  return mergeFindings(all).map((finding) => {
+    const { undeclared } = finding;
+    const types = undeclared?.kind === 'tag' ? typesOf(undeclared.name) : [];
+    const isEither =
+      types.includes('inline-or-block') || (types.includes('inline') && types.includes('block'));
+    return undeclared && isEither
+      ? { ...finding, undeclared: { ...undeclared, type: 'inline-or-block' } }
+      : finding;
+  });
 }
 
 /** Returns whether it declared a tag. */
@@ -103,7 +136,9 @@ function declareAll(
   doubts: Set<string>,
 ): boolean {
   let hasNewTag = false;
-  for (const { undeclared, message } of findings) {
+  // What seems to be a tag or a filter may be in the body of one of these.
+  const raw = findings.filter(({ undeclared }) => undeclared?.type === 'raw');
+  for (const { undeclared, message } of raw.length ? raw : findings) {
     if (!undeclared) continue;
     const { kind, name, count, type = 'inline' } = undeclared;
     const suggestion = / Did you mean ".*?"\?/.exec(message)?.[0];
