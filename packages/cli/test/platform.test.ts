@@ -47,3 +47,51 @@ test('init writes a config with which the folder is clean, and never replaces on
     expect((await run(['init', folder])).code).toBe(2);
   expect(read('site/pipette.config.json')).toBe(written);
 });
+
+test.each([
+  ['{% include a.html src="x" %}', {}, { jekyllInclude: true }],
+  ['{% include a.html %}', {}, { jekyllInclude: true }],
+  ['{% include a.html, src: "x" %}', {}, { dynamicPartials: false }],
+  ['{% include form/b %}{% include c %}', { '.eleventy.js': '' }, { dynamicPartials: false }],
+  ['{% include "c" %}{% include name %}', {}, {}],
+])('init reads %j', async (page, others, options) => {
+  const partials = {
+    '_includes/a.html': '{{ a }}',
+    '_includes/form/b.liquid': '',
+    '_includes/c.liquid': '',
+  };
+  const { run, read } = quickSandbox({ 'page.liquid': page, ...partials, ...others });
+  await run(['init']);
+  expect(JSON.parse(read('pipette.config.json')).liquid.options).toEqual({
+    partials: ['_includes'],
+    ...options,
+  });
+  expect((await run(['check', '.'])).code).toBe(0);
+});
+
+test('after init, raw bodies and a tag with and without a body are clean', async () => {
+  const { run, read } = quickSandbox({
+    'a.liquid': `{% render 'p' %}{% card %}{% schema %}{"if": "{{ a == \\"b\\" }}"}{% endschema %}`,
+    'b.liquid': '{% card %}{% if a %}{% card %}{% endif %}{{ a }}{% endcard %}',
+    'snippets/p.liquid':
+      "{% doc %}{% render 'p' } {% other %}{% enddoc %}{% javascript %}`${{}`{% endjavascript %}",
+  });
+  await run(['init']);
+  const tags = { card: 'inline-or-block', doc: 'raw', javascript: 'raw', schema: 'raw' };
+  expect(JSON.parse(read('pipette.config.json')).liquid.tags).toEqual(tags);
+  expect(await run(['check', '.'])).toMatchObject({ code: 0, stdout: '' });
+  expect((await run(['paths', 'b.liquid'])).stdout).toContain('Globals: a');
+});
+
+test('init names the files of another language, and guesses nothing from them', async () => {
+  const { run, read } = quickSandbox({
+    'a.html': '{% extends "base.html" %}{{ a | safe }}',
+    'b.html': '{% macro b(c) %}{% endmacro %}',
+    'c.html': '{{#each list}}{{/each}}',
+  });
+  const { stdout } = await run(['init']);
+  expect(stdout).toMatch(
+    /a\.html and 1 other file look like Jinja[^]*c\.html looks like Handlebars/,
+  );
+  expect(read('pipette.config.json')).not.toMatch(/extends|safe/);
+});

@@ -274,3 +274,17 @@ describe('transport', () => {
     ).toThrow(/only for a server on this machine/);
   });
 });
+
+test('the JSON of a file does not depend on what the client has fetched before', async () => {
+  const file = "entity.tags['Feature HD']";
+  const records = connect((await serve()).login);
+  const printed = async (template) =>
+    (await render(template, { kind, source: records.source({ title: 'ep-1' }) })).output;
+  const first = await printed(`{{ ${file} | json }}`);
+  const fields = await printed(`{{ ${file}.customFields | json }}`);
+  expect(await printed(`{{ ${file} | json }}`)).toBe(first);
+  expect(await printed(`{{ ${file} | json | size }} {{ ${file}.customFields | json }}`)).toContain(
+    ` ${fields}`,
+  );
+  expect(fields).toMatch(/^\[/);
+});

@@ -11,7 +11,6 @@ export { fixBy, type Fixed } from './check/fix.js';
 export { offer, type OwnRule } from './kinds/Rule.js';
 export type { Document } from './document/Document.js';
 export { documentOf, documentOfPlan } from './document/readDocument.js';
-export { fallbacksIn } from './document/fallbacksIn.js';
 export { LocationIndex } from './document/LocationIndex.js';
 export { asPipetteError } from './diagnostics/asPipetteError.js';
 export { loosely, MAX_NAMES_TRIED } from './diagnostics/didYouMean.js';

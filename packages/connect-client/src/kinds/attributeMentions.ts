@@ -1,6 +1,7 @@
 import { selectPaths } from '@liquid-pipette/core';
 import type { Analysis, Reference, Selection, Step } from '@liquid-pipette/core';
-import { fallbacksIn, getOrCreate } from '@liquid-pipette/core/internal';
+import { getOrCreate } from '@liquid-pipette/core/internal';
+import { keyOf } from '../hosted/keyOf.js';
 
 /** A place where a template names an attribute. */
 export interface Mention {
@@ -13,8 +14,8 @@ export interface Mention {
   name: string;
   /** A guard, a `default` or a mere alias: an empty value does no harm here. */
   harmless: boolean;
-  /** For the argument of a `default`, the paths that come before it in the chain. */
-  earlier: readonly (readonly Step[])[];
+  /** The other paths that the same variable may be, as after a chain of defaults. */
+  others: readonly (readonly Step[])[];
   /** Through a wildcard or recursion, it is not certain which record is meant. */
   isCertain: boolean;
 }
@@ -32,23 +33,24 @@ export function mentionsIn(analysis: Analysis): Mentions {
 }
 
 function findMentions(analysis: Analysis): Mentions {
-  const fallbacks = fallbacksIn(analysis);
+  const { references } = analysis;
+  const printedWithGuard = pathsPrintedWithGuard(analysis);
   const owners: (readonly Step[])[] = [];
   const indexes = new Map<string, number>();
   const indexOf = (owner: readonly Step[]): number =>
     getOrCreate(indexes, JSON.stringify(owner), () => owners.push(owner) - 1);
 
-  const mentions = analysis.references.flatMap((reference) =>
-    reference.resolved.flatMap(({ steps, guardedSteps }) =>
+  const mentions = references.flatMap((reference) =>
+    reference.resolved.flatMap(({ path, steps, guardedSteps }) =>
       steps.flatMap((step, at): Mention[] => {
         const [locale, name] = [steps[at + 1], steps[at + 2]];
         if (step !== 'attributes' || steps[0] !== 'entity') return [];
         if (typeof locale !== 'string' || typeof name !== 'string' || name === 'size') return [];
         const owner = steps.slice(0, at);
-        const before = fallbacks.get(reference);
-        // Where it is not known whether the chain came this far, only a blank output is reported.
-        const harmless = guardedSteps > at + 2 || reference.role === 'alias' || !!before?.made;
-        const earlier = before?.paths.map((path) => path.steps) ?? [];
+        const isHandedOn =
+          reference.role === 'alias' || (reference.tag === 'assign' && printedWithGuard.has(path));
+        const harmless = guardedSteps > at + 2 || isHandedOn;
+        const others = reference.resolved.flatMap((one) => (one.path === path ? [] : [one.steps]));
         const isCertain = owner.every((one) => typeof one !== 'object');
         return [
           {
@@ -58,7 +60,7 @@ function findMentions(analysis: Analysis): Mentions {
             locale,
             name,
             harmless,
-            earlier,
+            others,
             isCertain,
           },
         ];
@@ -68,6 +70,17 @@ function findMentions(analysis: Analysis): Mentions {
   // An attribute is reported once, so a doubtful mention must not come before a certain one.
   mentions.sort((a, b) => Number(b.isCertain) - Number(a.isCertain));
   return { mentions, owners };
+}
+
+/** The paths whose text is printed only by outputs that have a `default` or a test. */
+function pathsPrintedWithGuard({ references, outputs }: Analysis): Set<string> {
+  const guarded = new Set(references.flatMap((one) => (one.guarded ? keyOf(one.location) : [])));
+  const pathsOf = (isGuarded: boolean): string[] =>
+    outputs
+      .filter(({ expression }) => guarded.has(keyOf(expression)) === isGuarded)
+      .flatMap(({ texts }) => texts.map(({ path }) => path));
+  const bare = new Set(pathsOf(false));
+  return new Set(pathsOf(true).filter((path) => !bare.has(path)));
 }
 
 /** Connect validates an attribute that the template mentions, even if nothing reads it. */

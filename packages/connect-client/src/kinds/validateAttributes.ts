@@ -12,12 +12,13 @@ export function validateAttributes(data: object, analysis: Analysis, report: Rep
   const nodesByOwner = owners.map((owner) => nodesAt(data, owner));
   let reported: Set<string> | undefined;
   for (const mention of mentions) {
-    const { ownerIndex, locale, name, harmless, earlier } = mention;
+    const { ownerIndex, locale, name, harmless, others } = mention;
     for (const node of nodesByOwner[ownerIndex] ?? []) {
       if (!isEmpty(ownValue(ownValue(node.record.attributes, locale), name))) continue;
       const required = node.definitions?.get(name)?.required === true;
       const key = JSON.stringify([node.id, locale, name]);
-      const isCovered = harmless || earlier.some((steps) => mayHaveValue(data, steps));
+      // If the empty one is printed after all, that is reported as a blank.
+      const isCovered = harmless || others.some((steps) => mayHaveValue(data, steps));
       if ((isCovered && !required) || reported?.has(key)) continue;
       (reported ??= new Set()).add(key);
       report(describeEmpty(mention, node, required));

@@ -1,5 +1,5 @@
 import { PipetteError } from '@liquid-pipette/core';
-import { Tag, TypeGuards } from 'liquidjs';
+import { Tag, Tokenizer, TypeGuards } from 'liquidjs';
 import type { Liquid, Parser, TagToken, Template, TopLevelToken } from 'liquidjs';
 import type { LiquidSettings } from '../config/liquidSchema.js';
 
@@ -27,7 +27,13 @@ function standIn(type: 'inline' | 'block' | 'inline-or-block' | 'raw'): TagClass
 
     constructor(token: TagToken, remaining: TopLevelToken[], liquid: Liquid, parser: Parser) {
       super(token, remaining, liquid);
-      if (type === 'inline' || (type === 'inline-or-block' && !isEnded(token, remaining))) return;
+      if (type === 'inline') return;
+      if (type === 'inline-or-block' && !isEnded(token, remaining)) {
+        // The analysis would search the text for the body of a block that holds none.
+        const nothing = new Tokenizer(token.input, undefined, token.file, [token.end, token.end]);
+        this.templates.push(parser.parseToken(nothing.readHTMLToken([]), remaining));
+        return;
+      }
       for (let next = remaining.shift(); next; next = remaining.shift()) {
         if (TypeGuards.isTagToken(next) && next.name === `end${token.name}`) return;
         if (type !== 'raw') this.templates.push(parser.parseToken(next, remaining));

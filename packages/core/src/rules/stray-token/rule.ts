@@ -7,7 +7,7 @@ import { closersInStrings } from './closersInStrings.js';
 import { droppedArguments } from './droppedArguments.js';
 import { foreignTags } from './foreignTags.js';
 import { misplacedTests } from './misplacedTests.js';
-import { quoteInString } from './quoteInString.js';
+import { quotesInStrings } from './quotesInStrings.js';
 import { whenValues } from './whenValues.js';
 
 const ADVICE = "Put a name that has spaces in brackets and quotes, as in ['Feature HD'].";
@@ -19,11 +19,12 @@ export const strayToken: RuleDefinition = {
   severity: 'error',
   holdsFixes: 'always',
   *typos(file) {
+    yield* quotesInStrings(file);
     yield* closersInStrings(file);
     yield* badClosers(file);
     yield* foreignTags(file);
   },
-  misreadings: [bareFileName, droppedArguments, quoteInString, whenValues],
+  misreadings: [bareFileName, droppedArguments, whenValues],
   mistakes: [misplacedTests],
   *check(document) {
     const { analysis } = document;
