@@ -142,3 +142,10 @@ test('a strict step has the same types, and fails on a blank', () => {
   expect(resolve(step, true).n).toBe(3);
   expect(() => resolve({ a: '{{ x }}' }, true)).toThrow('printed nothing');
 });
+
+test('"raw" on a list trusts that output alone', () => {
+  const template = '<r>{{ v | raw }}|{{ v }}|{{ v | first }}</r>';
+  expect(renderSync(template, { file: 't.xml', data: { v: ['<b/>'] } }).output).toBe(
+    '<r><b/>|&lt;b/&gt;|&lt;b/&gt;</r>',
+  );
+});

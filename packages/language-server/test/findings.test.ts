@@ -99,6 +99,16 @@ describe.each([
     await editor.findings('p.liquid').toEqual([]);
   });
 
+  test('a partial is checked with its callers, while they are open', async () => {
+    const editor = await start({});
+    editor.type('p.xml', '{{ entity.name }}');
+    await editor.findings('p.xml').toEqual(['unescaped-output entity.name']);
+    editor.type('a.xml', "{% assign e = entity.name %}<r><![CDATA[{% include 'p.xml' %}]]></r>");
+    await editor.findings('p.xml').toEqual([]);
+    editor.close('a.xml');
+    await editor.findings('p.xml').toEqual(['unescaped-output entity.name']);
+  });
+
   test('a template follows a partial that is unsaved, made, changed and removed', async () => {
     const editor = await start({ [CONFIG]: '{ "schema": "s.json" }', 's.json': schemaOf('a') });
     const rules = () => eventually(() => editor.latest('t.liquid')?.map(({ code }) => code));

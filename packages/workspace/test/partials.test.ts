@@ -71,6 +71,12 @@ test.each([
     NAME,
     ['unescaped-output suggestion'],
   ],
+  [
+    'a capture that is changed',
+    { 'a.xml': "{% capture c %}{% render 'p' %}{% endcapture %}<r>{{ c | upcase }}</r>" },
+    NAME,
+    ['unescaped-output'],
+  ],
   ['the middle of a cell', { 'a.csv': `1,${call} x\n` }, NAME, ['unescaped-output']],
 ])('a partial is escaped for %s', async (_name, callers, output, findings) => {
   expect(await checked({ ...callers, 'p.liquid': NAME }, connect)).toEqual({ output, findings });
@@ -151,4 +157,10 @@ test('partials that call each other are still checked', async () => {
     'p.liquid': "{% if a %}{% include 'a' %}{% endif %}{{ a | upcse }}",
   });
   expect(findings).toEqual(['unknown-filter suggestion']);
+});
+
+test('a name that is captured on one branch may still fill a cell on another', async () => {
+  const row =
+    '{% if entity.id %}{% capture x %}{% endcapture %}{% else %}{% assign x = 1 %}{% endif %}{{ x }}{{ entity.name }}\n';
+  expect((await checked({ 'p.csv': row }, connect)).output).toContain(row);
 });

@@ -134,6 +134,8 @@ interface CaptureUses {
   references: LocationIndex<Reference>;
   /** The names that are read somewhere for more than to print them as they are. */
   processed: ReadonlySet<unknown>;
+  /** One of them captures a partial, whose outputs do not show every capture that they end up in. */
+  processesPartial: boolean;
 }
 
 const captureUses = new WeakMap<Document, CaptureUses>();
@@ -144,10 +146,13 @@ function isPrintedAsItIs(
   family: Family,
   document: Document,
 ): boolean {
-  if (!captured) return true;
-  const { references, processed } = getOrCreate(captureUses, document, () =>
+  const isInPartial = expression.file !== document.source.file;
+  if (!captured && !isInPartial) return true;
+  const { references, processed, processesPartial } = getOrCreate(captureUses, document, () =>
     findUses(document, family),
   );
+  if (isInPartial && processesPartial) return false;
+  if (!captured) return true;
   const [inner] = references.startingIn(expression.file, expression);
   const names = (inner?.within ?? [])
     .filter(({ tag }) => tag === 'capture')
@@ -166,9 +171,15 @@ function findUses(document: Document, family: Family): CaptureUses {
     const { head = [], filters = [] } = document.statementAt(location) ?? {};
     return head.length === 1 && isName(head[0]) && filters.every(keepsEscapes);
   };
+  const processed = new Set(
+    references.filter((one) => !isPrinted(one)).map((one) => one.segments[0]),
+  );
   return {
     references: new LocationIndex(references, ({ location }) => location),
-    processed: new Set(references.filter((one) => !isPrinted(one)).map((one) => one.segments[0])),
+    processed,
+    processesPartial: [...processed].some((name) =>
+      document.bindings.capturesPartial(String(name)),
+    ),
   };
 }
 

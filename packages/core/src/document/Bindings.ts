@@ -4,7 +4,7 @@ import type { Statement } from '../syntax/Statement.js';
 import { withKeys, type Word } from '../syntax/Word.js';
 import type { Document } from './Document.js';
 import { LocationIndex } from './LocationIndex.js';
-import type { Definition } from './readTree.js';
+import { readTree, type Definition } from './readTree.js';
 import type { TemplateFile } from './TemplateFile.js';
 
 /** A name that is read from outside, at a word of a statement. */
@@ -62,6 +62,13 @@ export class Bindings {
   /** Something gives it a value, in this file or another. */
   isDefined(name: string): boolean {
     return this.#definitions.has(name);
+  }
+
+  /** Whether a `capture` of this name holds a call of a partial. */
+  capturesPartial(name: string): boolean {
+    return this.definitionsOf(name).some(
+      (one) => 'body' in one && readTree(one.body, this.document.liquid).calls.length > 0,
+    );
   }
 
   get definedNames(): string[] {

@@ -72,7 +72,9 @@ export class Landings {
         // What the layout prints first is not followed.
         if ((part.token as TagToken).name === 'layout') return [];
         if (!part.captures?.length) return this.#after(part.text ?? 'x', places);
-        return part.captures.map((captured) => this.#followOnce(captured, places)).reduce(union);
+        return part.captures
+          .map((captured) => this.#followOnce(captured, places))
+          .reduce(union, part.hasOtherText ? this.#after('x', places) : []);
       case 'choice':
         for (const parts of part.unreached ?? []) this.#follow(parts, places);
         if (!part.branches.length) return places;

@@ -56,9 +56,11 @@ function markFiltered(
   operands: FilterRun['operands'],
   tracing: Tracing,
   renderCount: number,
-  result: unknown,
+  returned: unknown,
 ): Operand {
   const { format, marks } = tracing;
+  // A list's marks are kept by its identity, and the data's own list must not become trusted.
+  const result = format && filter.raw && Array.isArray(returned) ? returned.slice() : returned;
   const renders = tracing.takeRenders(renderCount);
   const marked = format && markResult({ filter, operands, result, renders }, marks, format);
   return { value: result, marked };

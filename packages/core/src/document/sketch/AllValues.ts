@@ -43,7 +43,11 @@ export class AllValues implements Evaluator {
       this.#reading.push(name);
       const contents = definitions.map((one) =>
         'body' in one
-          ? { ...this.#printedBy(one.body), captures: [this.captureOf(one.body).sketch] }
+          ? {
+              ...this.#printedBy(one.body),
+              captures: [this.captureOf(one.body).sketch],
+              hasOtherText: false,
+            }
           : evaluate(one.value, one.statement, this),
       );
       this.#reading.pop();

@@ -26,6 +26,8 @@ export interface Content {
   escaping?: Escaping;
   /** The captured texts that it may be made of. */
   captures?: readonly Sketch[];
+  /** It may also be, or hold, a text that is none of those. */
+  hasOtherText?: boolean;
   /** Some of its data may be escaped already, or be passed on as markup. */
   hasCodes?: boolean;
   /** A filter that has broken its escape codes. */

@@ -32,8 +32,9 @@ export function mixed(contents: readonly Content[]): Content {
   const captures = capturesIn(contents);
   const hasCodes = contents.some((one) => one.hasCodes);
   const spoiling = contents.find((one) => one.spoiling)?.spoiling;
+  const hasOtherText = contents.some((one) => one.hasOtherText ?? !one.captures);
   if (has('anything') || literals.length > MAX_LITERALS)
-    return { ...ANYTHING, captures, hasCodes, spoiling };
+    return { ...ANYTHING, captures, hasOtherText, hasCodes, spoiling };
   const escaped = contents.find(({ escaping }) => escaping);
   const others = contents.flatMap((one) => (one.escaping ? [] : one.literals));
   const { escaping } = escaped ?? {};
@@ -43,6 +44,7 @@ export function mixed(contents: readonly Content[]): Content {
     literals: has('json') ? [...literals, '""'] : literals,
     escaping: isPlain && !has('markup') ? { ...escaping, isLast: false } : undefined,
     captures,
+    hasOtherText,
     hasCodes,
     spoiling,
   };
@@ -60,7 +62,7 @@ export function contentOfSketch(sketch: Sketch): Content {
   const leaves = leavesOf(sketch).map((leaf): Content =>
     leaf.type === 'hole' ? leaf : { kind: 'data', literals: [leaf.text] },
   );
-  return { ...mixed(leaves), captures: [sketch] };
+  return { ...mixed(leaves), captures: [sketch], hasOtherText: false };
 }
 
 export function afterFilter(input: Content, use: FilterUse): Content {
@@ -72,6 +74,7 @@ export function afterFilter(input: Content, use: FilterUse): Content {
     return {
       ...escaped(input, effect, use),
       captures: input.captures,
+      hasOtherText: input.hasOtherText,
       hasCodes: effect === 'xml' || input.hasCodes,
       spoiling: input.spoiling,
     };
@@ -91,7 +94,7 @@ export function afterFilter(input: Content, use: FilterUse): Content {
   const literals = isCut ? [...result.literals, '"'] : result.literals;
   const hasCodes = result.hasCodes || isRaw || row?.keepsEntities;
   const spoiling = result.spoiling ?? spoilingOf(input, use);
-  return { kind, literals, escaping, captures: result.captures, hasCodes, spoiling };
+  return { ...result, kind, literals, escaping, hasCodes, spoiling };
 }
 
 function escaped(input: Content, language: Escaping['language'], use: FilterUse): Content {

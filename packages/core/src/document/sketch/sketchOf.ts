@@ -166,7 +166,10 @@ class Sketcher implements Evaluator {
     // Alone, a value takes the place of each output that prints it, and its own output must not be lost.
     const [only, other] = parts;
     const isOneValue = only?.type === 'hole' && !other;
-    this.#variables.set(variable, isOneValue ? [{ ...only, captures: [parts] }] : parts);
+    this.#variables.set(
+      variable,
+      isOneValue ? [{ ...only, captures: [parts], hasOtherText: false }] : parts,
+    );
     return this.#strayJumps > strayJumps ? [hole(ANYTHING, node.token)] : [];
   }
 
@@ -265,8 +268,19 @@ class Sketcher implements Evaluator {
 }
 
 function hole(content: Content, token: Token): Hole {
-  const { kind, literals, escaping, captures, hasCodes, spoiling, text } = content;
-  return { type: 'hole', kind, literals, escaping, captures, hasCodes, spoiling, text, token };
+  const { kind, literals, escaping, captures, hasOtherText, hasCodes, spoiling, text } = content;
+  return {
+    type: 'hole',
+    kind,
+    literals,
+    escaping,
+    captures,
+    hasOtherText,
+    hasCodes,
+    spoiling,
+    text,
+    token,
+  };
 }
 
 function choice(branches: readonly Branch[]): Part {
