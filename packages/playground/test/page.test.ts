@@ -111,6 +111,19 @@ inBrowser('the page', () => {
     ]);
   });
 
+  it('leaves a suggestion out of Fix all, and makes it with a click', async () => {
+    const page = await openPage();
+    await paste(
+      page,
+      "<a>{{ entity.nmae | escape }}{{ entity.houseId }}{{ '&eacute;' | strip_html }}</a>",
+    );
+    await button(page, 'Fix all').click();
+    await template(page).toMatch(/entity\.nmae.*houseId \| escape/);
+    await button(page, 'Use suggestion').click();
+    await template(page).toContain('entity.name | escape');
+    await output(page).toContain('&#233;');
+  });
+
   it('fixes all in one step, and copies and downloads the template', async () => {
     const page = await openPage();
     const broken = '<Note>{% if a %}R & D{% elseif b %}2{% endif %}{{ c | default: “x” }}</Note>';

@@ -3,6 +3,7 @@ import { getOrCreate, LocationIndex, type Document } from '@liquid-pipette/core/
 import {
   argumentsOf,
   contentOf,
+  FILTERS,
   isName,
   matchAt,
   type FilterWords,
@@ -85,6 +86,19 @@ export function escapingFix(request: Request, document: Document): Edit[] | unde
   const endsCell = endsFile || endsLine || text[end] === delimiter;
   const fillsCell = place === 'cell-start' && standsAlone && endsCell;
   return fillsCell ? [insert(start, '"'), append(DOUBLE_QUOTES), insert(end, '"')] : undefined;
+}
+
+/** For the entities that `strip_html` leaves. It is not safe, since it takes `&nbsp;` for text. */
+export function escapeOnce(
+  { output, family, missed }: Request,
+  document: Document,
+): Edit[] | undefined {
+  const { filters = [] } = document.statementAt(output.location) ?? {};
+  const keepsEntities = filters.some(({ name }) => FILTERS.get(name.text)?.keepsEntities);
+  if (!keepsEntities || family !== 'xml' || missed || output.markup.includes(family))
+    return undefined;
+  const { end } = output.expression;
+  return [{ start: end, end, text: ' | escape_once' }];
 }
 
 /** Nothing in it is escaped or trusted already, which a capture would hide from the analysis. */

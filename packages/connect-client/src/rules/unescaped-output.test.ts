@@ -1,5 +1,7 @@
+import { fix } from '@liquid-pipette/core';
 import { expect, test } from 'vitest';
 import { fixed, underlined } from '../../test/lint.js';
+import { metadataKind } from '../index.js';
 
 test.each([
   [
@@ -72,4 +74,14 @@ test.each([
   ],
 ])('fixes %j', (template, output, options) => {
   expect(fixed(template, options)).toBe(output);
+});
+
+test('after strip_html, escaping once is only suggested', () => {
+  const options = { kind: metadataKind(), file: 't.xml' };
+  const template = '<t>{{ entity.name | strip_html }}</t>';
+  expect(fix(template, options).output).toBe(template);
+  expect(fix(template, { ...options, unsafeFixes: true })).toEqual({
+    output: '<t>{{ entity.name | strip_html | escape_once }}</t>',
+    findings: [],
+  });
 });

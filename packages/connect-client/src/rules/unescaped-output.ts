@@ -1,7 +1,7 @@
 import type { Output, Problem, RuleContext } from '@liquid-pipette/core';
 import { documentOf, familyOf, type OwnRule } from '@liquid-pipette/core/internal';
 import type { ModelType } from '../model/ModelType.js';
-import { escapingFix, type Landing } from './escapingFix.js';
+import { escapeOnce, escapingFix, type Landing } from './escapingFix.js';
 import type { Knowledge } from './Knowledge.js';
 
 type Text = Output['texts'][number];
@@ -27,6 +27,8 @@ const ADVICE: Record<Family, string> = {
   json: 'Add "| json", which writes the quotes too',
   csv: `Put the cell in double quotes, and add "| replace: '"', '""'"`,
 };
+
+const ONCE = 'Add "| escape_once", since "strip_html" leaves entities such as "&amp;"';
 
 export const unescapedOutput = (knowledge: Knowledge): OwnRule => ({
   name: 'unescaped-output',
@@ -65,11 +67,14 @@ function judge(
       const isFixable = places.length === 1 && raw.length === output.texts.length;
       const request = { output, family, place, delimiter, missed: isByHand ? missed : undefined };
       const fix = isFixable ? escapingFix(request, documentOf(context)) : undefined;
-      const advice = isByHand ? describeMissed(missed) : adviceFor(family, place, !!fix);
+      const suggestion = isFixable && !fix ? escapeOnce(request, documentOf(context)) : undefined;
+      const usual = suggestion ? ONCE : adviceFor(family, place, !!fix);
+      const advice = isByHand ? describeMissed(missed) : usual;
       return {
         message: `${text.path} may hold characters that break ${context.format?.toUpperCase()}, and hosted Connect escapes nothing. ${advice}.`,
         location: output.expression,
         fix,
+        suggestion,
       };
     }
   }

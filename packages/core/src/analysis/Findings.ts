@@ -10,8 +10,10 @@ export class Findings {
   meetsUnknownFilter = false;
   /** A loop has `offset: continue`, so other loops have an effect. */
   continuesLoops = false;
-  /** LiquidJS's own names of the built-in filters that may run. */
-  readonly filtersMet = new Set<string>();
+  /** A filter gives a text that holds escape codes. */
+  makesCodes = false;
+  /** A filter that can break such codes gets more than plain data. */
+  cutsMadeText = false;
   /** The filters whose signatures say that they escape. */
   readonly escapingFilters = new Map<string, FormatFamily>();
   /** Why partials do not parse, by message. */
@@ -26,7 +28,8 @@ export class Findings {
     this.meetsCustomCode ||= inner.meetsCustomCode;
     this.meetsUnknownFilter ||= inner.meetsUnknownFilter;
     this.continuesLoops ||= inner.continuesLoops;
-    for (const name of inner.filtersMet) this.filtersMet.add(name);
+    this.makesCodes ||= inner.makesCodes;
+    this.cutsMadeText ||= inner.cutsMadeText;
     for (const [name, format] of inner.escapingFilters) this.escapingFilters.set(name, format);
     for (const [message, error] of inner.partialErrors) this.partialErrors.set(message, error);
   }

@@ -26,7 +26,7 @@ export interface Analysed {
   meetsCustomCode: boolean;
   meetsUnknownFilter: boolean;
   escapingFilters: Findings['escapingFilters'];
-  filtersMet: ReadonlySet<string>;
+  mayBreakCodes: boolean;
 }
 
 /** Works out which data a template reads. */
@@ -64,7 +64,7 @@ export function* analyzeTask(
       const analysis = buildAnalysis(run.recorder, run.needs, (path, name) =>
         isRootOf(path, name, aliases),
       );
-      const { meetsCustomCode, meetsUnknownFilter, escapingFilters, filtersMet } = run.findings;
+      const { meetsCustomCode, meetsUnknownFilter, escapingFilters } = run.findings;
       const partialErrors = [...run.findings.partialErrors.values()];
       return {
         analysis,
@@ -73,7 +73,7 @@ export function* analyzeTask(
         meetsCustomCode,
         meetsUnknownFilter,
         escapingFilters,
-        filtersMet,
+        mayBreakCodes: run.findings.makesCodes && run.findings.cutsMadeText,
       };
     }
   } catch (error) {

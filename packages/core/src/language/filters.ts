@@ -23,3 +23,13 @@ export function takesExpression(name: string | undefined): boolean | undefined {
   const row = FILTERS.get(name);
   return row && row.args?.[0]?.role === 'item';
 }
+
+/** `xml` is wholly what `escape` has made. A `mixed` text only holds entities. */
+export type Codes = 'xml' | 'url' | 'mixed';
+
+/** The escape codes that the result of a filter may hold. */
+export function codesMadeBy(name: string): Codes | undefined {
+  const { escaping, keepsEntities } = FILTERS.get(name) ?? {};
+  if (keepsEntities) return 'mixed';
+  return escaping === 'xml' || escaping === 'url' ? escaping : undefined;
+}

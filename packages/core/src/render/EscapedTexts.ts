@@ -1,24 +1,10 @@
-import { FILTERS } from '../language/filters.js';
+import type { Codes } from '../language/filters.js';
 import { ENTITY, fromEntities } from '../output/formats/entities.js';
-
-/** `xml` is wholly what `escape` has made. A `mixed` text only holds entities. */
-type Codes = 'xml' | 'url' | 'mixed';
 
 /** A text is changed soon after it is escaped, so the latest will do. */
 const MAX_TEXTS = 64;
 const STRAY_AMPERSAND = /&(?!(?:[a-z][a-z\d]*|[A-Z][a-z][a-z\d]*|#\d+|#[xX][\da-fA-F]+);)/g;
 const STRAY_PERCENT = /%(?![\da-f]{2})/i;
-
-export function mayBreakCodes(filters: ReadonlySet<string>): boolean {
-  const rows = Array.from(filters, (name) => FILTERS.get(name));
-  return rows.some((row) => row?.breaksCodes) && Array.from(filters).some(codesMadeBy);
-}
-
-export function codesMadeBy(filter: string): Codes | undefined {
-  const { escaping, keepsEntities } = FILTERS.get(filter) ?? {};
-  if (keepsEntities) return 'mixed';
-  return escaping === 'xml' || escaping === 'url' ? escaping : undefined;
-}
 
 /** The texts of one render that hold escape codes. LiquidJS's values are plain, so they are known by their content. */
 export class EscapedTexts {

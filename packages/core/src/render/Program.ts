@@ -1,5 +1,4 @@
 import type { Context, Emitter, Liquid, Tag, Template } from 'liquidjs';
-import type { Analysed } from '../analysis/analyze.js';
 import { isBroken, type PartialLoader } from '../analysis/partials/PartialLoader.js';
 import { SourceText } from '../diagnostics/SourceText.js';
 import { callsPartial } from '../language/tags.js';
@@ -15,7 +14,6 @@ import { pieceOf } from '../output/Piece.js';
 import type { PieceEmitter } from '../output/PieceEmitter.js';
 import { tracedStatement, type TraceSettings } from '../output/tracedStatements.js';
 import { andThen, type Task } from '../tasks/Task.js';
-import { mayBreakCodes } from './EscapedTexts.js';
 import { frameOf, memoryOf } from './Frame.js';
 import { withValueWarnings } from './withValueWarnings.js';
 
@@ -23,22 +21,17 @@ type Render = (context: Context, emitter: Emitter) => unknown;
 
 /** Stands statements of our own in for the nodes of a parsed tree, which is left as it is. */
 export class Program {
-  readonly #liquid: Liquid;
-  readonly #loader: PartialLoader;
-  readonly #followsCodes: boolean;
   readonly #statements = new WeakMap<Template[], Template[]>();
   readonly #unforeseen = new WeakMap<Template[], string>();
 
   /** @param tracing Absent when the output is only collected. */
   constructor(
-    { liquid, loader, filtersMet }: Pick<Analysed, 'loader' | 'filtersMet'> & { liquid: Liquid },
+    private readonly liquid: Liquid,
+    private readonly loader: PartialLoader,
     private readonly limits: Limits,
     private readonly tracing: TraceSettings | undefined,
-  ) {
-    this.#liquid = liquid;
-    this.#loader = loader;
-    this.#followsCodes = mayBreakCodes(filtersMet);
-  }
+    private readonly followsCodes: boolean,
+  ) {}
 
   /** The name of a partial that the analysis did not come to. */
   nameIfUnforeseen(body: Template[]): string | undefined {
@@ -88,7 +81,7 @@ export class Program {
   #statement(parsed: Template): Render {
     const name = stockName(parsed);
     let node = name
-      ? withValueWarnings(withMeteredFilters(parsed, this.limits, memoryOf), this.#followsCodes)
+      ? withValueWarnings(withMeteredFilters(parsed, this.limits, memoryOf), this.followsCodes)
       : parsed;
     if (callsPartial(name)) node = withLoader(node as Tag, this.#load);
     const render: Render = this.tracing
@@ -97,8 +90,8 @@ export class Program {
 
     const mayWriteData = !name || name === 'increment' || name === 'decrement';
     // A tree from a cache that two engines share renders its bodies through the other one.
-    const { liquid = this.#liquid } = parsed as Partial<Tag>;
-    const isForeign = liquid.renderer !== this.#liquid.renderer;
+    const { liquid = this.liquid } = parsed as Partial<Tag>;
+    const isForeign = liquid.renderer !== this.liquid.renderer;
     if (!mayWriteData && !isForeign) return render;
     return (context, emitter) => {
       const { run } = frameOf(context);
@@ -112,9 +105,9 @@ export class Program {
   readonly #load: LoadPartial = (folder, given, sync, from) => {
     // Any value that prints as a name will do for one.
     const name = String(given);
-    const known = this.#loader.known(folder, name, from);
+    const known = this.loader.known(folder, name, from);
     if (isBroken(known?.error)) throw known?.error;
-    const loading = known?.templates ?? loadPartial(this.#liquid, folder, name, sync, from);
+    const loading = known?.templates ?? loadPartial(this.liquid, folder, name, sync, from);
     return andThen(loading, (templates) => {
       if (!known) this.#unforeseen.set(templates, name);
       const token = templates[0]?.token;

@@ -65,7 +65,7 @@ export class Renderer {
       blanks: findsBlanks(plan) ? new BlankJudge(analysis, plan.strict === true) : undefined,
       escapingFilters: filtersEscapingFor(chosen?.format.name, plan.escapingFilters),
     };
-    this.#program = new Program(plan, this.#limits, tracing);
+    this.#program = new Program(liquid, loader, this.#limits, tracing, plan.mayBreakCodes);
     this.#notices = new RootNotices(analysis, selection, provided);
     this.#mayHaveLookalikes = NOT_ASCII.test(source);
     this.#knownBeforehand = staticWarnings(plan);

@@ -3,14 +3,14 @@ import type { Diagnostic } from '../diagnostics/Diagnostic.js';
 import { doubtAboutDate } from '../diagnostics/doubtAboutDate.js';
 import { spanLocator } from '../diagnostics/Span.js';
 import { shorten } from '../diagnostics/wording.js';
-import { FILTERS } from '../language/filters.js';
+import { codesMadeBy, FILTERS } from '../language/filters.js';
 import { builtInFiltersOf } from '../liquidjs/builtInFiltersOf.js';
 import { withWrappedFilter, type Handler } from '../liquidjs/copies.js';
 import { fieldsOf } from '../liquidjs/tagFields.js';
 import { filterCalls, isQuoted } from '../liquidjs/tokens.js';
 import { unwrapDrop } from '../liquidjs/values.js';
 import { ENTITY } from '../output/formats/entities.js';
-import { codesMadeBy, EscapedTexts, hasBrokenCodes } from './EscapedTexts.js';
+import { EscapedTexts, hasBrokenCodes } from './EscapedTexts.js';
 import { FRAME, type Frame, type Framed } from './Frame.js';
 
 /** One run of a built-in filter. */
@@ -34,9 +34,14 @@ const MAX_SHOWN = 60;
 export function withValueWarnings(statement: Template, followsCodes: boolean): Template {
   return builtInFiltersOf(statement).reduce((node, name) => {
     const watch = watcherOf(name, statement, followsCodes);
+    if (!watch) return node;
+    const takesNumbers = FILTERS.get(name)?.takes === 'number';
     const watched = (filter: Handler): Handler =>
       function (...operands) {
         const result = filter.apply(this, operands);
+        // This is the usual case, and on the hot path.
+        if (takesNumbers && typeof operands[0] !== 'string' && typeof operands[1] !== 'string')
+          return result;
         const run = (this.context as Framed)[FRAME]?.run;
         const runOn = (input: string): unknown => filter.call(this, input, ...operands.slice(1));
         const found = run && watch?.({ name, operands, result, run, runOn });
@@ -48,7 +53,7 @@ export function withValueWarnings(statement: Template, followsCodes: boolean): T
           }));
         return result;
       };
-    return watch ? withWrappedFilter(node, name, watched) : node;
+    return withWrappedFilter(node, name, watched);
   }, statement);
 }
 

@@ -1,5 +1,5 @@
 import type { FilterRow } from '../../language/FilterRow.js';
-import { FILTERS } from '../../language/filters.js';
+import { codesMadeBy, FILTERS } from '../../language/filters.js';
 import { builtInFilterName, handlerOf } from '../../liquidjs/builtIns.js';
 import type { FilterArgument, FilterCallToken } from '../../liquidjs/tokens.js';
 import { ownValue } from '../../objects.js';
@@ -38,7 +38,7 @@ export function applyFilter(
   const { token } = filter;
   const handler = filter.handler ?? handlerOf(run.filterNamed(token.name));
   const builtIn = builtInNameOf(run, filter);
-  noteEffects(run, token.name, builtIn);
+  noteEffects(run, token.name, builtIn, input);
   const site = record(run, filter, builtIn, input);
   if (builtIn === 'default' && isNeverBlank(input)) return skipFallback(run, filter, input);
   const role = builtIn === 'default' ? 'default' : 'value';
@@ -58,13 +58,23 @@ export function applyFilter(
 }
 
 /** A filter that may fail or have an effect needs its data, even if its result is never used. */
-function noteEffects(run: Interpreter, name: string, builtIn: string | undefined): void {
+function noteEffects(
+  run: Interpreter,
+  name: string,
+  builtIn: string | undefined,
+  input: Values,
+): void {
   if (!builtIn) {
     if (!run.filterNamed(name)) run.findings.meetsUnknownFilter = true;
     run.meetCustomCode();
     return;
   }
-  run.findings.filtersMet.add(builtIn);
+  const { findings, isSummary } = run;
+  findings.makesCodes ||= !!codesMadeBy(builtIn);
+  // In a summary, a path may stand for a text that the caller has made.
+  const isMade =
+    isSummary || input.scalar || input.opaque || !!input.list || input.constants.length > 0;
+  findings.cutsMadeText ||= isMade && !!FILTERS.get(builtIn)?.breaksCodes;
   // With strict variables, `where` and similar filters fail on a missing key.
   if (FILTERS.get(builtIn)?.mayFail || run.liquid.options.strictVariables) run.needs.keep();
 }
