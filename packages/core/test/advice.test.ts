@@ -30,6 +30,12 @@ test('a block that is left open is reported where it starts', () => {
   ]);
 });
 
+test('so are two', () => {
+  expect(check('{% for a in b %}\n{% if a %}\n{% unless c %}\n{% endfor %}')).toMatchObject([
+    { location: { line: 3 }, message: expect.stringContaining('Nor is the "if" on line 2') },
+  ]);
+});
+
 test('"Did you mean" is a suggestion', () => {
   const shape = shapeOfData({ user: { name: 'A', 'First name': 'B' } });
   expectSuggested('unknown-property', '{{ user.nmae }}', '{{ user.name }}', { shape });

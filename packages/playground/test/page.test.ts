@@ -115,7 +115,7 @@ inBrowser('the page', () => {
     const page = await openPage();
     await paste(
       page,
-      "<a>{{ entity.nmae | escape }}{{ entity.houseId }}{{ '&eacute;' | strip_html }}</a>",
+      `<?xml version="1.0"?><a>{{ entity.nmae | escape }}{{ entity.houseId }}{{ '&eacute;' | strip_html }}</a>`,
     );
     await button(page, 'Fix all').click();
     await template(page).toMatch(/entity\.nmae.*houseId \| escape/);

@@ -77,6 +77,17 @@ test.each([
     NAME,
     ['unescaped-output'],
   ],
+  [
+    'a caller that is named as another partial',
+    {
+      'a.xml': `<r>${call}</r>`,
+      'b.xml': `<r><![CDATA[${call}]]></r>`,
+      'c.liquid': "{% render 'x/b' %}",
+      'x/b.liquid': '',
+    },
+    NAME,
+    ['unescaped-output suggestion'],
+  ],
   ['the middle of a cell', { 'a.csv': `1,${call} x\n` }, NAME, ['unescaped-output']],
 ])('a partial is escaped for %s', async (_name, callers, output, findings) => {
   expect(await checked({ ...callers, 'p.liquid': NAME }, connect)).toEqual({ output, findings });

@@ -1,7 +1,12 @@
 import type { Catalog } from '@liquid-pipette/connect-client';
 import { PipetteError, type Finding } from '@liquid-pipette/core';
 import { plural } from '@liquid-pipette/core/internal';
-import { mergeFindings, type Template, type TemplateGroup } from '@liquid-pipette/workspace';
+import {
+  mergeFindings,
+  type Template,
+  type TemplateGroup,
+  type TextFile,
+} from '@liquid-pipette/workspace';
 import { encodeAs } from '@liquid-pipette/workspace/internal';
 import { findTemplates, withNeighbours } from '../files/findTemplates.js';
 import { STDIN_NAME, textsRead } from '../files/readText.js';
@@ -33,13 +38,13 @@ export async function check(patterns: string[], flags: CheckFlags): Promise<void
   const workspace = await openWorkspace(flags);
   const settings = { ...settingsOf(flags, catalog), readsCatalog: true };
   const group = workspace.group(withNeighbours(paths.filter((path) => path !== '-')), settings);
-  const piped = paths.includes('-') ? await readPiped(flags) : undefined;
-  const forAll = (work: (template: Template) => Promise<Finding[]>): Promise<Finding[]> =>
-    gather(paths, async (path) =>
-      work(await workspace.open(path === '-' && piped ? piped : path, settings)),
-    );
-  const checkAll = (): Promise<Finding[]> => forAll((template) => group.check(template));
-  const fixAll = (): Promise<Finding[]> => forAll((template) => fixFile(template, group, flags));
+  let piped: Promise<TextFile> | undefined;
+  const open = async (path: string): Promise<Template> =>
+    workspace.open(path === '-' ? await (piped ??= readPiped(flags)) : path, settings);
+  const checkAll = (): Promise<Finding[]> =>
+    gather(paths, open, (template) => group.check(template));
+  const fixAll = (): Promise<Finding[]> =>
+    gather(paths, open, (template) => fixFile(template, group, flags));
 
   // Where standard output has a diff or a fixed template, that is the result.
   const stream = flags.diff || fixesStdin ? process.stderr : process.stdout;
@@ -81,11 +86,12 @@ function describeEdits(findings: readonly Finding[], flags: CheckFlags): string 
 
 async function gather(
   paths: readonly string[],
-  findingsOf: (path: string) => Promise<Finding[]>,
+  open: (path: string) => Promise<Template>,
+  findingsOf: (template: Template) => Promise<Finding[]>,
 ): Promise<Finding[]> {
   const found: Finding[][] = [];
   for (const path of paths)
-    found.push(await findingsOf(path).catch((error: unknown) => asFindings(error, path)));
+    found.push(await open(path).then(findingsOf, (error: unknown) => asFindings(error, path)));
   return mergeFindings(found.flat());
 }
 

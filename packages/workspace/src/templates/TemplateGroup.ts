@@ -122,27 +122,34 @@ class Group implements TemplateGroup {
   }
 
   async #callersOf(path: string): Promise<Root[]> {
-    const callers: Root[] = [];
-    for (const top of this.#topsAbove(path)) {
+    const roots = new Map<string, Root>();
+    const called = new Set<string>();
+    for (const file of this.#filesAbove(path)) {
+      if (called.has(this.#keyOf(file))) continue;
       const root =
-        this.#roots.get(this.#keyOf(top)) ??
+        this.#roots.get(this.#keyOf(file)) ??
         (await unlessUnusable(
-          this.host.open(top).then((one) => this.#checkRoot(one, one.file.text)),
+          this.host.open(file).then((one) => this.#checkRoot(one, one.file.text)),
         ));
-      if (root?.calls.has(this.#keyOf(path))) callers.push(root);
+      if (!root) continue;
+      for (const partial of root.calls.keys()) {
+        called.add(partial);
+        roots.delete(partial);
+      }
+      roots.set(this.#keyOf(file), root);
     }
-    return callers;
+    return [...roots.values()].filter(({ calls }) => calls.has(this.#keyOf(path)));
   }
 
-  /** The templates that may lead to a file, and that nothing else leads to. */
-  #topsAbove(path: string): string[] {
+  /** The templates that may lead to a file. Those that nothing seems to call come first. */
+  #filesAbove(path: string): string[] {
     const mentions = (this.#mentions ??= this.#readMentions());
-    const own = this.#keyOf(path);
-    const othersOf = (file: string): string[] =>
-      mentions.of(file).filter((other) => ![own, this.#keyOf(file)].includes(this.#keyOf(other)));
-    const above = new Set(othersOf(path));
-    for (const file of above) for (const other of othersOf(file)) above.add(other);
-    return [...above].filter((file) => !othersOf(file).length);
+    const above = new Set(mentions.of(path));
+    for (const file of above) for (const other of mentions.of(file)) above.add(other);
+    const rank = (file: string): number => Math.sign(mentions.of(file).length);
+    return [...above]
+      .filter((file) => this.#keyOf(file) !== this.#keyOf(path))
+      .sort((a, b) => rank(a) - rank(b));
   }
 
   #readMentions(): Mentions {

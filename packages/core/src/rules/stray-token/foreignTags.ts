@@ -48,11 +48,9 @@ export function* foreignTags(file: TemplateFile): Generator<Typo> {
   }
 
   for (const statement of statements) {
-    const leftOpen = isBroken && leftOpenAt(statement.tag, blocks);
-    if (leftOpen) {
-      yield missingEnd(blocks.open.at(-1)?.statement ?? statement, statement, file);
-      blocks.pass(statement, `end${leftOpen}`);
-    }
+    const leftOpen = isBroken ? leftOpenAt(statement.tag, blocks) : [];
+    if (leftOpen.length) yield missingEnds(leftOpen, statement, file);
+    for (const { tag } of leftOpen) blocks.pass(statement, `end${tag}`);
     const reading = read(statement);
     if (reading) yield toTypo(statement, reading, source.text, liquid);
     const name = reading && !reading.isOutput ? /^\w*/.exec(reading.code)?.[0] : statement.tag;
@@ -66,13 +64,15 @@ function isWrongEnd(tag: string, block: string, blocks: OpenBlocks): boolean {
   return blocks.missingEnds(tag.slice('end'.length)) < 0 && blocks.missingEnds(block) > 0;
 }
 
-/** The innermost block, if it lacks its end tag and `tag` rightly ends the one around it. */
-function leftOpenAt(tag: string, blocks: OpenBlocks): string | undefined {
-  const inner = blocks.innermost;
-  const outer = blocks.open.at(-2)?.tag;
-  if (!inner || !outer || inner === outer || !TAGS.has(outer) || tag !== `end${outer}`)
-    return undefined;
-  return blocks.missingEnds(inner) > 0 && !blocks.missingEnds(outer) ? inner : undefined;
+/** The innermost blocks, if they lack their end tags and `tag` rightly ends the one around them. */
+function leftOpenAt(tag: string, blocks: OpenBlocks): Statement[] {
+  const outer = tag.slice('end'.length);
+  if (!tag.startsWith('end') || !TAGS.has(outer) || blocks.missingEnds(outer)) return [];
+  const at = blocks.open.findLastIndex((one) => one.tag === outer);
+  const inner = at < 0 ? [] : blocks.open.slice(at + 1).reverse();
+  return inner.every((one) => blocks.missingEnds(one.tag) > 0)
+    ? inner.map(({ statement }) => statement)
+    : [];
 }
 
 function synonymOf(tag: string): string | undefined {
@@ -81,13 +81,23 @@ function synonymOf(tag: string): string | undefined {
   return ended ? `end${ended}` : nameInLiquid(TAGS, tag);
 }
 
-/** It is reported where the block starts. Where that should end is not known, so there is no fix. */
-function missingEnd(opener: Statement, before: Statement, { liquid, source }: TemplateFile): Typo {
+/** It is reported where the innermost starts. Where they should end is not known, so there is no fix. */
+function missingEnds(
+  openers: readonly Statement[],
+  before: Statement,
+  { liquid, source }: TemplateFile,
+): Typo {
+  const [opener = before, ...around] = openers;
   const { start, tag, isLine } = before;
   const { tagDelimiterLeft: left, tagDelimiterRight: right } = liquid.options;
-  const end = isLine ? `end${opener.tag}` : `${left} end${opener.tag} ${right}`;
-  const message = `This "${opener.tag}" is not closed before the "${tag}" on line ${source.locate(start).line}. Add ${isLine ? `a line with "${end}"` : end}.`;
-  const repair = [edit({ start, end: start }, isLine ? `${end}\n` : end)];
+  const lineOf = (statement: Statement): number => source.locate(statement.start).line;
+  const ends = openers.map((one) =>
+    isLine ? `end${one.tag}\n` : `${left} end${one.tag} ${right}`,
+  );
+  const advice = isLine ? `a line with "end${opener.tag}"` : ends[0];
+  const others = around.map((one) => ` Nor is the "${one.tag}" on line ${lineOf(one)}.`).join('');
+  const message = `This "${opener.tag}" is not closed before the "${tag}" on line ${lineOf(before)}. Add ${advice}.${others}`;
+  const repair = [edit({ start, end: start }, ends.join(''))];
   return { ...mistake(before, message), repair, shownAt: opener };
 }
 

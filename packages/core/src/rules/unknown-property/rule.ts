@@ -61,10 +61,14 @@ function* aliasedPaths(document: Document): Iterable<Problem> {
     const use = liveReferences.find(
       ({ segments, scope }) => scope === 'global' && segments[0] === name,
     );
-    const [fault] = use ? judge({ steps }, document) : [];
-    if (!use || !fault) continue;
+    const [fault] = judge({ steps }, document);
+    if (!fault) continue;
     const message = `"${name}" stands for ${formatPath(steps)}. ${fault.message}`;
-    yield { message, severity: fault.severity, location: use.location };
+    yield {
+      message,
+      severity: fault.severity,
+      location: use?.location ?? document.source.locate(0),
+    };
   }
 }
 
