@@ -10,6 +10,20 @@ import { toCommonJs } from './toCommonJs.js';
 
 const { dependencies, version } = JSON.parse(readFileSync('package.json', 'utf8'));
 
+/** Only `strip_html` needs HTML's entities, and loading them would slow every start. */
+const lateEntities = {
+  name: 'late-entities',
+  setup({ onResolve, onLoad }) {
+    const namespace = 'late-entities';
+    onResolve({ filter: /^entities\/decode$/ }, ({ path, kind }) =>
+      kind === 'require-call' ? { path, external: true } : { path, namespace },
+    );
+    onLoad({ filter: /./, namespace }, () => ({
+      contents: `export const decodeHTMLStrict = (text) => require('entities/decode').decodeHTMLStrict(text);`,
+    }));
+  },
+};
+
 const { metafile, outputFiles } = await build({
   entryPoints: { main: 'src/main.ts', writer: 'src/batch/disk/writerThread.ts' },
   outdir: 'dist',
@@ -20,7 +34,7 @@ const { metafile, outputFiles } = await build({
   format: 'esm',
   external: Object.keys(dependencies),
   mainFields: ['module', 'main'],
-  plugins: [siblingsFromSource],
+  plugins: [lateEntities, siblingsFromSource],
   platform: 'node',
   target: 'es2022',
   define: {

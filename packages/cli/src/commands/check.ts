@@ -1,4 +1,3 @@
-import type { Catalog } from '@liquid-pipette/connect-client';
 import { PipetteError, type Finding } from '@liquid-pipette/core';
 import { plural } from '@liquid-pipette/core/internal';
 import {

@@ -87,8 +87,9 @@ class Pass {
   /** A later filter may have cut one, or joined several. */
   #entities(text: string, print: number): string {
     const parts = text.split(ENTITY).map((part, at) => {
-      const { entity } = this.table.places[this.#cursor.place] ?? {};
-      const written = at % 2 ? (entity ? entity(part) : part) : undefined;
+      const { entity = (same: string): string => same } =
+        this.table.places[this.#cursor.place] ?? {};
+      const written = at % 2 ? entity(part) : undefined;
       return written === undefined ? this.#data(part, print) : this.#passed(written);
     });
     return parts.join('');

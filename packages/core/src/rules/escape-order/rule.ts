@@ -1,6 +1,7 @@
 import { spanLocator } from '../../diagnostics/Span.js';
 import { leavesOf, type Escaping, type Spoiling } from '../../document/sketch/Sketch.js';
 import { FILTERS } from '../../language/filters.js';
+import { ENTITY } from '../../output/formats/entities.js';
 import { argumentsOf } from '../../syntax/Statement.js';
 import { contentOf } from '../../syntax/Word.js';
 import type { Document, Edit, FilterWords, Problem, RuleDefinition } from '../RuleDefinition.js';
@@ -11,8 +12,6 @@ import {
   removalOf,
   spanOf,
 } from '../shared/escapedValues.js';
-
-const ENTITY = /&(?:[a-z]\w*|#\d+|#x[\da-f]+);/i;
 
 export const escapeOrder: RuleDefinition = {
   name: 'escape-order',
@@ -27,7 +26,9 @@ export const escapeOrder: RuleDefinition = {
     for (const spoiling of new Map(spoilings.map((one) => [one.filter, one])).values())
       yield { ...tooEarly(spoiling, document), location: locate(spanOf(spoiling)) };
 
-    const values = escapedValues(document).filter((value) => !isInEmbeddedHtml(value));
+    const values = escapedValues(document).filter(
+      (value) => ENTITY.test(value.escaping.statement.getText()) && !isInEmbeddedHtml(value),
+    );
     for (const escaping of new Map(
       values.map((one) => [one.escaping.filter, one.escaping]),
     ).values()) {

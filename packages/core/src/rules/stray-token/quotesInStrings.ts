@@ -11,12 +11,13 @@ const WITH_APOSTROPHE = new RegExp(
   `'((?:(?!')${TEXT}){0,200}${APOSTROPHE}${TEXT}{0,200}?)'(?=${END_OF_VALUE})`,
   'uy',
 );
-const HAS_APOSTROPHE = new RegExp(APOSTROPHE, 'u');
+/** A quick look, which most statements do not pass. */
+const MAY_HAVE_APOSTROPHE = /[^\s[]'[^\s\]]/;
 
 /** `'it's'`, whose second quote ends the text, and whose third starts one that may run past the end of the output. */
 export function* quotesInStrings({ statements, source: { text } }: TemplateFile): Generator<Typo> {
   for (const { row, code, args } of statements) {
-    if (!row?.args || !HAS_APOSTROPHE.test(code)) continue;
+    if (!row?.args || !MAY_HAVE_APOSTROPHE.test(code)) continue;
     for (const { type, start } of lex(text, args)) {
       const [written, content] = (type === 'string' && matchAt(text, start, WITH_APOSTROPHE)) || [];
       if (!written) continue;
