@@ -14,7 +14,7 @@ export { endsValue, readTokens, type CodeToken } from './syntax/readTokens.js';
 export { readWords } from './syntax/readWords.js';
 export { asMeant } from './syntax/recoveries.js';
 export { scan, statementAt } from './syntax/scan.js';
-export { argumentsOf, Statement, type FilterWords } from './syntax/Statement.js';
+export { argumentsOf, endOfFilter, Statement, type FilterWords } from './syntax/Statement.js';
 export {
   contentOf,
   isClosed,

@@ -3,6 +3,7 @@ import { getOrCreate, LocationIndex, type Document } from '@liquid-pipette/core/
 import {
   argumentsOf,
   contentOf,
+  endOfFilter,
   FILTERS,
   isName,
   matchAt,
@@ -115,7 +116,7 @@ function escapeBeforeMarkup({ location }: Output, document: Document): Edit[] | 
   const before = document.contentAt(location, count);
   const isPlain = !before.captures && !before.literals.some((text) => /[&<>"']/.test(text));
   const last = filters[count - 1];
-  const { end } = (last ? (last.rest.at(-1) ?? last.name) : head.at(-1)) ?? {};
+  const end = last ? endOfFilter(last) : head.at(-1)?.end;
   if (end === undefined || !isPlain || !isRawText(before, 'xml')) return undefined;
   // `escape` makes a text of `false`, for which a `default` would no longer stand in.
   return filters[count]?.name.text === 'default'

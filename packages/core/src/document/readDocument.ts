@@ -64,12 +64,12 @@ export function documentOfPlan(plan: Plan): Document {
   return new Document(own, plan, plan);
 }
 
-type Context = Pick<RuleContext, 'source' | 'kind' | 'liquid' | 'shape' | 'format'>;
+type Described = Pick<RuleContext, 'source' | 'kind' | 'liquid' | 'shape' | 'format'>;
 
-const readAnew = new WeakMap<Context, Document>();
+const readAnew = new WeakMap<Described, Document>();
 
 /** The document behind a rule's context. One that an application has made for itself is read anew, once. */
-export function documentOf(context: Context): Document {
+export function documentOf(context: Described): Document {
   if (DOCUMENT in context) return context[DOCUMENT] as Document;
   const { source, kind, liquid, shape, format: escape = 'none' } = context;
   const options = { file: source.file, kind, liquid, shape, escape } as const;

@@ -8,7 +8,7 @@ import { MEANT, type StandIns } from './StandIns.js';
 export type OperandWatcher = (standIns: StandIns, operands: readonly Operand[]) => void;
 
 /** One filter of an expression. */
-export interface Step {
+interface FilterInChain {
   builtIn: string | undefined;
   /** For each operand, the variable that it comes from, if any. */
   variables: readonly (Token | undefined)[];
@@ -32,7 +32,7 @@ export class BlankJudge {
     return this.#pathsOf(variable).some(({ steps, guardedSteps }) => guardedSteps < steps.length);
   }
 
-  watcherOf({ builtIn, variables, after }: Step): OperandWatcher | undefined {
+  watcherOf({ builtIn, variables, after }: FilterInChain): OperandWatcher | undefined {
     const row = FILTERS.get(builtIn);
     if (row?.reads === 'default') return this.#fallingBack(variables[1]);
     if (row?.missing === 'handled') return (standIns) => standIns.take();

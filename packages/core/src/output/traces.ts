@@ -37,8 +37,8 @@ export function outputNoter(
   return (traces, start, text, lack) => {
     const absent = lack === MEANT ? undefined : lack;
     const fromData = !!variable && !start.marked;
-    const missing =
-      !text && (absent ? true : !!variable && start.value == null && !hasDefault && !lack);
+    const startsMissing = !!variable && start.value == null && !hasDefault;
+    const missing = !text && (lack ? !!absent : startsMissing);
     if (!listsOutputs && !missing && !absent) return;
 
     const isSpace = !!variable && !filters.length && blanks?.isBlankData(variable, start) === true;

@@ -2,6 +2,7 @@ import type { Diagnostic } from '../diagnostics/Diagnostic.js';
 import { isInside } from '../diagnostics/Location.js';
 import { spanLocator } from '../diagnostics/Span.js';
 import { shorten } from '../diagnostics/wording.js';
+import { describeLoopOverNumber } from '../diagnostics/wrongTypes.js';
 import type { Tracing } from '../output/Tracing.js';
 import type { CompileOptions } from './compile.js';
 
@@ -14,7 +15,7 @@ export function findsBlanks({ strict, kind, severities }: CompileOptions): boole
 }
 
 export function checkBlanks(
-  { traces, loopsOverNumbers = new Set() }: Tracing,
+  { traces, loopsOverNumbers }: Tracing,
   strict: boolean,
   diagnostics: Diagnostic[],
 ): void {
@@ -40,9 +41,9 @@ export function checkBlanks(
       location,
     });
   }
-  for (const token of strict ? loopsOverNumbers : []) {
-    const written = token.getText();
-    const message = `${written} is a number, so the loop over it never runs. To count up to it, write (1..${written}).`;
+  if (!strict) return;
+  for (const token of loopsOverNumbers ?? []) {
+    const message = describeLoopOverNumber(token.getText());
     diagnostics.push({ rule: 'wrong-type', severity: 'error', message, location: locate(token) });
   }
 }

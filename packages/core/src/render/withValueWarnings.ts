@@ -3,6 +3,7 @@ import type { Diagnostic } from '../diagnostics/Diagnostic.js';
 import { doubtAboutDate } from '../diagnostics/doubtAboutDate.js';
 import { spanLocator } from '../diagnostics/Span.js';
 import { shorten } from '../diagnostics/wording.js';
+import { isTextButNoNumber } from '../diagnostics/wrongTypes.js';
 import { codesMadeBy, FILTERS } from '../language/filters.js';
 import { builtInFiltersOf } from '../liquidjs/builtInFiltersOf.js';
 import { withWrappedFilter, type Handler } from '../liquidjs/copies.js';
@@ -14,7 +15,7 @@ import { EscapedTexts, hasBrokenCodes } from './EscapedTexts.js';
 import { FRAME, type Frame, type Framed } from './Frame.js';
 
 /** One run of a built-in filter. */
-interface Call {
+interface WatchedRun {
   name: string;
   operands: readonly unknown[];
   result: unknown;
@@ -23,7 +24,7 @@ interface Call {
   runOn(input: string): unknown;
 }
 
-type Watcher = (call: Call) => Pick<Diagnostic, 'rule' | 'message'> | undefined;
+type Watcher = (call: WatchedRun) => Pick<Diagnostic, 'rule' | 'message'> | undefined;
 
 const MAX_SHOWN = 60;
 
@@ -44,7 +45,7 @@ export function withValueWarnings(statement: Template, followsCodes: boolean): T
           return result;
         const run = (this.context as Framed)[FRAME]?.run;
         const runOn = (input: string): unknown => filter.call(this, input, ...operands.slice(1));
-        const found = run && watch?.({ name, operands, result, run, runOn });
+        const found = run && watch({ name, operands, result, run, runOn });
         if (found)
           run.warnOnce(statement, () => ({
             ...found,
@@ -82,7 +83,7 @@ const notANumber: Watcher = ({ name, operands }) => {
   const numbers = isSum
     ? [input].flat().map((item) => (key ? valueAt(item, String(key)) : item))
     : operands;
-  const text = numbers.find((one) => typeof one === 'string' && Number.isNaN(Number(one)));
+  const text = numbers.find(isTextButNoNumber);
   if (text === undefined) return undefined;
   const message = `${shown(text)} is not a number, so "${name}" took it for 0. Correct the data, or first take the number out of the text, as with "split".`;
   return { rule: 'wrong-type', message };
@@ -110,7 +111,10 @@ const brokenCodes: Watcher = ({ name, operands: [input, sought], result, run, ru
   return { rule: 'escape-order', message };
 };
 
-function escapedEntity({ name, operands: [input] }: Call, entity: string): ReturnType<Watcher> {
+function escapedEntity(
+  { name, operands: [input] }: WatchedRun,
+  entity: string,
+): ReturnType<Watcher> {
   if (!String(input).includes(entity)) return undefined;
   const message = `"${name}" escaped the "${entity}" that was added before it, so a reader sees it as written. Escape first, or add the character itself.`;
   return { rule: 'escape-order', message };

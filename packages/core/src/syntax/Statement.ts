@@ -144,6 +144,10 @@ export function argumentsOf({ rest }: FilterWords): Word[][] {
   return rest[0]?.text === ':' ? splitWords(rest.slice(1), [',']) : [];
 }
 
+export function endOfFilter({ name, rest }: FilterWords): number {
+  return (rest.at(-1) ?? name).end;
+}
+
 function startsRemark({ text }: Word, at: number, words: readonly Word[]): boolean {
   return text === '#' && isValue(words[at - 1]) && words[at + 1]?.text !== '}';
 }

@@ -1,7 +1,7 @@
 import { withoutStrings } from './lex.js';
 import type { Statement } from './Statement.js';
 
-interface Language {
+interface OtherLanguage {
   name: string;
   /** Matches a tag as `%name arguments`, or the code of an output, which no slip of a Liquid author gives. A string is `_`. */
   certain: RegExp;
@@ -9,7 +9,7 @@ interface Language {
   likely?: RegExp;
 }
 
-const LANGUAGES: readonly Language[] = [
+const LANGUAGES: readonly OtherLanguage[] = [
   {
     name: 'Jinja, Nunjucks, Twig or Django',
     certain:

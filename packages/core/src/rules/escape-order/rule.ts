@@ -2,7 +2,7 @@ import { spanLocator } from '../../diagnostics/Span.js';
 import { leavesOf, type Escaping, type Spoiling } from '../../document/sketch/Sketch.js';
 import { FILTERS } from '../../language/filters.js';
 import { ENTITY } from '../../output/formats/entities.js';
-import { argumentsOf } from '../../syntax/Statement.js';
+import { argumentsOf, endOfFilter } from '../../syntax/Statement.js';
 import { contentOf } from '../../syntax/Word.js';
 import type { Document, Edit, FilterWords, Problem, RuleDefinition } from '../RuleDefinition.js';
 import {
@@ -56,7 +56,7 @@ function tooEarly({ escaping, filter, statement }: Spoiling, document: Document)
     ['split', 'join', 'first', 'last'].includes(name.text),
   );
   const last = shaping?.name.text === 'split' ? undefined : kept.at(-1);
-  return { message, suggestion: last ? moved(escaping, endOf(last)) : undefined };
+  return { message, suggestion: last ? moved(escaping, endOfFilter(last)) : undefined };
 }
 
 /** `append: '&amp;' | escape`. */
@@ -89,10 +89,6 @@ function addedBy(filter: FilterWords): string {
   return argumentsOf(filter)
     .flatMap(([word], at) => (roles[at] && !roles[at].role ? contentOf(word) : []))
     .join(' ');
-}
-
-function endOf({ name, rest }: FilterWords): number {
-  return (rest.at(-1) ?? name).end;
 }
 
 function moved(escaping: Escaping, to: number): Edit[] | undefined {

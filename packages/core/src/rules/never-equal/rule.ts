@@ -7,7 +7,7 @@ import { membersOf, type SingleShape } from '../../shapes/Shape.js';
 import { allItems } from '../../shapes/stepInto.js';
 import { overlaps } from '../../syntax/Range.js';
 import type { Document, Problem, RuleDefinition } from '../RuleDefinition.js';
-import { mayBeEqual, SCALAR_NOUNS, shapesOfSide } from '../shared/shapesOfSide.js';
+import { isConstant, mayBeEqual, SCALAR_NOUNS, shapesOfSide } from '../shared/shapesOfSide.js';
 
 interface Side {
   value: Possibilities;
@@ -60,10 +60,6 @@ function sidesOf(
   const shapes = membersOf(lists.flatMap(allItems));
   const items = { ...first, shapes, name: `each item of ${first.name}` };
   return isConstant(left) ? [second, items] : [items, second];
-}
-
-function isConstant({ paths, made, items }: Possibilities): boolean {
-  return !paths.length && !made && !items;
 }
 
 function sideOf(value: Possibilities, document: Document): Side {

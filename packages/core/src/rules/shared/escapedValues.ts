@@ -32,7 +32,7 @@ export function mayEscape({ analysis, liquid, flaws }: Document): boolean {
 }
 
 export function escapedValues(document: Document): EscapedValue[] {
-  return mayEscape(document) ? getOrCreate(known, document, () => findValues(document)) : [];
+  return getOrCreate(known, document, () => (mayEscape(document) ? findValues(document) : []));
 }
 
 function findValues(document: Document): EscapedValue[] {

@@ -15,6 +15,10 @@ export function shapesOfSide(side: Possibilities, shapes: DataShapes): SingleSha
   return membersOf(found);
 }
 
+export function isConstant({ paths, made, items }: Possibilities): boolean {
+  return !paths.length && !made && !items;
+}
+
 export function listShapeOf(members: Shape[]): Shape {
   return { kind: 'list', items: members.length ? { kind: 'union', members } : UNKNOWN };
 }

@@ -1,5 +1,6 @@
 import type { Possibilities } from '../../analysis/Details.js';
 import { detailsOf } from '../../analysis/report/buildAnalysis.js';
+import { describeLoopOverNumber, isTextButNoNumber } from '../../diagnostics/wrongTypes.js';
 import type { Definition } from '../../document/readTree.js';
 import { FILTERS } from '../../language/filters.js';
 import { isLoop } from '../../language/tags.js';
@@ -7,7 +8,7 @@ import { builtInFilterName } from '../../liquidjs/builtIns.js';
 import { filterCalls, isPipeline } from '../../liquidjs/tokens.js';
 import type { SingleShape } from '../../shapes/Shape.js';
 import type { Document, Problem, RuleDefinition } from '../RuleDefinition.js';
-import { SCALAR_NOUNS } from '../shared/shapesOfSide.js';
+import { isConstant, SCALAR_NOUNS } from '../shared/shapesOfSide.js';
 
 const ORDERINGS = ['<', '>', '<=', '>='];
 const CLOCK_WORDS: unknown[] = ['now', 'today'];
@@ -55,17 +56,17 @@ function* loopsOverScalars(document: Document): Iterable<Problem> {
     const type = definitions.length && definitions.every(givesNumber) ? 'number' : ofData;
     // A text is its own only item.
     if (!type || type === 'text') continue;
-    const advice = type === 'number' ? ` To count up to it, write (1..${text}).` : '';
-    yield {
-      message: `${text} is ${SCALAR_NOUNS[type]}, so the loop over it never runs.${advice}`,
-      location,
-    };
+    const message =
+      type === 'number'
+        ? describeLoopOverNumber(text)
+        : `${text} is ${SCALAR_NOUNS[type]}, so the loop over it never runs.`;
+    yield { message, location };
   }
   for (const { source, statements } of document.files) {
     for (const statement of statements) {
       const [, , count, next] = isLoop(statement.tag) ? statement.words : [];
       if (count?.type !== 'number' || next?.type === 'sign') continue;
-      const message = `${count.text} is a number, so the loop over it never runs. To count up to it, write (1..${count.text}).`;
+      const message = describeLoopOverNumber(count.text);
       yield { message, location: source.locate(count.start, count.end) };
     }
   }
@@ -74,21 +75,19 @@ function* loopsOverScalars(document: Document): Iterable<Problem> {
 function* textsAsNumbers({ analysis }: Document): Iterable<Problem> {
   for (const { builtIn, input, args, location } of detailsOf(analysis).filters) {
     if (FILTERS.get(builtIn)?.takes !== 'number') continue;
-    const text = [input, ...args]
-      .map(constantOf)
-      .find((one) => typeof one === 'string' && Number.isNaN(Number(one)));
+    const text = [input, ...args].map(constantOf).find(isTextButNoNumber);
     if (text === undefined) continue;
     const advice = builtIn === 'plus' ? ' To join texts, use "append".' : '';
     yield {
-      message: `'${String(text)}' is not a number, so "${builtIn}" takes it for 0.${advice}`,
+      message: `'${text}' is not a number, so "${builtIn}" takes it for 0.${advice}`,
       location,
     };
   }
 }
 
 /** The one value that it can be, if there is one. */
-function constantOf({ paths, constants, made, items }: Possibilities): unknown {
-  return !paths.length && !made && !items && constants.length === 1 ? constants[0] : undefined;
+function constantOf(value: Possibilities): unknown {
+  return isConstant(value) && value.constants.length === 1 ? value.constants[0] : undefined;
 }
 
 function scalarTypeOf(shapes: readonly SingleShape[]): keyof typeof SCALAR_NOUNS | undefined {

@@ -132,6 +132,11 @@ export class CsvWriter {
     );
   }
 
+  /** A line with one cell and no data is a title or a remark, and the header may follow it. */
+  get #isRemark(): boolean {
+    return this.#cellsInRow === 1 && !this.#rowHasData;
+  }
+
   #readSeparator(piece: number, word: string, isBreak: boolean): void {
     const isBlankLine = this.#isBlankLine;
     this.#endCell();
@@ -149,8 +154,7 @@ export class CsvWriter {
     // Excel's `sep=;` line comes before the header.
     const isHint = /^\ufeff?sep=.\r?\n?$/.test(this.#texts[0] ?? '');
     if (!isBlankLine && !isHint) {
-      // A line with one cell and no data is a title or a remark, and the header may follow it.
-      const isRemark = this.#cellsInRow === 1 && !this.#rowHasData;
+      const isRemark = this.#isRemark;
       if (this.#isFirstRow && !this.#rowHasData && !isRemark) this.#columns = this.#cellsInRow;
       this.#checkLength(piece);
       this.#isFirstRow &&= isRemark;
@@ -160,8 +164,7 @@ export class CsvWriter {
   }
 
   #checkLength(piece: number): void {
-    if (this.#cellsInRow >= (this.#columns ?? 0) || (this.#cellsInRow === 1 && !this.#rowHasData))
-      return;
+    if (this.#cellsInRow >= (this.#columns ?? 0) || this.#isRemark) return;
     this.#fail(
       piece,
       `This row has ${plural(this.#cellsInRow, 'cell')}, and the header has ${this.#columns}. Add an empty cell for each column that has no value.`,

@@ -49,10 +49,11 @@ function fromHtml(entity: string): string | undefined {
 }
 
 /** An entity that the document type defines is right as it is. */
-function withDeclared(pieces: readonly Piece[], doctype: string): Piece[] {
+function withDeclared(pieces: readonly Piece[], doctype: string): readonly Piece[] {
+  const isXhtml = doctype.includes('DTD XHTML');
+  if (!isXhtml && !doctype.includes('<!ENTITY ')) return pieces;
   const isDeclared = ({ author, text }: Piece): boolean =>
-    author === 'entity' &&
-    (doctype.includes('DTD XHTML') || doctype.includes(`<!ENTITY ${text.slice(1, -1)} `));
+    author === 'entity' && (isXhtml || doctype.includes(`<!ENTITY ${text.slice(1, -1)} `));
   return pieces.map((piece) => (isDeclared(piece) ? { ...piece, author: 'literal' } : piece));
 }
 
