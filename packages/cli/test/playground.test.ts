@@ -114,6 +114,31 @@ test('it lists what "check" finds, with the catalogs and the data that fit', asy
     expect(await get(path)).toMatchObject(REFUSED);
 });
 
+test('a template that is named like a secret is listed, or else said to be withheld', async () => {
+  const template = '<a>{{ order.id }}</a>';
+  const { listing, ask, get } = await serve({
+    'top-secret.xml': template,
+    'top-secret/a.xml': template,
+    'my-secret.xml': `${template}<password>hunter2</password>`,
+    'our-secret.json': '{ "a": "{{ a }}", "token": "hunter2" }',
+    'old-secret.json': '{ "order": "hunter2" }',
+    'client-secret.xml': template,
+    'db-credentials.xml': template,
+  });
+  expect(await listing()).toMatchObject({
+    templates: ['my-secret.xml', 'our-secret.json', 'top-secret.xml', 'top-secret/a.xml'],
+    withheld: ['client-secret.xml', 'db-credentials.xml'],
+  });
+  for (const path of ['top-secret.xml', 'top-secret/a.xml']) {
+    expect((await ask('open', { path })).saved.text).toBe(template);
+    expect(await get(path)).toBe(template);
+  }
+  for (const path of ['my-secret.xml', 'our-secret.json', 'old-secret.json', 'client-secret.xml']) {
+    expect(Object.keys(await ask('open', { path }))).toEqual(['message']);
+    expect(await get(path, [`{% include '${path}' %}`])).toMatchObject(REFUSED);
+  }
+});
+
 test('no file outside the folder is read or written, and no secret inside it', async () => {
   const secrets = {
     '.env': 'A=hunter2',
@@ -326,6 +351,29 @@ describe('saving', () => {
     chmodSync(join(cwd, 'b.liquid'), 0o444);
     expect(await refusal('b.liquid', '!')).toContain('it is read-only');
     expect([read('a.liquid', 'latin1'), read('b.liquid')]).toEqual(['é\n', 'B']);
+  });
+
+  test('puts back a template that went before this run, and makes no other file', async () => {
+    const { ask, read, cwd } = await serve({ 'plain.xml': '<a/>' });
+    const original = { text: 'a\r\n', encoding: { name: 'windows-1252', marked: false } };
+    const save = (path) => ask('save', { path, text: 'é\n', version: null, original });
+    await save('gone/a.liquid');
+    expect(read('gone/a.liquid', 'latin1')).toBe('é\r\n');
+    const others = ['run.sh', CONFIG, '.a.liquid', '../a.liquid', 'secrets.json', 'plain.xml'];
+    for (const path of [...others, 'node_modules/a.liquid'])
+      expect((await save(path)).message, path).toContain('is not one of');
+    expect(readdirSync(cwd)).toEqual(['gone', 'plain.xml']);
+  });
+
+  test('takes a data file only once it is offered', async () => {
+    const { ask, edit, read } = await serve({
+      'a.liquid': '{{ order.id }}',
+      'order.json': '{ "order": 1 }\r\n',
+    });
+    expect((await ask('open', { path: 'order.json' })).message).toContain('is not one of');
+    await ask('data', { path: 'a.liquid' });
+    await edit('order.json', (text) => text.replace('1', '2'));
+    expect(read('order.json')).toBe('{ "order": 2 }\r\n');
   });
 
   test('never writes over a newer change, and tells of each change', async () => {

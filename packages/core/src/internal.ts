@@ -8,6 +8,7 @@ export { applyEdits } from './check/applyFixes.js';
 export type { Call } from './check/calls.js';
 export { checkAmong, type Checked } from './check/check.js';
 export { fixBy, type Fixed } from './check/fix.js';
+export { misreadingsAmong } from './check/settleEdits.js';
 export { offer, type OwnRule } from './kinds/Rule.js';
 export type { Document } from './document/Document.js';
 export { documentOf, documentOfPlan } from './document/readDocument.js';

@@ -2,18 +2,27 @@
 export { CONFIG_NAME } from './config/Configs.js';
 export { ESCAPES, isConnect, KIND_NAMES } from './config/kinds.js';
 export { guessConfig } from './init/guessConfig.js';
+export { guessInputs } from './pasted/guessInputs.js';
 export { TitleFinder } from './TitleFinder.js';
 
 export { decode } from './files/decode.js';
+export {
+  describeFormat,
+  encodeEdit,
+  nameOfEncoding,
+  NEW_FILE,
+  type Original,
+} from './files/encodeEdit.js';
 export { encodeOutput } from './files/encodeOutput.js';
-export { encodeAs } from './files/encodings.js';
+export { encodeAs, ENCODING_NAMES } from './files/encodings.js';
 export { fromBase64 } from './files/fromBase64.js';
 export { isGraphqlSchema } from './files/isGraphqlSchema.js';
+export { restoreLineEndings, withLineFeeds } from './files/lineEndings.js';
 export { maxTemplateBytes } from './files/maxTemplateBytes.js';
 export { isCatalog, parseData } from './files/parseData.js';
 export { readRowList, readTitleList } from './files/titleFiles.js';
 
-export { fetchedTree, type FetchedNode } from './templates/fetchedTree.js';
+export { fetchedTree, type FetchedNode, type TreeOptions } from './templates/fetchedTree.js';
 export { Mentions } from './templates/Mentions.js';
 export { resolveOptions } from './templates/resolveOptions.js';
 export { hasFormatExtension, seemsTemplate } from './templates/seemsTemplate.js';

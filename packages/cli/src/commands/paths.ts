@@ -39,7 +39,8 @@ export async function paths(path: string, flags: PathsFlags): Promise<void> {
   process.stdout.write(
     formatAnalysis(analysis, file.name, {
       width: terminalWidth(),
-      roots: options.kind.roots,
+      kind: options.kind,
+      globals: options.globals,
       more: step?.dependencies,
     }),
   );

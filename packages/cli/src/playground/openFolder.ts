@@ -8,7 +8,7 @@ import { readCatalog } from '../sources/openSource.js';
 import { misuse } from '../terminal/failure.js';
 import { Folder } from './folder/Folder.js';
 import { Root } from './folder/Root.js';
-import { hasSecretName } from './folder/secrets.js';
+import { hasSecretTemplateName } from './folder/secrets.js';
 
 export interface FolderFlags {
   catalog?: string;
@@ -20,7 +20,7 @@ export async function openFolder(path: string, { catalog, config }: FolderFlags)
   const type = disk.typeOf(path);
   if (!type) throw misuse(`There is no folder or template at ${path}. Check the path.`);
   const template = type === 'file' ? realpathSync.native(path) : undefined;
-  if (template && (hasSecretName(basename(template)) || basename(template) === CONFIG_NAME))
+  if (template && (hasSecretTemplateName(basename(template)) || basename(template) === CONFIG_NAME))
     throw misuse(`${path} is named like a config, a hidden file or a secret. Name a template.`);
   const root = new Root(template ? dirname(template) : path);
   try {

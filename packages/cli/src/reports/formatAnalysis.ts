@@ -1,14 +1,16 @@
 import type { Analysis } from '@liquid-pipette/core';
-import { fetchedTree, type FetchedNode } from '@liquid-pipette/workspace/internal';
+import {
+  fetchedTree,
+  type FetchedNode,
+  type TreeOptions,
+} from '@liquid-pipette/workspace/internal';
 import { oneLine } from '../terminal/printable.js';
 import { Places } from './Places.js';
 import { padTo, widthOf, wrap } from './wrap.js';
 
-interface Options {
+interface Options extends TreeOptions {
   /** The columns of the terminal. */
   width: number;
-  /** The only roots to show. */
-  roots?: readonly string[];
   /** Lists to show before the others, by title. */
   more?: Record<string, string[]>;
 }
@@ -29,7 +31,7 @@ const GUTTER = 2;
 export function formatAnalysis(analysis: Analysis, file: string, options: Options): string {
   const width = Math.max(options.width, MIN_WIDTH);
   const places = new Places(file);
-  const tree = formatTree(fetchedTree(analysis, options.roots), places, width);
+  const tree = formatTree(fetchedTree(analysis, options), places, width);
   const sections = [
     tree.length ? tree : wrap(['The template reads no data.'], width),
     formatLists(analysis, options.more ?? {}, places, width),

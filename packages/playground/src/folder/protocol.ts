@@ -1,10 +1,14 @@
 // What `pipette playground` and its page say to each other. Both come from one build, so this is
 // not a public interface. Every path starts at the folder, and has forward slashes.
 
+import type { Original } from '@liquid-pipette/workspace/internal';
+
 export interface Listing {
   /** The folder's own absolute path. */
   folder: string;
   templates: string[];
+  /** The templates that are left out, since they are named like files of secrets. */
+  withheld: string[];
   catalogs: string[];
   /** The template that the command was given. */
   open?: string;
@@ -36,17 +40,18 @@ export type Entry =
   | { type: 'missing' }
   | { type: 'refused'; message: string };
 
-export interface SavedTemplate {
+export interface SavedFile {
   /** Every line ends in a line feed, whatever the file has. */
   text: string;
   version: string;
-  /** Such as "UTF-16LE, CRLF". */
-  format: string;
+  original: Original;
+  /** Nothing in the file says what its encoding is. */
+  guessed: boolean;
 }
 
-/** A template that is no longer on disk is `null`. */
+/** A file that is no longer on disk is `null`. */
 export interface OpenReply {
-  saved: SavedTemplate | null;
+  saved: SavedFile | null;
 }
 
 export interface SaveRequest {
@@ -54,11 +59,18 @@ export interface SaveRequest {
   text: string;
   /** The version that the text is meant to replace, or `null` for a file that is gone. */
   version: string | null;
+  /** What a file that is gone was like, which a later run of the command does not know. */
+  original?: Original;
 }
 
 /** After a conflict, `saved` is what somebody else left on disk. */
 export interface SaveReply extends OpenReply {
   isConflict: boolean;
+}
+
+/** The templates that have a version, as one does after it is renamed. */
+export interface FindReply {
+  paths: string[];
 }
 
 export interface DataReply {
@@ -76,5 +88,6 @@ export interface Routes {
   read: [request: ReadRequest, reply: Entry];
   open: [request: { path: string }, reply: OpenReply];
   save: [request: SaveRequest, reply: SaveReply];
+  find: [request: { version: string }, reply: FindReply];
   data: [request: { path: string }, reply: DataReply];
 }

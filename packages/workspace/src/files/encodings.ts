@@ -1,4 +1,6 @@
-export type EncodingName = 'utf-8' | 'utf-16le' | 'utf-16be' | 'windows-1252';
+export const ENCODING_NAMES = ['utf-8', 'utf-16le', 'utf-16be', 'windows-1252'] as const;
+
+export type EncodingName = (typeof ENCODING_NAMES)[number];
 
 export interface Encoding {
   name: EncodingName;

@@ -15,10 +15,25 @@ const XML = /^<(?:\?xml|!DOCTYPE\s|[\p{L}_][\p{L}\d_.:-]*[\s/>\ufffc])/u;
 /** The start of an object or a list, and not of a text such as `[Draft] Title`. */
 const JSON_START = /^(?:\{\s*(?:["}]|\ufffc\s*:)|\[\s*(?:["{[\]]|[\ufffc\d.-]+\s*(?:,|\]\s*$)))/;
 
+/** Values that are joined with no space. */
+const BARE_NAME = /^(?=.*\ufffc.*\ufffc|.*\.\w+$)[\w.\ufffc-]+$/;
+/** With a file's ending it may hold anything but markup and addresses. */
+const NAME_WITH_ENDING = /^(?!.*:\/\/)[^<>@\n]+\.(?!(?:com|org|net)$)(?=\d*[a-z])[a-z\d]{2,5}$/i;
+/** A value as the ending could be a number's decimals, so no word may stand before a space. */
+const NAME_WITH_ANY_ENDING = /^(?!.*\p{L} )[\p{L}\d\ufffc_ ()[\]/\\.-]+\.\ufffc$/u;
+const MAX_NAME_LENGTH = 255;
+
 /** What a template prints, with one character for each value. */
-export function outlineOf(text: string): string {
+function outlineOf(text: string): string {
   const start = text.slice(0, SAMPLE_LENGTH);
   return start.replace(UNPRINTED, '').replace(TAG, '').replace(OUTPUT, VALUE).trim();
+}
+
+/** Whether it prints one line of values that are joined as in a file's name. */
+export function looksLikeFileName(text: string): boolean {
+  const outline = outlineOf(text);
+  const patterns = [BARE_NAME, NAME_WITH_ENDING, NAME_WITH_ANY_ENDING];
+  return outline.length <= MAX_NAME_LENGTH && patterns.some((one) => one.test(outline));
 }
 
 /** The format of a template's output, from its text alone. */

@@ -2,16 +2,13 @@ import { jsonOrNothing } from '@liquid-pipette/core/internal';
 import { decode } from '../files/decode.js';
 import type { Template } from '../templates/Template.js';
 import type { TemplateSettings, Workspace } from '../Workspace.js';
-import { guessFormat, outlineOf, type PastedFormat } from './guessFormat.js';
+import { guessFormat, looksLikeFileName, type PastedFormat } from './guessFormat.js';
 import { guessInputs } from './guessInputs.js';
 
 export interface PastedSettings extends TemplateSettings {
   /** Default: what the text looks like. */
   format?: PastedFormat;
 }
-
-/** One line of values that are joined as in a file's name. */
-const NAME_FORMAT = /^(?=.*\ufffc.*\ufffc|.*\.\w+$)[\w.\ufffc-]{1,200}$/;
 
 /**
  * Opens a text that has no file name and no config. It gets the name that its text suggests, such as
@@ -28,7 +25,7 @@ export async function openPasted(
   const template = await open(format === 'text' ? 'template.liquid' : `template.${format}.liquid`);
   const kind = template.options.kind.name;
   const looksLikeName = (): boolean =>
-    kind === 'metadata' && !settings.kind && format === 'text' && NAME_FORMAT.test(outlineOf(text));
+    kind === 'metadata' && !settings.kind && format === 'text' && looksLikeFileName(text);
 
   if (kind === 'name' || looksLikeName()) return open('template.name.liquid', { kind: 'name' });
   if (kind === 'quickflo' && format === 'json' && jsonOrNothing(text) !== undefined)

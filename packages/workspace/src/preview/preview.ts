@@ -29,7 +29,7 @@ export async function preview(
   let diagnostics: readonly Diagnostic[];
   try {
     const { analysis, run } = await openRunner(template, findings);
-    const tree = fetchedTree(analysis, template.options.kind.roots);
+    const tree = fetchedTree(analysis, template.options);
     result.fetched = { tree, gaps: analysis.gaps };
     if (!data) result.sample = await sampleFor(template, analysis);
     const ran = await run(await previewInput(template, data ?? result.sample));

@@ -1,4 +1,4 @@
-import type { Analysis, Location, Use } from '@liquid-pipette/core';
+import type { Analysis, CompileOptions, Location, Use } from '@liquid-pipette/core';
 import { extentOf, shownPaths, type ShownPath, type ShownStep } from './shownPaths.js';
 
 /** One step of the paths that a template fetches. */
@@ -21,10 +21,15 @@ interface Branch {
   paths: ShownPath[];
 }
 
-/** @param roots The only roots to show. */
-export function fetchedTree(analysis: Analysis, roots?: readonly string[]): FetchedNode[] {
+export type TreeOptions = Pick<CompileOptions, 'kind' | 'globals'>;
+
+/** What a render with these options reads. */
+export function fetchedTree(analysis: Analysis, { kind, globals }: TreeOptions): FetchedNode[] {
+  // For a key that an item lacks, `where` reads a root, but only if the data is the globals too.
+  const isRead = (root: string): boolean => !!globals || analysis.globals.names.includes(root);
   const needs = analysis.needs.filter(
-    ({ steps: [first] }) => !roots || typeof first !== 'string' || roots.includes(first),
+    ({ steps: [first] }) =>
+      typeof first !== 'string' || ((kind?.roots?.includes(first) ?? true) && isRead(first)),
   );
   const top: Branch = { step: { label: '' }, children: new Map(), paths: [] };
   for (const path of shownPaths(needs, analysis.selection)) {

@@ -1,4 +1,5 @@
 import {
+  Demand,
   formatPath,
   type NeededPath,
   type Selection,
@@ -83,7 +84,10 @@ function needBelow({ fields = {}, each, items, repeat }: Need, step: Step): Need
 
 function boundOf(need: Need | undefined): string | undefined {
   if (need?.limit === undefined) return undefined;
-  return need.count ? `first ${need.limit}, and the count` : `first ${need.limit}`;
+  // An index may lie beyond the limit, which is that of a loop over the items.
+  const { limit, count } = Demand.of({ version: 1, root: need });
+  if (limit === Infinity) return undefined;
+  return count ? `first ${limit}, and the count` : `first ${limit}`;
 }
 
 /** `a.b(.b)*.c` becomes `a(.b)*.c`, if all that this adds is needed too. */

@@ -40,9 +40,11 @@ function look(path: string, size: number): Role {
   try {
     const start = startOf(path);
     const isData = /\.(?:json|ya?ml)$/i.test(path);
-    if (size <= maxTemplateBytes() && isTemplate(path)) return 'template';
+    const isCatalog = isData && CATALOG_VERSION.test(start) && CATALOG_KEY.test(start);
+    // One that is too large for a template says so when it is opened.
+    if ((size <= maxTemplateBytes() || !isCatalog) && isTemplate(path)) return 'template';
     if (TOOL_FILE.test(path)) return undefined;
-    if (isData && CATALOG_VERSION.test(start) && CATALOG_KEY.test(start)) return 'catalog';
+    if (isCatalog) return 'catalog';
     if (seemsToHoldSecret(start)) return undefined;
     if (/\.[ct]sv$/i.test(path) && ID_COLUMN.test(start)) return 'catalog';
     return isData && size <= MAX_DATA_BYTES ? 'data' : undefined;

@@ -1,5 +1,10 @@
 import { PipetteError } from '@liquid-pipette/core';
+import { attempt, getOrCreate } from '@liquid-pipette/core/internal';
+import { CONFIG_NAME, seemsTemplate } from '@liquid-pipette/workspace/internal';
+import { posix } from 'node:path';
+import { disk } from '../../files/disk.js';
 import type {
+  FindReply,
   Changes,
   DataReply,
   Entry,
@@ -9,12 +14,13 @@ import type {
   SaveRequest,
 } from '../protocol.js';
 import { ChangeLog } from './ChangeLog.js';
+import { EditableFile } from './EditableFile.js';
 import { FileRoles } from './FileRoles.js';
 import { findData } from './findData.js';
 import { readEntry } from './readEntry.js';
 import type { Root } from './Root.js';
 import { scanFolder, type Given, type Scan } from './scanFolder.js';
-import { TemplateFile } from './TemplateFile.js';
+import { hasSecretTemplateName } from './secrets.js';
 import { Uses } from './Uses.js';
 
 /** The rest between two scans, as a multiple of the time that one takes. */
@@ -30,7 +36,8 @@ export class Folder {
   readonly #uses = new Uses();
   readonly #log: ChangeLog;
   /** All that were ever listed, so that one which was deleted can be saved again. */
-  readonly #templates = new Map<string, TemplateFile>();
+  readonly #templates = new Set<string>();
+  readonly #files = new Map<string, EditableFile>();
   #scan: Scan | undefined;
   #scanning: Promise<Scan> | undefined;
   #nextScanAt = 0;
@@ -64,38 +71,59 @@ export class Folder {
   }
 
   async open(name: string): Promise<OpenReply> {
-    await this.#current();
-    const { file, path } = this.#template(name);
+    const file = await this.#editable(name);
     this.#log.follow(name);
-    const saved = file.open(path);
-    if (saved) this.#uses.noteTemplate(name, saved.text);
-    return { saved };
+    return this.#noted(name, { saved: file.open() });
   }
 
-  async save({ path: name, text, version }: SaveRequest): Promise<SaveReply> {
-    await this.#current();
-    const { file, path } = this.#template(name);
-    const reply = file.save(path, text, version);
-    if (reply.saved) this.#uses.noteTemplate(name, reply.saved.text);
-    return reply;
+  async save(request: SaveRequest): Promise<SaveReply> {
+    const { path: name, version, original } = request;
+    if (version === null && original && (await this.#wasTemplate(name))) this.#templates.add(name);
+    return this.#noted(name, (await this.#editable(name)).save(request));
+  }
+
+  async find(version: string): Promise<FindReply> {
+    const { templates } = (await this.#current()).listing;
+    const hasVersion = (name: string): boolean =>
+      this.root.follow(name) === name &&
+      attempt(() => new EditableFile(name, this.root.pathOf(name)).open())?.version === version;
+    return { paths: templates.filter(hasVersion) };
   }
 
   async data(name: string): Promise<DataReply> {
     const scan = await this.#current();
-    this.#template(name);
+    if (!this.#templates.has(name) || this.root.follow(name) !== name) throw notEditable(name);
     const reply = await findData(name, this.root, scan);
-    this.#uses.noteOffered(reply.files);
+    this.#uses.noteOffered([reply.files, reply.configured ?? []].flat());
+    return reply;
+  }
+
+  #noted<Reply extends OpenReply>(name: string, reply: Reply): Reply {
+    if (reply.saved && this.#templates.has(name)) this.#uses.noteTemplate(name, reply.saved.text);
     return reply;
   }
 
   /** A link may have taken the place of the file or of its folder since it was listed. */
-  #template(name: string): { file: TemplateFile; path: string } {
-    const file = this.#templates.get(name);
-    if (file && this.root.follow(name) === name) return { file, path: this.root.pathOf(name) };
-    throw PipetteError.environment(
-      'file',
-      `${name} is not one of the folder's templates. To keep your text, download it.`,
-    );
+  async #editable(name: string): Promise<EditableFile> {
+    const { catalogs } = (await this.#current()).listing;
+    const isData = catalogs.includes(name) || this.#uses.isOffered(name);
+    const isAllowed =
+      this.#templates.has(name) || (isData && (await this.read({ path: name })).type !== 'refused');
+    if (!isAllowed || this.root.follow(name) !== name) throw notEditable(name);
+    return getOrCreate(this.#files, name, () => new EditableFile(name, this.root.pathOf(name)));
+  }
+
+  /** A file that was deleted before this run began is known only by its name. */
+  async #wasTemplate(name: string): Promise<boolean> {
+    const isOffLimits =
+      hasSecretTemplateName(name) ||
+      posix.basename(name) === CONFIG_NAME ||
+      name.split('/').includes('node_modules');
+    if (isOffLimits || this.root.follow(name) !== name) return false;
+    const path = this.root.pathOf(name);
+    if (disk.typeOf(path)) return false;
+    const { workspace } = await this.#current();
+    return seemsTemplate(name, () => true) || workspace.isConfigured(path).catch(() => false);
   }
 
   async #current(): Promise<Scan> {
@@ -114,8 +142,7 @@ export class Folder {
     // The first scan also loads code and reads files, so it says little of the later ones.
     if (earlier) this.#nextScanAt = end + Math.min((end - start) * REST_FACTOR, MAX_REST_MS);
 
-    for (const name of scan.listing.templates)
-      if (!this.#templates.has(name)) this.#templates.set(name, new TemplateFile(name));
+    for (const name of scan.listing.templates) this.#templates.add(name);
     for (const name of new Set([...scan.configs.keys(), ...(earlier?.configs.keys() ?? [])]))
       if (differ(scan.configs.get(name), earlier?.configs.get(name))) this.#log.note(name);
     if (differ([scan.listing, scan.data], [earlier?.listing, earlier?.data]))
@@ -126,4 +153,9 @@ export class Folder {
 
 function differ(one: unknown, other: unknown): boolean {
   return JSON.stringify(one) !== JSON.stringify(other);
+}
+
+function notEditable(name: string): PipetteError {
+  const message = `${name} is not one of the folder's templates or data files. To keep your text, download it.`;
+  return PipetteError.environment('file', message);
 }

@@ -6,7 +6,7 @@ import { disk } from '../../files/disk.js';
 import type { Entry, ReadRequest } from '../protocol.js';
 import type { Root } from './Root.js';
 import { namedBy, type Scan } from './scanFolder.js';
-import { hasSecretName, holdsPrivateKey, seemsToHoldSecret } from './secrets.js';
+import { hasSecretName, holdsPrivateKey, isSecretTemplate, seemsToHoldSecret } from './secrets.js';
 import { ANY_SCHEMA, NO_CATALOG } from './shareConfig.js';
 import { stampOf } from '../../files/stampOf.js';
 import type { Uses } from './Uses.js';
@@ -62,12 +62,13 @@ async function readFile(
   { root, scan, uses }: Context,
 ): Promise<Entry> {
   const isConfig = posix.basename(real) === CONFIG_NAME || scan.configs.has(real);
-  const isPrivate = isConfig || [name, real].some(hasSecretName);
+  const isTemplate = scan.listing.templates.includes(real);
+  const isPrivate =
+    isConfig || (!(isTemplate && name === real) && [name, real].some(hasSecretName));
   if (isPrivate) throw refuse(name, 'its name is that of a hidden file or a secret');
   const isCatalog = [name, real].some((one) => scan.listing.catalogs.includes(one));
   if (isCatalog) return file(await catalogAt(real, root), real);
 
-  const isTemplate = scan.listing.templates.includes(real);
   const isNamed = uses.isNamed(name, scan);
   const isTrusted = isTemplate || isNamed;
   const mustBePartial = !isTrusted && !uses.isOffered(name);
@@ -75,7 +76,7 @@ async function readFile(
     throw refuse(name, 'no template or config names it');
   const content = contentOf(real, root, isNamed ? MAX_CATALOG_BYTES : maxTemplateBytes());
   const { text } = decode(content, name);
-  if (isTrusted ? holdsPrivateKey(text) : seemsToHoldSecret(text))
+  if (isTrusted ? isSecretTemplate(real, text) : seemsToHoldSecret(text))
     throw refuse(name, 'it seems to hold a password, a token or a key');
   if (isNamed) uses.noteSchema(name, text);
   if (isTemplate || mustBePartial) uses.noteTemplate(name, text);

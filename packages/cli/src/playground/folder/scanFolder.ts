@@ -8,7 +8,7 @@ import { firstFew } from '../../terminal/firstFew.js';
 import type { Listing } from '../protocol.js';
 import type { FileRoles } from './FileRoles.js';
 import type { Root } from './Root.js';
-import { hasSecretName, withoutLogins } from './secrets.js';
+import { hasSecretName, hasSecretTemplateName, withoutLogins } from './secrets.js';
 import { shareConfig, type SharedConfig } from './shareConfig.js';
 
 /** The files that the command was given, as absolute paths. */
@@ -29,20 +29,22 @@ export interface Scan {
 
 /** Finds the templates that `pipette check` would, and what goes with them. */
 export async function scanFolder(root: Root, given: Given, roles: FileRoles): Promise<Scan> {
-  const names = (await namesIn(root.path)).filter((name) => !hasSecretName(name)).sort();
+  const names = (await namesIn(root.path)).sort();
   const { named, configFiles } = findConfigs(root, given, names);
   const configs: Scan['configs'] = new Map();
   for (const file of configFiles) configs.set(root.nameOf(file), await readConfig(file, root));
 
   const workspace = new Workspace(disk, { config: named });
   const found = { template: [] as string[], catalog: [] as string[], data: [] as string[] };
+  const withheld: string[] = [];
   for (const name of names) {
     if (isConfig(name) || configs.has(name)) continue;
     const path = join(root.path, name);
     const config = await workspace.configFor(dirname(path)).catch(() => undefined);
     const role = roles.of(path);
-    if (role === 'template' || config?.settingsFor(path)) found.template.push(name);
-    else if (role) found[role].push(name);
+    if (role === 'template' || config?.settingsFor(path))
+      (hasSecretTemplateName(name) ? withheld : found.template).push(name);
+    else if (role && !hasSecretName(name)) found[role].push(name);
   }
 
   const [open, catalog, config] = [given.template, given.catalog, named].map(
@@ -54,6 +56,7 @@ export async function scanFolder(root: Root, given: Given, roles: FileRoles): Pr
   const listing: Listing = {
     folder: root.path.replaceAll('\\', '/'),
     templates: withGiven(found.template, open),
+    withheld,
     catalogs: [...configured, catalog].reduce(withGiven, found.catalog),
     open,
     catalog,
@@ -81,7 +84,9 @@ function findConfigs(
   given: Given,
   names: readonly string[],
 ): { named: string | undefined; configFiles: string[] } {
-  const inner = names.filter(isConfig).map((name) => root.pathOf(name));
+  const inner = names
+    .filter((name) => isConfig(name) && !hasSecretName(name))
+    .map((name) => root.pathOf(name));
   const nearest = nearestConfig(root.path);
   // As in every command, a folder with no config takes the working folder's.
   const named = given.config ?? (nearest || inner.length ? undefined : nearestConfig(resolve()));

@@ -4,12 +4,19 @@ const KEY_FILE =
 /** The last word of a name. "secret-garden.xml" may well be about a title. */
 const SECRET_NAME =
   /(?:^|[^a-z])(?:secrets?|credentials?|passwords|passwd|tokens?|api[-_ ]?keys?|service[-_ ]?account)(?:\.|$)/i;
+/** "top-secret.xml" may be about a title too, which "client-secret.xml" is not. */
+const SECRET_IN_TITLE =
+  /(?<=[a-z][-_ ])(?<!(?:api|app|auth|aws|client|db|jwt|prod|shared|signing|webhook).)secret(?=[./])/gi;
 const SECRET_WORD =
   '(?:password|passwd|passphrase|secret|token|authorization|credentials?|(?:api|access|private|secret)[-_ ]?key)';
 const SECRET_KEY = new RegExp(`${SECRET_WORD}$`, 'i');
 /** A setting with a value that is written out, and not one that Liquid or a shell fills in. */
 const SECRET_SETTING = new RegExp(`${SECRET_WORD}["']?[ \\t]*[:=][ \\t]*["']?[^\\s"'{$<]{4}`, 'i');
 const SECRET_COLUMN = new RegExp(`^[^\\n]{0,5000}${SECRET_WORD}"?(?:[,;\\t]|\\r?\\n)`, 'i');
+const SECRET_ELEMENT = new RegExp(
+  `${SECRET_WORD}["']?(?:\\s[^<>]{0,80}?value=["']|\\s*>\\s*)[^\\s"'{$<]{4}`,
+  'i',
+);
 const PRIVATE_KEY = /-----BEGIN [A-Z ]{0,30}PRIVATE KEY|^PuTTY-User-Key-File/;
 const URL_LOGIN = /(?<=:\/\/)[^\s/"']{1,500}@/g;
 /** The value of a URL's parameter such as `api_key` or `token`. */
@@ -25,6 +32,17 @@ export function hasSecretName(name: string): boolean {
   // Shops have templates about passwords and tokens.
   if (/\.liquid$/i.test(file)) return false;
   return KEY_FILE.test(file) || parts.some((part) => SECRET_NAME.test(part));
+}
+
+/** The same for a file that is known to be a template. Its text must still pass `isSecretTemplate`. */
+export function hasSecretTemplateName(name: string): boolean {
+  return hasSecretName(name.replace(SECRET_IN_TITLE, 'title'));
+}
+
+/** One whose name hints at a secret gets the stricter test. */
+export function isSecretTemplate(name: string, text: string): boolean {
+  const isDoubtful = hasSecretName(name);
+  return isDoubtful ? seemsToHoldSecret(text) || SECRET_ELEMENT.test(text) : holdsPrivateKey(text);
 }
 
 export function holdsPrivateKey(text: string): boolean {

@@ -1,3 +1,4 @@
+import { ENCODING_NAMES } from '@liquid-pipette/workspace/internal';
 import * as z from 'zod';
 import type { Folder } from '../folder/Folder.js';
 import type { Routes } from '../protocol.js';
@@ -6,7 +7,14 @@ import { HttpError } from './HttpError.js';
 const path = z.string().min(1).max(4096);
 const changes = z.object({ since: z.int().min(0).optional() });
 const read = z.object({ path, unsaved: z.array(z.string()).optional() });
-const save = z.object({ path, text: z.string(), version: z.string().nullable() });
+const encoding = z.object({ name: z.enum(ENCODING_NAMES), marked: z.boolean() });
+const save = z.object({
+  path,
+  text: z.string(),
+  version: z.string().nullable(),
+  original: z.object({ text: z.string(), encoding }).optional(),
+});
+const find = z.object({ version: z.string() });
 const template = z.object({ path });
 
 const ROUTES: {
@@ -16,6 +24,7 @@ const ROUTES: {
   read: (folder, body) => folder.read(parse(read, body)),
   open: (folder, body) => folder.open(parse(template, body).path),
   save: (folder, body) => folder.save(parse(save, body)),
+  find: (folder, body) => folder.find(parse(find, body).version),
   data: (folder, body) => folder.data(parse(template, body).path),
 };
 
