@@ -1,10 +1,9 @@
 import { plural } from '@liquid-pipette/core/internal';
-import { batch } from '@preact/signals';
 import type { VNode } from 'preact';
 import { Notes } from '../result/Notes.js';
 import { shownResult } from '../result/shownResult.js';
 import { notify } from '../state/notices.js';
-import { data, opened, title } from '../state/signals.js';
+import { data, opened } from '../state/signals.js';
 import type { DataFile } from '../state/Work.js';
 import { Button } from '../ui/Button.js';
 import { Icon } from '../ui/Icon.js';
@@ -12,10 +11,8 @@ import { Notice } from '../ui/Notice.js';
 import { call } from '../worker/call.js';
 import { DataEditor } from './DataEditor.js';
 import { describedData, READING } from './describedData.js';
-import { replaced, replaceData, TYPED_NAME } from './replaceData.js';
+import { editData, MAX_EDITED_LENGTH, replaced, replaceData, TYPED_NAME } from './replaceData.js';
 
-/** All of the data is read again at each keystroke. */
-const MAX_EDITED_LENGTH = 1_000_000;
 const NO_PROBLEMS = [] as const;
 
 export function DataBody(): VNode {
@@ -29,7 +26,7 @@ export function DataBody(): VNode {
         <DataEditor
           key={`${opened.value} ${replaced.value}`}
           value={content}
-          onChange={edit}
+          onChange={editData}
           problems={problems}
         />
       ) : (
@@ -46,15 +43,6 @@ export function DataBody(): VNode {
       />
     </>
   );
-}
-
-/** The first edit makes a sample or an example the user's own. */
-function edit(content: string): void {
-  const file = data.value;
-  batch(() => {
-    if (!file) title.value = 'sample';
-    data.value = { name: file && !file.isExample ? file.name : TYPED_NAME, content };
-  });
 }
 
 function Summary({ file }: { file: DataFile }): VNode {

@@ -2,10 +2,11 @@ import './TitlePicker.css';
 import { plural } from '@liquid-pipette/core/internal';
 import type { VNode } from 'preact';
 import { useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
+import { dismiss } from '../state/notices.js';
 import { title } from '../state/signals.js';
 import { Icon } from '../ui/Icon.js';
 import type { TitleEntry } from '../worker/previewTitles.js';
-import { searchTitles } from './searchTitles.js';
+import { onlyMatch, searchTitles } from './searchTitles.js';
 
 interface Props {
   titles: readonly TitleEntry[];
@@ -46,6 +47,7 @@ export function TitlePicker({ titles, defaultTitle }: Props): VNode {
   function choose(entry: TitleEntry | undefined): void {
     if (!entry) return;
     title.value = entry.id;
+    dismiss('title');
     setSearch(undefined);
   }
 
@@ -56,6 +58,8 @@ export function TitlePicker({ titles, defaultTitle }: Props): VNode {
     else if (isOpen && event.key === 'Enter') choose(found[active]);
     else if (isOpen && event.key === 'Escape') setSearch(undefined);
     else {
+      // Tab goes on to the next control, and takes along a title that leaves no doubt.
+      if (search && event.key === 'Tab') choose(active ? found[active] : onlyMatch(found, search));
       // Typing starts a search, wherever the cursor stands in the chosen name.
       if (!isOpen && event.key.length === 1) input.current?.select();
       return;

@@ -72,7 +72,7 @@ function NewInput(): VNode {
         if (key === 'Escape') setOpen(false);
         if (key !== 'Enter') return;
         if (NAME.test(name)) {
-          setTag(name, name);
+          if (!setup.value?.inputs.some(([known]) => known === name)) setTag(name, name);
           return setOpen(false);
         }
         currentTarget.setCustomValidity(

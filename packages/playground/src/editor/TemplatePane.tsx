@@ -1,18 +1,20 @@
 import './TemplatePane.css';
 import { redo, undo } from '@codemirror/commands';
 import type { VNode } from 'preact';
+import { downloadText } from '../keep/downloads.js';
+import { exactText } from '../state/exactText.js';
 import { setup } from '../state/setup.js';
-import { text } from '../state/signals.js';
+import { currentWork, workName } from '../state/signals.js';
 import { Button } from '../ui/Button.js';
 import { CopyButton } from '../ui/CopyButton.js';
-import { download } from '../ui/download.js';
 import { Inputs } from './Inputs.js';
 import { Settings } from './Settings.js';
 import { TemplateEditor } from './TemplateEditor.js';
 import { canRedo, canUndo, runInEditor } from './templateView.js';
 
 function downloadTemplate(): void {
-  download(setup.value?.name.split('/').at(-1) ?? 'template.liquid', text.value);
+  const work = currentWork();
+  downloadText(work.source?.name ?? setup.value?.name ?? 'template.liquid', work);
 }
 
 export function TemplatePane(): VNode {
@@ -20,6 +22,7 @@ export function TemplatePane(): VNode {
     <section class="pane template" aria-label="Template">
       <div class="pane-header">
         <h2>Template</h2>
+        <span class="muted template-name">{workName.value}</span>
         <div class="pane-actions">
           <Button
             variant="quiet"
@@ -35,7 +38,7 @@ export function TemplatePane(): VNode {
             disabled={!canRedo.value}
             onClick={() => runInEditor(redo)}
           />
-          <CopyButton label="Copy the template" text={() => text.value}>
+          <CopyButton label="Copy the template" text={() => exactText(currentWork())}>
             Copy
           </CopyButton>
           <Button

@@ -4,6 +4,7 @@ import { useId, useState } from 'preact/hooks';
 import { select } from '../state/signals.js';
 import { Button } from '../ui/Button.js';
 import { Icon } from '../ui/Icon.js';
+import { onFirstClick } from '../ui/onFirstClick.js';
 import { Explanation } from './Explanation.js';
 import { actionOf, messageOf } from './findings.js';
 import { fixOne } from './fixes.js';
@@ -50,6 +51,7 @@ export function FindingRow({ finding, basis, isInTemplate }: Props): VNode {
         <Button
           variant="quiet"
           icon={isOpen ? 'down' : 'right'}
+          title="Explain"
           aria-expanded={isOpen}
           aria-describedby={id}
           onClick={() => setOpen(!isOpen)}
@@ -61,7 +63,7 @@ export function FindingRow({ finding, basis, isInTemplate }: Props): VNode {
             variant={fix && 'primary'}
             title={fix ? undefined : 'It may change the output, so Fix all leaves it.'}
             aria-describedby={id}
-            onClick={() => fixOne(finding, basis)}
+            onClick={onFirstClick(() => fixOne(finding, basis))}
           >
             {actionOf(finding)}
           </Button>

@@ -1,18 +1,17 @@
 import './FindingsPane.css';
-import { undo } from '@codemirror/commands';
 import type { Finding, Severity } from '@liquid-pipette/core';
 import { plural } from '@liquid-pipette/core/internal';
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import { runInEditor } from '../editor/templateView.js';
-import { text } from '../state/signals.js';
+import { opened, text } from '../state/signals.js';
 import { Button } from '../ui/Button.js';
 import { Icon } from '../ui/Icon.js';
 import { Notice } from '../ui/Notice.js';
+import { onFirstClick } from '../ui/onFirstClick.js';
 import type { Checked } from '../worker/editorHandlers.js';
 import { FindingRow } from './FindingRow.js';
 import { checked, isInTemplate } from './findings.js';
-import { fixAll, fixedText } from './fixes.js';
+import { fixAll, lastFix, undoFix, unfixed } from './fixes.js';
 
 /** More rows would be drawn again at each key. */
 const PAGE = 50;
@@ -30,9 +29,9 @@ function Count({
 }
 
 function UndoFix(): VNode | null {
-  if (fixedText.value !== text.value) return null;
+  if (lastFix.value?.after !== text.value || lastFix.value.opened !== opened.value) return null;
   return (
-    <Button icon="undo" onClick={() => runInEditor(undo)}>
+    <Button icon="undo" onClick={onFirstClick(undoFix)}>
       Undo the fix
     </Button>
   );
@@ -86,12 +85,15 @@ export function FindingsPane(): VNode {
         <div class="pane-actions">
           <UndoFix />
           {findings.some(({ fix }) => fix) && (
-            <Button icon="fix" onClick={() => void fixAll()}>
+            <Button icon="fix" onClick={onFirstClick(() => void fixAll())}>
               Fix all
             </Button>
           )}
         </div>
       </div>
+      {unfixed.value?.text === text.value && (
+        <Notice tone="warning">{unfixed.value.message}</Notice>
+      )}
       {isClean && (
         <p class="findings-clean">
           <Icon name="success" />

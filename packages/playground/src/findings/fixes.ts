@@ -6,13 +6,19 @@ import { editsOf } from '@liquid-pipette/workspace/internal';
 import { signal } from '@preact/signals';
 import { diffWordsWithSpace } from 'diff';
 import { templateView } from '../editor/templateView.js';
-import { dismiss, notify } from '../state/notices.js';
-import { text } from '../state/signals.js';
+import { dismiss } from '../state/notices.js';
+import { setup } from '../state/setup.js';
+import { opened, text } from '../state/signals.js';
 import { changeBetween } from '../ui/changeBetween.js';
 import { call } from '../worker/call.js';
+import { messageOf } from './findings.js';
 
-/** The text that the last fix left. While it stands, Undo takes that fix back. */
-export const fixedText = signal<string | undefined>(undefined);
+/** The last fix. It can be taken back for as long as the text is as it left it. */
+export const lastFix = signal<{ before: string; after: string; opened: number } | undefined>(
+  undefined,
+);
+/** Why Fix all left some fixes unmade in this text. */
+export const unfixed = signal<{ text: string; message: string } | undefined>(undefined);
 
 const written = Decoration.mark({ class: 'just-fixed' });
 
@@ -47,9 +53,14 @@ function apply(changes: ChangeSpec, basis: string): void {
   });
   // The button is about to go away, and the keys for undo work here.
   view.focus();
-  fixedText.value = text.peek();
+  lastFix.value = { before: basis, after: text.peek(), opened: opened.peek() };
   dismiss('hint');
-  dismiss('fix');
+}
+
+/** The editor's own undo would first take back any edits that have cancelled out since. */
+export function undoFix(): void {
+  text.value = lastFix.value?.before ?? text.value;
+  templateView.peek()?.focus();
 }
 
 export function fixOne(finding: Finding, basis: string): void {
@@ -65,16 +76,16 @@ export async function fixAll(): Promise<void> {
   const basis = text.peek();
   const reply = await call('fixAll');
   if (!reply) return;
-  if (!reply.ok)
-    return notify('fix', { tone: 'error', message: reply.diagnostics[0]?.message ?? '' });
-  const whole = changeBetween(basis, reply.value);
-  if (!whole) {
-    const message =
-      'Correct the errors that have no Fix button first. Until then, the other fixes would be guesses.';
-    return notify('fix', { tone: 'warning', message });
+  if (!reply.ok) {
+    unfixed.value = { text: basis, message: reply.diagnostics[0]?.message ?? '' };
+    return;
   }
+  const { text: fixed, blocker } = reply.value;
+  const whole = changeBetween(basis, fixed);
+  if (blocker || !whole) unfixed.value = { text: fixed, message: whyUnfixed(blocker) };
+  if (!whole) return;
   // Small changes show what was fixed. If they take too long to find, one large change is as right.
-  const parts = diffWordsWithSpace(basis, reply.value, { timeout: 100 });
+  const parts = diffWordsWithSpace(basis, fixed, { timeout: 100 });
   let at = 0;
   const changes = parts?.flatMap(({ added, removed, value }): ChangeSpec[] => {
     if (added) return [{ from: at, insert: value }];
@@ -82,4 +93,12 @@ export async function fixAll(): Promise<void> {
     return removed ? [{ from: at - value.length, to: at }] : [];
   });
   apply(changes ?? whole, basis);
+}
+
+function whyUnfixed(blocker: Finding | undefined): string {
+  if (!blocker) return 'Fix all found nothing that it can safely change in this template.';
+  const { file, line } = blocker.location;
+  const isHere = file === undefined || file === setup.peek()?.name;
+  const place = isHere ? `line ${line}` : `${file}, line ${line}`;
+  return `Fix all stopped at ${place}: ${messageOf(blocker)} Correct that first, since until then the other fixes would be guesses.`;
 }

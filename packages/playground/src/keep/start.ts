@@ -1,21 +1,36 @@
-import { OPENING_EXAMPLE } from '../examples/examples.js';
+import { EXAMPLES, OPENING_EXAMPLE } from '../examples/examples.js';
 import { openFolder } from '../folder/openFolder.js';
 import { notify } from '../state/notices.js';
 import { openWork } from '../state/signals.js';
+import { carryOver } from './carryOver.js';
+import { drafts } from './DraftStore.js';
+import { ownDrafts, withStoredData } from './draftWork.js';
 import { fromFragment, type LinkError } from './link.js';
-import { keepStoring, storedWork, storeWork } from './storedWork.js';
-import { openExample, switchTo } from './switchTo.js';
+import { keepOpenDraft } from './openDraft.js';
+import { openExample, switchTo, switchToDraft } from './switchTo.js';
+import { draftOfTab, otherWorkOfTab } from './tabMemory.js';
 
-/** Opens a folder's template, the stored work or the example, and then the link, if there is one. */
+/** Opens a folder's template, a draft or the example, and then the link, if there is one. */
 export async function start(): Promise<void> {
-  if (!(await openFolder())) {
-    const stored = storedWork();
-    if (stored) openWork(stored);
-    else openExample(OPENING_EXAMPLE);
-  }
+  await drafts.refresh();
+  await carryOver();
+  if (!(await openFolder())) await reopen();
   await followLink();
-  keepStoring();
+  keepOpenDraft();
   addEventListener('hashchange', () => void followLink());
+  // A tab that was asleep may have missed what the others said.
+  document.addEventListener('visibilitychange', () => document.hidden || void drafts.refresh());
+  addEventListener('beforeunload', (event) => drafts.isBehind && event.preventDefault());
+}
+
+/** A tab comes back to its own work, and a new tab starts from the latest. */
+async function reopen(): Promise<void> {
+  const shown = otherWorkOfTab();
+  const example = EXAMPLES.find(({ work }) => work.text === shown?.text);
+  if (shown) return example ? openExample({ ...example, work: shown }) : openWork(shown);
+  // What could not be read has no time.
+  const draft = draftOfTab() ?? ownDrafts().find(({ time }) => time);
+  if (!draft || !(await switchToDraft(draft))) openExample(OPENING_EXAMPLE);
 }
 
 async function followLink(): Promise<void> {
@@ -24,9 +39,7 @@ async function followLink(): Promise<void> {
   // Otherwise a reload would open the link again, over the edits made since.
   history.replaceState(null, '', location.pathname + location.search);
   try {
-    const work = await fromFragment(fragment);
-    switchTo(work);
-    storeWork(work, ['sessionStorage']);
+    switchTo(await withStoredData(await fromFragment(fragment)));
   } catch (error) {
     const message = `${(error as LinkError).message} What you see below is not from the link.`;
     notify('link', { tone: 'error', message });

@@ -1,21 +1,16 @@
+import { attempt } from '@liquid-pipette/core/internal';
+
+// These hold preferences, and what a tab has open. Work is in the store of drafts.
 export type Store = 'localStorage' | 'sessionStorage';
 
 // A browser may refuse storage altogether, and then even naming it throws.
 
 export function read(store: Store, key: string): string | undefined {
-  try {
-    return window[store].getItem(`pipette.v1.${key}`) ?? undefined;
-  } catch {
-    return undefined;
-  }
+  return attempt(() => window[store].getItem(key)) ?? undefined;
 }
 
-/** @returns Whether it was stored. */
-export function write(store: Store, key: string, value: string): boolean {
-  try {
-    window[store].setItem(`pipette.v1.${key}`, value);
-    return true;
-  } catch {
-    return false;
-  }
+export function write(store: Store, key: string, value: string | undefined): void {
+  attempt(() =>
+    value === undefined ? window[store].removeItem(key) : window[store].setItem(key, value),
+  );
 }

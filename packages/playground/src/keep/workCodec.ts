@@ -1,5 +1,6 @@
-import { fromBase64 } from '@liquid-pipette/workspace/internal';
+import { ENCODING_NAMES, fromBase64 } from '@liquid-pipette/workspace/internal';
 import * as z from 'zod/mini';
+import { exactText } from '../state/exactText.js';
 import type { DataFile, Work } from '../state/Work.js';
 
 const dataSchema = z.object({
@@ -15,9 +16,15 @@ export const settingsShape = {
   inputs: z.optional(z.record(z.string(), z.string())),
 };
 
-/** Version 1 of what the browser stores and a link holds. Old links must always open. */
+export const sourceShape = {
+  name: z.string(),
+  encoding: z.object({ name: z.enum(ENCODING_NAMES), marked: z.boolean() }),
+};
+
+/** Version 1 of what a link holds. Old links must always open. */
 const workSchema = z.object({
   text: z.string(),
+  source: z.optional(z.object(sourceShape)),
   ...settingsShape,
   data: z.optional(dataSchema),
   title: z.optional(z.string()),
@@ -27,23 +34,28 @@ export function toBase64(bytes: Uint8Array): string {
   return btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(''));
 }
 
-/** Data changes far less often than the template. */
-const encodedBytes = new WeakMap<Uint8Array, string>();
-
 function encodeData({ name, content, isExample }: DataFile): z.infer<typeof dataSchema> {
   if (typeof content === 'string') return { name, text: content, isExample };
-  const base64 = encodedBytes.get(content) ?? toBase64(content);
-  encodedBytes.set(content, base64);
-  return { name, base64 };
+  return { name, base64: toBase64(content) };
 }
 
-export function encodeWork({ text, kind, format, inputs, data, title }: Work): string {
-  return JSON.stringify({ text, kind, format, inputs, data: data && encodeData(data), title });
+export function encodeWork(work: Work): string {
+  const { source, kind, format, inputs, data, title } = work;
+  return JSON.stringify({
+    text: exactText(work),
+    source: source && { name: source.name, encoding: source.encoding },
+    kind,
+    format,
+    inputs,
+    data: data && encodeData(data),
+    title,
+  });
 }
 
 /** Throws if the text is not such work. */
 export function decodeWork(json: string): Work {
-  const { data, ...work } = workSchema.parse(JSON.parse(json));
+  const { data, source, ...rest } = workSchema.parse(JSON.parse(json));
+  const work = { ...rest, source: source && { ...source, text: rest.text } };
   if (!data) return work;
   const { name, text, base64 = '', isExample } = data;
   return { ...work, data: { name, content: text ?? fromBase64(base64), isExample } };

@@ -2,6 +2,7 @@ import './ResultPane.css';
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { notify } from '../state/notices.js';
+import { source } from '../state/signals.js';
 import { Button } from '../ui/Button.js';
 import { CopyButton } from '../ui/CopyButton.js';
 import { download } from '../ui/download.js';
@@ -41,7 +42,7 @@ export function ResultPane(): VNode {
           <CopyButton
             label="Copy the output"
             disabled={isStale}
-            text={() => good?.output?.text ?? ''}
+            text={() => outputToCopy(good?.output?.text ?? '')}
           >
             <span class="action-word">Copy</span>
           </CopyButton>
@@ -78,6 +79,12 @@ export function ResultPane(): VNode {
 /** It takes no room of its own, so that the header stays still while one types. */
 function Working(): VNode {
   return <span class="working">{isWorking.value && <span class="badge">Working…</span>}</span>;
+}
+
+/** The preview has only line feeds. Safari allows no wait before a copy, so there is none unless it matters. */
+function outputToCopy(shown: string): string | Promise<string> {
+  if (!source.value?.text.includes('\r')) return shown;
+  return call('outputText').then((reply) => (reply?.ok && reply.value) || shown);
 }
 
 async function downloadOutput(): Promise<void> {

@@ -35,8 +35,8 @@ export function HelpDialog({ onClose }: { onClose(): void }): VNode {
       </dl>
       <h3>Your work stays with you</h3>
       <p>
-        Templates and data are never sent to another computer. This browser keeps them for your next
-        visit.
+        Templates and data are never sent to another computer. This browser keeps them under Your
+        templates until you delete them.
       </p>
       <p class="muted">
         The hosted preview follows the limits that Connect's vendor has published, and has not been

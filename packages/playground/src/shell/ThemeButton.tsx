@@ -3,6 +3,7 @@ import type { VNode } from 'preact';
 import { read, write } from '../keep/storage.js';
 import { Button } from '../ui/Button.js';
 
+const KEY = 'pipette.v1.theme';
 const systemIsDark = matchMedia('(prefers-color-scheme: dark)');
 const isDark = signal(false);
 
@@ -15,11 +16,11 @@ function apply(chosen: string | undefined): void {
 function toggle(): void {
   const other = isDark.value ? 'light' : 'dark';
   const chosen = isDark.value === systemIsDark.matches ? other : '';
-  write('localStorage', 'theme', chosen);
+  write('localStorage', KEY, chosen);
   apply(chosen);
 }
 
-apply(read('localStorage', 'theme'));
+apply(read('localStorage', KEY));
 systemIsDark.addEventListener('change', () => apply(document.documentElement.dataset['theme']));
 
 export function ThemeButton(): VNode {

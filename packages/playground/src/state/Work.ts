@@ -1,4 +1,5 @@
 import type { KindName } from '@liquid-pipette/workspace';
+import type { Original } from '@liquid-pipette/workspace/internal';
 
 export type Format = 'xml' | 'json' | 'csv' | 'tsv' | 'html' | 'text';
 
@@ -11,9 +12,17 @@ export interface DataFile {
   isExample?: boolean;
 }
 
-/** All that a reload keeps, and that a link can hold. */
+/** The file that a template came from. A download keeps its name, encoding and line endings. */
+export interface Source extends Original {
+  name: string;
+}
+
+/** A template with its settings and its data. */
 export interface Work {
   text: string;
+  /** What "Your templates" calls it. */
+  name?: string;
+  source?: Source;
   fileName?: string;
   kind?: KindName;
   format?: Format;

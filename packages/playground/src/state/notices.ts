@@ -18,3 +18,9 @@ export function dismiss(topic: string): void {
   const rest = new Map(notices.peek());
   if (rest.delete(topic)) notices.value = rest;
 }
+
+/** Other work is opening, and all but those about storage and dropped files are about the work that was open. */
+export function dismissForOtherWork(): void {
+  for (const topic of notices.peek().keys())
+    if (!['storage', 'file'].includes(topic)) dismiss(topic);
+}

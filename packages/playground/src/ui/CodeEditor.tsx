@@ -6,6 +6,7 @@ import type { VNode } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
 import { changeBetween } from './changeBetween.js';
 import { hangingIndent } from './hangingIndent.js';
+import { typingOverSelection } from './typingOverSelection.js';
 
 interface Props {
   /** Its name for screen readers. */
@@ -63,6 +64,7 @@ export function CodeEditor(props: Props): VNode {
         highlightSpecialChars(),
         EditorView.lineWrapping,
         hangingIndent,
+        typingOverSelection,
         onChange ? history() : EditorState.readOnly.of(true),
         keymap.of([...defaultKeymap, ...historyKeymap]),
         EditorView.contentAttributes.of({ 'aria-label': label, tabindex: '0' }),

@@ -5,7 +5,10 @@ import { Button, type ButtonProps } from './Button.js';
 
 const CONFIRM_MS = 1500;
 
-export function CopyButton({ text, ...rest }: ButtonProps & { text(): string }): VNode {
+export function CopyButton({
+  text,
+  ...rest
+}: ButtonProps & { text(): string | Promise<string> }): VNode {
   const [isCopied, setCopied] = useState(false);
   useEffect(() => {
     if (!isCopied) return;
@@ -15,7 +18,7 @@ export function CopyButton({ text, ...rest }: ButtonProps & { text(): string }):
 
   async function copy(): Promise<void> {
     try {
-      await navigator.clipboard.writeText(text());
+      await navigator.clipboard.writeText(await text());
       setCopied(true);
     } catch {
       const message = 'The browser did not allow copying. Select the text, and copy it yourself.';

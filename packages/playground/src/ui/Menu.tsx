@@ -8,19 +8,18 @@ export interface MenuGroup {
   items: readonly { name: string; about: string; choose(): void }[];
 }
 
-/** `groups` is read when the menu opens. */
-export function Menu({ label, groups }: { label: string; groups(): MenuGroup[] }): VNode {
-  const [shown, setShown] = useState<MenuGroup[]>();
+export function Menu({ label, groups }: { label: string; groups: readonly MenuGroup[] }): VNode {
+  const [isOpen, setOpen] = useState(false);
   const button = useRef<HTMLButtonElement>(null);
   const root = useRef<HTMLDivElement>(null);
   const items = (): HTMLElement[] => [
     ...(root.current?.querySelectorAll<HTMLElement>('[role=menuitem]') ?? []),
   ];
-  useLayoutEffect(() => items()[0]?.focus(), [shown]);
+  useLayoutEffect(() => items()[0]?.focus(), [isOpen]);
 
   function close(): void {
     button.current?.focus();
-    setShown(undefined);
+    setOpen(false);
   }
 
   function onKeyDown(event: KeyboardEvent): void {
@@ -36,8 +35,8 @@ export function Menu({ label, groups }: { label: string; groups(): MenuGroup[] }
     const target = targets[event.key];
     if (target === undefined) return;
     event.preventDefault();
-    if (shown) all.at(target % all.length)?.focus();
-    else setShown(groups());
+    if (isOpen) all.at(target % all.length)?.focus();
+    else setOpen(true);
   }
 
   return (
@@ -46,9 +45,9 @@ export function Menu({ label, groups }: { label: string; groups(): MenuGroup[] }
       ref={root}
       onKeyDown={onKeyDown}
       // Safari gives a clicked button no focus, which would close the menu before the click.
-      onMouseDown={(event) => shown && event.preventDefault()}
+      onMouseDown={(event) => isOpen && event.preventDefault()}
       onFocusOut={({ relatedTarget }) =>
-        root.current?.contains(relatedTarget as Node) || setShown(undefined)
+        root.current?.contains(relatedTarget as Node) || setOpen(false)
       }
     >
       <button
@@ -56,15 +55,15 @@ export function Menu({ label, groups }: { label: string; groups(): MenuGroup[] }
         class="button"
         ref={button}
         aria-haspopup="menu"
-        aria-expanded={!!shown}
-        onClick={() => (shown ? close() : setShown(groups()))}
+        aria-expanded={isOpen}
+        onClick={() => (isOpen ? close() : setOpen(true))}
       >
         {label}
         <Icon name="down" />
       </button>
-      {shown && (
+      {isOpen && (
         <div class="menu-list" role="menu" aria-label={label}>
-          {shown.map(({ name, items }) => (
+          {groups.map(({ name, items }) => (
             <div key={name} role="group" aria-label={name}>
               <div class="menu-heading" aria-hidden="true">
                 {name}

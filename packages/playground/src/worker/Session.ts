@@ -6,7 +6,8 @@ import {
   type Template,
   type TemplateGroup,
 } from '@liquid-pipette/workspace';
-import { decode } from '@liquid-pipette/workspace/internal';
+import { decode, guessInputs } from '@liquid-pipette/workspace/internal';
+import { exactText } from '../state/exactText.js';
 import { loadEntitiesFor } from './entities.js';
 import type { State } from './messages.js';
 import { loadPhonesFor } from './phones.js';
@@ -19,13 +20,18 @@ const MAX_CALLERS = 500;
 export class Session {
   state: State = { text: '' };
   workspace = new Workspace(memoryFiles({}));
+  /** What to say of each partial whose encoding was guessed. */
+  guesses: ReadonlyMap<string, string> = new Map();
   #template: Promise<Template> | undefined;
   #findings: Promise<Finding[]> | undefined;
 
   update(changes: Partial<State>): void {
     if (!Object.keys(changes).length) return;
     this.state = { ...this.state, ...changes };
-    if ('files' in changes) this.workspace = new Workspace(memoryFiles({}));
+    if ('files' in changes) {
+      this.workspace = new Workspace(memoryFiles({}));
+      this.guesses = new Map();
+    }
     this.#template = undefined;
     this.#findings = undefined;
   }
@@ -42,6 +48,15 @@ export class Session {
     ));
   }
 
+  /** The editor has only line feeds. This one has the line endings of the template's file. */
+  exact(): Session {
+    const text = exactText(this.state);
+    if (text === this.state.text) return this;
+    const session = new Session();
+    session.update({ ...this.state, text });
+    return session;
+  }
+
   /** The templates that may call the open one. */
   async group(): Promise<TemplateGroup> {
     const { files, fileName, data } = this.state;
@@ -51,19 +66,34 @@ export class Session {
   }
 
   async #open(): Promise<Template> {
-    const { text, fileName, kind, format, inputs, data, files } = this.state;
+    const { text, fileName, source, kind, format, inputs, data, files } = this.state;
     if (files) {
       const { folderWorkspace } = await import('../folder/folderWorkspace.js');
-      this.workspace = folderWorkspace(files, fileName ?? 'template.liquid', text);
+      ({ workspace: this.workspace, guesses: this.guesses } = folderWorkspace(
+        files,
+        fileName ?? 'template.liquid',
+        text,
+      ));
     }
     const settings = { kind, inputs, catalog: await catalogOf(data) };
-    const template =
-      fileName === undefined
-        ? await openPasted(this.workspace, text, { ...settings, format })
-        : await this.workspace.open(
-            { ...decode('', fileName), name: fileName, text },
-            { ...settings, escape: format === 'text' ? 'none' : format },
-          );
+    const name = fileName ?? source?.name;
+    let template: Template;
+    if (name === undefined)
+      template = await openPasted(this.workspace, text, { ...settings, format });
+    else {
+      // As in the command, the name decides what the user has not chosen.
+      const file = { ...decode('', name), name, text };
+      const escape = format === 'text' ? 'none' : format;
+      template = await this.workspace.open(file, { ...settings, escape });
+      // A dropped job has no config to declare its inputs.
+      if (!files && template.options.kind.name === 'ntp') {
+        const guessed = await guessInputs(template, settings.catalog);
+        template = await this.workspace.open(file, {
+          ...settings,
+          inputs: { ...guessed, ...inputs },
+        });
+      }
+    }
     await Promise.all([loadPhonesFor(template), loadEntitiesFor(text, !!files)]);
     return template;
   }

@@ -1,4 +1,5 @@
 import type { Finding } from '@liquid-pipette/core';
+import { misreadingsAmong } from '@liquid-pipette/core/internal';
 import type { KindName, Template } from '@liquid-pipette/workspace';
 import { syntaxOf, type Completion, type Hover } from '@liquid-pipette/workspace/editor';
 import type { Syntax } from '@liquid-pipette/workspace/tokens';
@@ -59,9 +60,12 @@ export const editorHandlers = {
     return { findings, file: template.file.name, setup: await setup(session) };
   },
 
-  async fixAll(session: Session): Promise<string> {
+  /** `blocker` is the finding that keeps the other fixes back, in the fixed text. */
+  async fixAll(session: Session): Promise<{ text: string; blocker?: Finding }> {
     const template = await session.template();
-    return (await (await session.group()).fix(template)).output;
+    const { output, findings } = await (await session.group()).fix(template);
+    const blockers = findings.some(({ fix }) => fix) ? misreadingsAmong(findings) : [];
+    return { text: output, blocker: blockers.find(({ fix }) => !fix) };
   },
 
   async complete(session: Session, offset: number): Promise<Completion[]> {

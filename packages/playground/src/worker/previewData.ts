@@ -1,6 +1,7 @@
 import type { Catalog } from '@liquid-pipette/connect-client';
 import type { RenderInput } from '@liquid-pipette/core';
 import { previewInput, readPreviewData, type PreviewData } from '@liquid-pipette/workspace/preview';
+import { isSameData } from '../state/isSameData.js';
 import type { DataFile } from '../state/Work.js';
 import { chooseTitle } from './previewTitles.js';
 import type { Session } from './Session.js';
@@ -11,7 +12,7 @@ let last: { file: DataFile; reading: Reading } | undefined;
 
 /** A dropped file is read to check it and then comes back as a copy, so equal content counts too. */
 export function readData(file: DataFile): Reading {
-  const known = last && isSame(last.file, file) ? last.reading : undefined;
+  const known = last && isSameData(last.file, file) ? last.reading : undefined;
   last = { file, reading: known ?? read(file) };
   return last.reading;
 }
@@ -20,12 +21,6 @@ async function read({ name, content, isExample }: DataFile): Reading {
   const { text, catalog } = PIPETTE_EXAMPLE;
   if (isExample && content === text) return { data: { catalog }, warnings: [] };
   return readPreviewData(content, name);
-}
-
-function isSame({ name, content }: DataFile, other: DataFile): boolean {
-  if (name !== other.name || content.length !== other.content.length) return false;
-  if (content === other.content) return true;
-  return typeof content !== 'string' && content.every((byte, at) => byte === other.content[at]);
 }
 
 /**

@@ -1,5 +1,6 @@
 import { PipetteError } from '@liquid-pipette/core';
 import { decode } from '@liquid-pipette/workspace/internal';
+import { describeGuess } from '../state/describeGuess.js';
 import type { DataFile, Work } from '../state/Work.js';
 import { catalogOf, readData } from './previewData.js';
 
@@ -10,34 +11,39 @@ export interface GivenFile {
   isData: boolean;
 }
 
-export type OpenedFile = { data: DataFile } | { template: Work; mayBeData: boolean };
+export type OpenedFile = ({ data: DataFile } | { template: Work; mayBeData: boolean }) & {
+  /** What to say of an encoding that was guessed. */
+  guess?: string;
+};
 
 const WORKBOOK = /\.(?:xls[xmb]?|f?ods|numbers)$/i;
 const SHEET = /\.(?:csv|tsv)$/i;
 const DOCUMENT = /\.(?:json|ya?ml)$/i;
 const TEMPLATE = /\.(?:liquid|ntp|ntp\.json)$/i;
 const LIQUID = /\{\{[^]{0,500}?\}\}|\{%[^]{0,500}?%\}|\{#[^]{0,500}?#\}/;
-/** A synopsis may well hold braces. */
-const LIQUID_IN_SHEET = /\{%-?\s*[a-z]|\{\{-?\s*entity\b/;
+/** A synopsis may well hold braces, but no row starts with them. */
+const LIQUID_IN_SHEET = /\{%-?\s*[a-z]|\{\{-?\s*entity\b|^"?\{\{/m;
 
 /** Decides whether a file is data or a template. Data that cannot be read is refused. */
 export async function openFile({ name, bytes, isData }: GivenFile): Promise<OpenedFile> {
-  const content = WORKBOOK.test(name) ? bytes : textOf(bytes, name);
-  const data = { name, content };
+  const file = WORKBOOK.test(name) ? undefined : decodeFile(bytes, name);
+  const data = { name, content: file?.text ?? bytes };
   const mayBeData = [WORKBOOK, SHEET, DOCUMENT].some((ending) => ending.test(name));
-  if (typeof content === 'string') {
-    if (!content.trim()) throw PipetteError.input('invalid-data', 'It is empty.');
-    if (!isData && (await isTemplate({ name, content })))
-      return { template: workOf(name, content), mayBeData };
+  const guess = file?.guessed ? describeGuess(name, file) : undefined;
+  if (file) {
+    const { text, encoding } = file;
+    if (!text.trim()) throw PipetteError.input('invalid-data', 'It is empty.');
+    if (!isData && (await isTemplate({ name, content: text })))
+      return { template: { text, name, source: { name, text, encoding } }, mayBeData, guess };
     if (!mayBeData && !/\.txt$|^[^.]*$/i.test(name)) throw wrongType();
   }
   await readData(data);
-  return { data };
+  return { data, guess };
 }
 
-function textOf(bytes: Uint8Array, name: string): string {
+function decodeFile(bytes: Uint8Array, name: string): ReturnType<typeof decode> {
   try {
-    return decode(bytes, name).text;
+    return decode(bytes, name);
   } catch (error) {
     throw [SHEET, DOCUMENT, TEMPLATE].some((ending) => ending.test(name)) ? error : wrongType();
   }
@@ -52,16 +58,7 @@ function wrongType(): PipetteError {
 async function isTemplate(file: DataFile & { content: string }): Promise<boolean> {
   const { name, content } = file;
   if (TEMPLATE.test(name)) return true;
-  if (SHEET.test(name)) return LIQUID_IN_SHEET.test(content);
-  return LIQUID.test(content) && !(DOCUMENT.test(name) && (await catalogOf(file)));
-}
-
-/** It opens as if it were pasted, with the kind and the format that its name shows. */
-function workOf(name: string, text: string): Work {
-  const kind = (['ntp', 'name'] as const).find(
-    (one) => name.toLowerCase().split('.').indexOf(one) > 0,
-  );
-  const ending = /\.(\w+?)(?:\.liquid)?$/.exec(name.toLowerCase())?.[1];
-  const format = (['xml', 'json', 'csv'] as const).find((one) => one === ending);
-  return { text, kind, format };
+  if (SHEET.test(name) && LIQUID_IN_SHEET.test(content)) return true;
+  const mayBeCatalog = SHEET.test(name) || DOCUMENT.test(name);
+  return LIQUID.test(content) && !(mayBeCatalog && (await catalogOf(file)));
 }

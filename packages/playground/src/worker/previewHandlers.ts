@@ -1,4 +1,4 @@
-import type { Diagnostic } from '@liquid-pipette/core';
+import { PipetteError, type Diagnostic } from '@liquid-pipette/core';
 import type { Range } from '@liquid-pipette/core/internal-syntax';
 import type { Template } from '@liquid-pipette/workspace';
 import { decode, defaultTitle, encodeOutput } from '@liquid-pipette/workspace/internal';
@@ -44,7 +44,17 @@ function wordAround(text: string, { start, end }: Range): Range {
 
 export const previewHandlers = {
   async preview(session: Session): Promise<PreviewView> {
-    return viewOf(await previewOf(session), (await session.template()).file.name);
+    const view = viewOf(await previewOf(session), (await session.template()).file.name);
+    const guesses = [...session.guesses.values()].map((message): Diagnostic => ({
+      rule: 'encoding',
+      severity: 'warning',
+      message,
+    }));
+    return { ...view, warnings: [...view.warnings, ...guesses] };
+  },
+
+  async outputText(session: Session): Promise<string | undefined> {
+    return (await previewOf(session.exact())).output?.text;
   },
 
   /** What wrote a range of an output: a range of the template, or a partial. */
@@ -79,12 +89,13 @@ export const previewHandlers = {
     return { full: rangesIn('full', output), hosted: rangesIn('hosted', hosted?.output) };
   },
 
-  /** Gives nothing for an output that must not be delivered. */
+  /** Refuses an output that must not be delivered. */
   async outputFile(
     session: Session,
   ): Promise<{ name: string; content: Uint8Array | string } | undefined> {
-    const { output, errors } = await previewOf(session);
-    if (!output || errors.length) return undefined;
+    const { output, errors } = await previewOf(session.exact());
+    if (errors.length) throw new PipetteError(errors);
+    if (!output) return undefined;
     const { file, options } = await session.template();
     const data = (await dataOf(session)) ?? { title: 'sample' };
     const label = 'title' in data ? data.title : undefined;

@@ -1,0 +1,161 @@
+import { computed, signal } from '@preact/signals';
+import type { DataFile } from '../state/Work.js';
+import { Database } from './Database.js';
+import { newId, type DataRef, type Draft, type DraftContent } from './Draft.js';
+
+/** One that the browser has yet to store. */
+interface Change {
+  draft?: Draft;
+  /** Holds the draft's data in memory until then. */
+  data?: DataFile;
+  replaces: readonly string[];
+  hasFailed: boolean;
+}
+
+/**
+ * All of the user's work, as every tab sees it. A change adds a draft under a new key, and deletes only
+ * the one that it was made from. So when two tabs change one draft, both versions stay.
+ */
+export class DraftStore {
+  readonly #database = new Database();
+  readonly #otherTabs = new BroadcastChannel('pipette-drafts');
+  readonly #stored = signal<ReadonlyMap<string, Draft>>(new Map());
+  readonly #changes = signal<readonly Change[]>([]);
+  readonly #writes = new Set<Promise<void>>();
+  readonly #dataIds = new WeakMap<DataFile, string>();
+  readonly #dataInMemory = new Map<string, WeakRef<DataFile>>();
+  /** The browser lets the page store nothing. */
+  readonly isRefused = signal(false);
+
+  /** The latest first, with this tab's changes whether or not they are stored. */
+  readonly all = computed((): readonly Draft[] => {
+    const drafts = new Map(this.#stored.value);
+    for (const { draft, replaces } of this.#changes.value) {
+      for (const key of replaces) drafts.delete(key);
+      if (draft) drafts.set(draft.key, draft);
+    }
+    return [...drafts.values()].sort((a, b) => b.time - a.time || a.key.localeCompare(b.key));
+  });
+
+  /** Those that the browser did not take. */
+  readonly unkept = computed(() =>
+    this.#changes.value.flatMap(({ draft, hasFailed }) => (draft && hasFailed ? [draft] : [])),
+  );
+
+  constructor() {
+    this.#otherTabs.onmessage = () => void this.refresh();
+  }
+
+  /** Closing the tab now might lose something. */
+  get isBehind(): boolean {
+    return this.#changes.peek().some(({ draft }) => draft);
+  }
+
+  /** Waits for the writes that are under way, whether they succeed or not. */
+  async settled(): Promise<void> {
+    while (this.#writes.size) await Promise.all(this.#writes);
+  }
+
+  async refresh(): Promise<void> {
+    const found = await this.#database.read(this.#stored.peek()).catch(() => undefined);
+    this.isRefused.value = !found;
+    if (!found) return;
+    this.#stored.value = new Map(found.drafts.map((draft) => [draft.key, draft]));
+    // Another tab may have deleted data as unused just before this one used it.
+    for (const draft of found.drafts) {
+      const data = draft.data && !found.dataIds.includes(draft.data.id) && this.#held(draft.data);
+      if (data) await this.#database.write({ draft, data, replaces: [] }).catch(() => undefined);
+    }
+  }
+
+  /** Adds a draft, or the next version of `earlier`. */
+  put(
+    content: DraftContent,
+    earlier?: Draft,
+    { id = earlier?.id ?? newId(), time = Date.now() } = {},
+  ): Draft {
+    const draft = { ...content, key: newId(), id, time };
+    this.#change(draft, earlier);
+    return draft;
+  }
+
+  remove(draft: Draft): void {
+    this.#change(undefined, draft);
+  }
+
+  /** What a draft holds in place of the data. The caller keeps the data until the draft is put. */
+  refTo(data: DataFile): DataRef {
+    const id = this.#dataIds.get(data) ?? newId();
+    this.#hold(id, data);
+    return { id, name: data.name, size: data.content.length };
+  }
+
+  /** Gives nothing if it cannot be read. */
+  async dataOf(ref: DataRef): Promise<DataFile | undefined> {
+    const data = this.#held(ref) ?? (await this.#database.readData(ref.id).catch(() => undefined));
+    return data && this.#hold(ref.id, this.#held(ref) ?? data);
+  }
+
+  #held({ id }: DataRef): DataFile | undefined {
+    return this.#dataInMemory.get(id)?.deref();
+  }
+
+  #hold(id: string, data: DataFile): DataFile {
+    this.#dataIds.set(data, id);
+    this.#dataInMemory.set(id, new WeakRef(data));
+    return data;
+  }
+
+  #change(draft: Draft | undefined, earlier: Draft | undefined): void {
+    const changes = this.#changes.peek();
+    const overtaken = earlier && changes.find((one) => one.draft?.key === earlier.key);
+    const replaces = earlier ? [...(overtaken?.replaces ?? []), earlier.key] : [];
+    const data = draft?.data && this.#held(draft.data);
+    const change = { draft, data, replaces, hasFailed: overtaken?.hasFailed ?? false };
+    this.#changes.value = [...changes.filter((one) => one !== overtaken), change];
+    const write = this.#write(change).finally(() => this.#writes.delete(write));
+    this.#writes.add(write);
+  }
+
+  async #write(change: Change): Promise<void> {
+    const { draft, replaces } = change;
+    const isWaiting = (): boolean => this.#changes.peek().includes(change);
+    const isStored = await this.#store(draft, change);
+    if (!isStored && !isWaiting()) return;
+    const others = this.#changes.peek().filter((one) => one !== change);
+    this.#changes.value = isStored ? others : [...others, { ...change, hasFailed: true }];
+    if (isStored && !draft) this.#retry();
+    if (isStored || !draft?.data) return;
+    // The text may fit where new data does not. It then keeps the data that it had.
+    const before = replaces.map((key) => this.#stored.peek().get(key)).find(Boolean);
+    await this.#store({ ...draft, data: before?.data }, { replaces });
+  }
+
+  async #store(
+    draft: Draft | undefined,
+    { data, replaces }: Pick<Change, 'data' | 'replaces'>,
+  ): Promise<boolean> {
+    const dataId = draft?.data?.id;
+    const hasData = [...this.#stored.peek().values()].some((one) => one.data?.id === dataId);
+    try {
+      await this.#database.write({ draft, data: hasData ? undefined : data, replaces });
+    } catch {
+      return false;
+    }
+    const stored = new Map(this.#stored.peek());
+    const freesData = replaces.some((key) => (stored.get(key)?.data?.id ?? dataId) !== dataId);
+    for (const key of replaces) stored.delete(key);
+    this.#stored.value = draft ? stored.set(draft.key, draft) : stored;
+    this.isRefused.value = false;
+    if (freesData) await this.#database.deleteUnusedData().catch(() => undefined);
+    this.#otherTabs.postMessage('changed');
+    return true;
+  }
+
+  /** A deletion may have made room. */
+  #retry(): void {
+    for (const draft of this.unkept.peek()) this.put(draft, draft, draft);
+  }
+}
+
+export const drafts = new DraftStore();
