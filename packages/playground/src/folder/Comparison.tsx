@@ -1,7 +1,7 @@
+import type { ReadonlySignal } from '@preact/signals';
 import { structuredPatch } from 'diff';
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import { text } from '../state/signals.js';
 
 const COMPARE_MS = 200;
 const MAX_LINES = 400;
@@ -10,19 +10,24 @@ const SIDES: Record<string, { label: string; tone: string } | undefined> = {
   '+': { label: 'Mine', tone: 'tone-success' },
 };
 
+interface Props {
+  onDisk: string;
+  mine: ReadonlySignal<string>;
+}
+
 /** The lines in which the editor's text and the file differ. They are worked out only when shown. */
-export function Comparison({ onDisk }: { onDisk: string }): VNode {
+export function Comparison(props: Props): VNode {
   const [isOpen, setOpen] = useState(false);
   return (
     <details class="comparison" onToggle={({ currentTarget }) => setOpen(currentTarget.open)}>
       <summary>Compare the two</summary>
-      {isOpen && <Lines onDisk={onDisk} />}
+      {isOpen && <Lines {...props} />}
     </details>
   );
 }
 
-function Lines({ onDisk }: { onDisk: string }): VNode {
-  const patch = structuredPatch('', '', onDisk, text.value, '', '', {
+function Lines({ onDisk, mine }: Props): VNode {
+  const patch = structuredPatch('', '', onDisk, mine.value, '', '', {
     context: 1,
     timeout: COMPARE_MS,
   });

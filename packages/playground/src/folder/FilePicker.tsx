@@ -2,11 +2,17 @@ import type { VNode } from 'preact';
 import { useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
 import { Button } from '../ui/Button.js';
 import { Icon } from '../ui/Icon.js';
+import { Notice } from '../ui/Notice.js';
 import { searchPaths } from './searchPaths.js';
 
 interface Props {
+  label: string;
   paths: readonly string[];
-  current: string | undefined;
+  current?: string;
+  /** The one to start on. Default: `current`. */
+  start?: string;
+  /** Templates that cannot be opened, since they are named like files of secrets. */
+  withheld?: readonly string[];
   unsaved: ReadonlyMap<string, unknown>;
   /** Gets no path if the user backs out. */
   onClose(chosen?: string): void;
@@ -16,6 +22,7 @@ const ROW_PX = 32;
 /** Only these are in the page, however long the list is. */
 const ROWS_DRAWN = 40;
 const ROWS_ABOVE = 10;
+const MAX_WITHHELD = 5;
 const STEPS: Record<string, number | undefined> = {
   ArrowDown: 1,
   ArrowUp: -1,
@@ -23,12 +30,13 @@ const STEPS: Record<string, number | undefined> = {
   PageUp: -10,
 };
 
-export function FilePicker({ paths, current, unsaved, onClose }: Props): VNode {
+export function FilePicker(props: Props): VNode {
+  const { label, paths, current, start = current, withheld = [], unsaved, onClose } = props;
   const dialog = useRef<HTMLDialogElement>(null);
   const list = useRef<HTMLDivElement>(null);
   const [query, setQuery] = useState('');
   // A path and not a place, so that it stays put when files come and go.
-  const [activePath, setActivePath] = useState(current);
+  const [activePath, setActivePath] = useState(start);
   const [topRow, setTopRow] = useState(0);
   const matches = useMemo(() => searchPaths(paths, query), [paths, query]);
   const active = Math.max(0, matches.indexOf(activePath ?? ''));
@@ -64,7 +72,7 @@ export function FilePicker({ paths, current, unsaved, onClose }: Props): VNode {
     <dialog
       ref={dialog}
       class="popup picker"
-      aria-label="Open a template"
+      aria-label={label}
       onCancel={() => close()}
       onClick={({ target }) => target === dialog.current && close()}
     >
@@ -128,10 +136,23 @@ export function FilePicker({ paths, current, unsaved, onClose }: Props): VNode {
           );
         })}
       </div>
+      <Withheld paths={searchPaths(withheld, query)} />
       <p class="picker-count" role="status">
         {query.trim() ? `${matches.length.toLocaleString('en')} of ${total}` : total}
         <span aria-hidden="true">↑ ↓ to move, Enter to open</span>
       </p>
     </dialog>
+  );
+}
+
+function Withheld({ paths }: { paths: readonly string[] }): VNode | null {
+  if (!paths.length) return null;
+  const more = paths.length - MAX_WITHHELD;
+  return (
+    <Notice tone="info">
+      Not listed, since the name is that of a file of secrets:{' '}
+      {paths.slice(0, MAX_WITHHELD).join(', ')}
+      {more > 0 && ` and ${more} more`}. To open one, end its name in <code>.liquid</code>.
+    </Notice>
   );
 }

@@ -1,9 +1,9 @@
 import './folder.css';
 import type { VNode } from 'preact';
-import { folderView } from './openFolder.js';
+import { servedFolder } from './openFolder.js';
 
 /** Stands between the header and the panes. */
 export function FolderBar(): VNode | null {
-  const View = folderView.value;
+  const View = servedFolder.value?.View;
   return View ? <View /> : null;
 }

@@ -1,4 +1,5 @@
 import { plural } from '@liquid-pipette/core/internal';
+import { describeFormat } from '@liquid-pipette/workspace/internal';
 import type { VNode } from 'preact';
 import { useLayoutEffect, useMemo, useState } from 'preact/hooks';
 import { select } from '../state/signals.js';
@@ -9,6 +10,7 @@ import { DataChoice } from './DataChoice.js';
 import { FileNotices } from './FileNotices.js';
 import { FilePicker } from './FilePicker.js';
 import type { Folder } from './Folder.js';
+import { saveData, saveTemplate } from './saving.js';
 import { ServerNotice } from './ServerNotice.js';
 
 const IS_APPLE = /Mac|iP(?:hone|ad)/.test(navigator.userAgent);
@@ -22,30 +24,30 @@ const BADGES = {
 };
 
 export function FolderView({ folder }: { folder: Folder }): VNode {
-  const [isPicking, setPicking] = useState(false);
-  const { folder: root, templates, notices } = folder.listing.value;
-  const drafts = folder.memory.drafts.entries.value;
-  const draftNames = [...drafts.keys()].sort();
+  /** The picker is open while there is one. */
+  const [picking, setPicking] = useState<{ start?: string }>();
+  const { folder: root, templates, withheld, notices } = folder.listing.value;
+  const draftNames = folder.drafts.unsavedPaths('template').sort();
   // Unsaved templates come first, also those whose file is gone.
   const paths = useMemo(
     () => [...new Set([...draftNames, ...[...templates].sort(byName)])],
     [templates, draftNames.join('\0')],
   );
   const file = folder.file.value;
-  const status = folder.status.value;
-  const othersUnsaved = draftNames.filter((path) => path !== file?.path).length;
+  const dataFile = file && folder.data.current.value?.file;
+  const status = file?.status.value;
+  const saved = file?.saved.value;
+  const format = useMemo(() => saved && describeFormat(saved.original), [saved]);
+  const othersUnsaved = draftNames.filter((path) => path !== file?.path);
 
-  async function save(): Promise<void> {
-    await folder.save();
-    // The notice with the choice is drawn by then.
-    if (folder.status.value === 'conflict')
-      requestAnimationFrame(() =>
-        document.getElementById('folder-conflict')?.scrollIntoView({ block: 'nearest' }),
-      );
+  function showUnsaved(): void {
+    const [start, second] = othersUnsaved;
+    if (second === undefined) void open(start);
+    else setPicking({ start });
   }
 
-  async function closePicker(chosen?: string): Promise<void> {
-    setPicking(false);
+  async function open(chosen?: string): Promise<void> {
+    setPicking(undefined);
     if (chosen === undefined) return;
     await folder.open(chosen);
     if (folder.path.value === chosen) select({ start: 0, end: 0 }, { focus: true });
@@ -58,8 +60,9 @@ export function FolderView({ folder }: { folder: Folder }): VNode {
         (IS_APPLE ? event.metaKey : event.ctrlKey) && !event.altKey && !event.shiftKey;
       if (!isShortcut || (key !== 's' && key !== 'p')) return;
       event.preventDefault();
-      if (key === 's') void save();
-      else setPicking(true);
+      if (key === 'p') setPicking({});
+      else if (document.activeElement?.closest('.pane.data, .folder-data')) void saveData(folder);
+      else void saveTemplate(folder);
     };
     addEventListener('keydown', onKeyDown);
     return () => removeEventListener('keydown', onKeyDown);
@@ -72,13 +75,13 @@ export function FolderView({ folder }: { folder: Folder }): VNode {
           <Icon name="folder" />
           <span>{root.split('/').at(-1) || root}</span>
         </span>
-        {paths.length > 0 || file ? (
+        {paths.length + withheld.length > 0 || file ? (
           <button
             type="button"
             class="button folder-file"
             aria-haspopup="dialog"
             title={`Open a template (${MODIFIER}P)`}
-            onClick={() => setPicking(true)}
+            onClick={() => setPicking({})}
           >
             <span class="visually-hidden">Open a template: </span>
             <span class="folder-path">
@@ -96,9 +99,14 @@ export function FolderView({ folder }: { folder: Folder }): VNode {
           <Button
             variant={status === 'unsaved' || status === 'deleted' ? 'primary' : 'plain'}
             title={`Save (${MODIFIER}S)`}
-            onClick={() => void save()}
+            onClick={() => void saveTemplate(folder)}
           >
             Save
+          </Button>
+        )}
+        {file && status === 'unsaved' && (
+          <Button variant="quiet" onClick={() => void folder.discard(file)}>
+            Revert
           </Button>
         )}
         <span class="folder-status">
@@ -109,33 +117,32 @@ export function FolderView({ folder }: { folder: Folder }): VNode {
               paths.length > 0 && 'What is in the editor is not a file of this folder.'
             )}
           </span>
-          {othersUnsaved > 0 && (
-            <Button variant="quiet" onClick={() => setPicking(true)}>
-              {plural(othersUnsaved, 'other')} unsaved
+          {othersUnsaved.length > 0 && (
+            <Button variant="quiet" onClick={showUnsaved}>
+              {plural(othersUnsaved.length, 'other')} unsaved
             </Button>
           )}
-          {file?.saved && <span class="folder-format">{file.saved.format}</span>}
+          {format && <span class="folder-format">{format}</span>}
         </span>
         {file && <DataChoice folder={folder} />}
       </div>
       <ServerNotice server={folder.server} />
-      {folder.memory.wouldLoseText && (
-        <Notice tone="warning">
-          This browser cannot store your unsaved text. Save it before you reload or close the page.
-        </Notice>
-      )}
-      <FileNotices folder={folder} />
+      {file && <FileNotices folder={folder} file={file} />}
+      {dataFile && <FileNotices folder={folder} file={dataFile} />}
       {notices.map((notice) => (
         <Notice key={notice} tone="warning">
           {notice}
         </Notice>
       ))}
-      {isPicking && (
+      {picking && (
         <FilePicker
+          label="Open a template"
+          start={picking.start}
+          withheld={withheld}
           paths={paths}
           current={file?.path}
-          unsaved={drafts}
-          onClose={(chosen) => void closePicker(chosen)}
+          unsaved={folder.drafts.unsaved.value}
+          onClose={(chosen) => void open(chosen)}
         />
       )}
     </section>

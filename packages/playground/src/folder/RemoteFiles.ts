@@ -4,6 +4,8 @@ import { fromBase64 } from '@liquid-pipette/workspace/internal';
 import type { FolderFiles } from './FolderFiles.js';
 import type { Entry, ReadRequest } from './protocol.js';
 
+/** Less than a job may take, so that a silent command is not taken for a template that runs away. */
+const ANSWER_MS = 4000;
 const { path: posix } = memoryFiles({});
 
 /**
@@ -69,6 +71,7 @@ export class RemoteFiles implements FileSystem {
   #fetch(body: ReadRequest): Entry {
     const request = new XMLHttpRequest();
     request.open('POST', '/api/read', false);
+    request.timeout = ANSWER_MS;
     request.setRequestHeader('Authorization', `Bearer ${this.source.token}`);
     request.setRequestHeader('Content-Type', 'application/json');
     try {
