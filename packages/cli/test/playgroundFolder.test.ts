@@ -1,5 +1,3 @@
-import { rmSync } from 'node:fs';
-import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import {
   editor,
@@ -8,42 +6,9 @@ import {
   openPage,
   seriousViolations,
   siteUrl,
-  textOf,
 } from '../../playground/test/support.js';
+import { catalogOf, openFolder } from './folderControls.js';
 import { serve } from './playgroundSupport.js';
-
-const catalogOf = (name) => `version: 1\ntitles:\n  - { id: a, name: ${name} }\n`;
-
-async function openFolder(files, args, options) {
-  const server = await serve(files, args);
-  const page = await openPage({ url: server.url.href, ...options });
-  const bar = page.getByRole('region', { name: 'Folder' });
-  return {
-    ...server,
-    page,
-    bar,
-    shown: () => textOf(editor(page)),
-    says: (text) => bar.getByText(text, { exact: typeof text === 'string' }).waitFor(),
-    click: (name) => bar.getByRole('button', { name, exact: true }).click(),
-    output: () => textOf(editor(page, 'Output')),
-    async append(text) {
-      await editor(page).press('ControlOrMeta+End');
-      await page.keyboard.insertText(text);
-    },
-    async pick(query, path = query) {
-      await page.keyboard.press('ControlOrMeta+p');
-      await page.getByRole('combobox', { name: 'Search the templates' }).fill(query);
-      await page.keyboard.press('Enter');
-      await bar.getByRole('button', { name: `Open a template: ${path}` }).waitFor();
-    },
-    /** The page asks for changes when it gets the focus, which saves waiting for its timer. */
-    async change(name, content) {
-      if (content === undefined) rmSync(join(server.cwd, name));
-      else server.write(name, content);
-      await page.evaluate(`dispatchEvent(new Event('focus'))`);
-    },
-  };
-}
 
 inBrowser('the playground of a folder', () => {
   test('uses the config, partials and data, and keeps and saves edits', async () => {

@@ -40,3 +40,44 @@ export async function drop(page: Page, name: string, content: string | Buffer): 
   await page.getByText('Drop a file of data').waitFor();
   await editor(page).dispatchEvent('drop', { dataTransfer });
 }
+
+export const templates = (page: Page) => page.getByRole('dialog', { name: 'Your templates' });
+
+/** The rows of "Your templates", the latest first. */
+export async function draftsOf(page: Page): Promise<string[]> {
+  await button(page, 'Your templates').click();
+  await templates(page).waitFor();
+  const rows = await templates(page).getByRole('listitem').allInnerTexts();
+  await templates(page).getByRole('button', { name: 'Close' }).click();
+  await templates(page).waitFor({ state: 'detached' });
+  return rows;
+}
+
+export async function openDraft(page: Page, name: string | RegExp): Promise<void> {
+  await button(page, 'Your templates').click();
+  await templates(page).getByRole('button', { name }).click();
+}
+
+export async function append(page: Page, text: string, name = 'Template'): Promise<void> {
+  await editor(page, name).press('ControlOrMeta+End');
+  await page.keyboard.insertText(text);
+}
+
+/** Another tab of the same browser. */
+export async function newTab(page: Page, url = page.url()): Promise<Page> {
+  const tab = await page.context().newPage();
+  await tab.goto(url);
+  await editor(tab).waitFor();
+  return tab;
+}
+
+/** For a file that is too large to hand to `drop`. */
+export function openData(page: Page, name: string, content: string): Promise<void> {
+  const file = { name, mimeType: 'text/plain', buffer: Buffer.from(content) };
+  return page.locator('input[type=file]').setInputFiles(file);
+}
+
+export async function pickTitle(page: Page, search: string): Promise<void> {
+  await page.getByRole('combobox', { name: 'Title' }).fill(search);
+  await page.keyboard.press('Enter');
+}

@@ -109,6 +109,16 @@ inBrowser('the page', () => {
       'master',
       'trailer',
     ]);
+    await page.getByLabel('trailer is the media item tagged').fill('Teaser');
+    for (const name of ['trailer', 'master']) {
+      const field = page.getByLabel(`${name} is the media item tagged`);
+      const before = await field.inputValue();
+      await button(page, 'Add an input').click();
+      await page.getByLabel('Name of the new input').fill(name);
+      await page.keyboard.press('Enter');
+      await button(page, 'Add an input').waitFor();
+      expect(await field.inputValue()).toBe(before);
+    }
   });
 
   it('leaves a suggestion out of Fix all, and makes it with a click', async () => {
@@ -139,6 +149,49 @@ inBrowser('the page', () => {
     expect([name, String(bytes)]).toEqual(['template.xml.liquid', expect.stringMatching(fixed)]);
     await editor(page).press('ControlOrMeta+z');
     await template(page).toBe(broken);
+  });
+
+  it('undoes only the fix, and not on a double click', async () => {
+    const page = await openPage();
+    const example = await textOf(editor(page));
+    const { x, y } = await button(page, 'Fix all').boundingBox();
+    await page.mouse.click(x + 40, y + 10);
+    await button(page, 'Undo the fix').waitFor();
+    await problems(page).toContain('None found');
+    await page.mouse.down({ clickCount: 2 });
+    await page.mouse.up({ clickCount: 2 });
+    await template(page).toContain('prefetch');
+    await editor(page).press('x');
+    await page.keyboard.press('Backspace');
+    await button(page, 'Undo the fix').click();
+    await template(page).toBe(example);
+  });
+
+  it('names what blocks Fix all, and has room for five problems', async () => {
+    const page = await openPage({ viewport: { width: 1280, height: 800 } });
+    const rows = ['name', 'houseId', 'slug', 'nmae', 'name | upcas'].map(
+      (path) => `<a>{{ entity.${path} }}</a>`,
+    );
+    const text = `<?xml version="1.0"?><r>\n${rows.join('\n')}</r>`;
+    await paste(page, text);
+    const fifth = await page.locator('.finding').nth(4).boundingBox();
+    const list = await page.locator('.finding-list').boundingBox();
+    expect(fifth.y + fifth.height).toBeLessThanOrEqual(list.y + list.height);
+
+    await paste(page, `${text}\n{% if a %}`);
+    await problems(page).toContain('Line 7');
+    await button(page, 'Fix all').click();
+    await problems(page).toMatch(/Fix all stopped at line 7: Tag .* not closed/);
+  });
+
+  it('reports the slash in a name, and takes typing over a selection', async () => {
+    const page = await openPage();
+    await output(page).toContain('Eisen');
+    await editor(page).press('ControlOrMeta+a');
+    // The page's guard fails the test if this breaks the content security policy.
+    await page.keyboard.type('{{ entity.slug }}/{{ entity.houseId }}.mov');
+    await settings(page).toContain('name format');
+    await problems(page).toContain('last slash');
   });
 
   it('works by keyboard, in the dark and in a narrow window', async () => {
