@@ -376,6 +376,12 @@ describe('saving', () => {
     expect(read('order.json')).toBe('{ "order": 2 }\r\n');
   });
 
+  test('never takes the config for a data file', async () => {
+    const { ask } = await serve({ [CONFIG]: `{ "data": "${CONFIG}" }`, 'a.liquid': '{{ data }}' });
+    expect((await ask('data', { path: 'a.liquid' })).configured).toBe(CONFIG);
+    expect((await ask('open', { path: CONFIG })).message).toContain('is not one of');
+  });
+
   test('never writes over a newer change, and tells of each change', async () => {
     const { ask, read, write, cwd } = await serve({ 'in/a.liquid': 'one\r\n' });
     const path = 'in/a.liquid';

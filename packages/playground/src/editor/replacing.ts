@@ -29,30 +29,42 @@ const left = StateField.define<Work | undefined>({
   update: (work, { effects }) => effects.find((effect) => effect.is(swap))?.value.before ?? work,
 });
 
+function sizeOf({ changes }: Transaction): { removed: number; inserted: number } {
+  const size = { removed: 0, inserted: 0 };
+  changes.iterChangedRanges((from, to, newFrom, newTo) => {
+    size.removed += to - from;
+    size.inserted += newTo - newFrom;
+  });
+  return size;
+}
+
 /** Whether an edit takes away all of the text, or nearly. */
 function takesAll(transaction: Transaction): boolean {
   const { length } = transaction.startState.doc;
-  let [removed, inserted] = [0, 0];
-  transaction.changes.iterChangedRanges((from, to, newFrom, newTo) => {
-    removed += to - from;
-    inserted += newTo - newFrom;
-  });
+  const { removed, inserted } = sizeOf(transaction);
   const isTyped = transaction.isUserEvent('input.type.compose') || inserted < 2;
   return removed > 0 && removed >= length * 0.8 && (length >= MIN_LENGTH || !isTyped);
+}
+
+function bringsBack(transaction: Transaction, { text }: Work): boolean {
+  return (
+    text.length >= MIN_LENGTH &&
+    sizeOf(transaction).inserted >= text.length / 2 &&
+    isVersionOf(text, transaction.newDoc.toString()) &&
+    !isVersionOf(text, transaction.startState.doc.toString())
+  );
 }
 
 /** The settings and the data that the text has after an edit, if that starts another draft. */
 function workAfter(transaction: Transaction, before: Work): Work | undefined {
   if (!transaction.isUserEvent('input') && !transaction.isUserEvent('delete')) return undefined;
-  const text = transaction.newDoc.toString();
   const earlier = transaction.startState.field(left);
-  const isBack = (cut: Work): boolean =>
-    cut.text.length >= MIN_LENGTH &&
-    isVersionOf(cut.text, text) &&
-    !isVersionOf(cut.text, before.text);
   const ownData = before.data?.isExample ? {} : { data: before.data, title: before.title };
-  if (earlier && isBack(earlier)) return before.data ? { ...earlier, ...ownData } : earlier;
-  if (!takesAll(transaction) && (text || !before.data?.isExample)) return undefined;
+  if (earlier && bringsBack(transaction, earlier))
+    return before.data ? { ...earlier, ...ownData } : earlier;
+  const emptiesExample = !transaction.newDoc.length && before.data?.isExample;
+  if (!takesAll(transaction) && !emptiesExample) return undefined;
+  const text = transaction.newDoc.toString();
   const isAnother = !text || (before.text.length >= MIN_LENGTH && !isVersionOf(before.text, text));
   return isAnother ? { text, ...ownData } : before;
 }
@@ -80,8 +92,10 @@ export const replacing: Extension = [
     if (!transaction.docChanged || fileName.peek() !== undefined) return null;
     const before = currentWork();
     const after = workAfter(transaction, before);
-    const text = transaction.newDoc.toString();
-    return after ? { effects: swap.of({ before, after: { ...after, text } }) } : null;
+    if (!after) return null;
+    return {
+      effects: swap.of({ before, after: { ...after, text: transaction.newDoc.toString() } }),
+    };
   }),
   invertedEffects.of(({ effects }) =>
     effects

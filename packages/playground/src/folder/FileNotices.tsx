@@ -49,7 +49,13 @@ export function FileNotices({ folder, file }: { folder: Folder; file: OpenFile }
           actions={
             <>
               <Button onClick={() => file.replaceText(kept.text)}>Put in the editor</Button>
-              <Button onClick={() => downloadText(path, kept)}>Download</Button>
+              <Button
+                onClick={() =>
+                  downloadText(path, { ...kept, source: kept.source ?? file.source.value })
+                }
+              >
+                Download
+              </Button>
               <Button onClick={() => drafts.remove(kept)}>Discard</Button>
             </>
           }

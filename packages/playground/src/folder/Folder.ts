@@ -100,9 +100,10 @@ export class Folder {
       const hasChanged = (path: string): boolean => isNewRun || changed.includes(path);
       if (listing) this.listing.value = listing;
       const file = this.file.value;
-      if (file && (hasChanged(file.path) || !file.saved.value)) await file.read();
       this.seen.value = { token, revision };
-      if (file) await this.data.refresh(file, hasChanged);
+      if (!file) return;
+      if (hasChanged(file.path) || !file.saved.value) await this.#askDisk(file);
+      await this.data.refresh(file, hasChanged);
     });
   }
 
@@ -141,8 +142,12 @@ export class Folder {
   }
 
   async #read(path: string): Promise<OpenFile> {
-    const file = await new OpenFile(path, 'template', this.server, this.drafts).read();
+    const file = await this.#askDisk(new OpenFile(path, 'template', this.server, this.drafts));
     if (file.saved.value || file.draft.value || this.drafts.setAsideFor(path).length) return file;
     throw new Error(`${path} is no longer in the folder.`);
+  }
+
+  #askDisk(file: OpenFile): Promise<OpenFile> {
+    return file.read({ isListed: this.listing.value.templates.includes(file.path) });
   }
 }

@@ -1,5 +1,6 @@
 import type { VNode } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
+import { baseName } from '../ui/baseName.js';
 import { Button } from '../ui/Button.js';
 import { Notice } from '../ui/Notice.js';
 import { FilePicker } from './FilePicker.js';
@@ -38,7 +39,7 @@ export function GoneNotice({ folder, file }: { folder: Folder; file: OpenFile })
           <>
             {newName !== undefined && (
               <Button variant="primary" onClick={() => void folder.moveTo(newName)}>
-                {isEdited ? 'Move my text to' : 'Open'} {newName}
+                {isEdited ? 'Move my text to' : 'Open'} {baseName(newName)}
               </Button>
             )}
             {canMove && (

@@ -39,10 +39,10 @@ export class OpenFile {
   ) {}
 
   /** Asks what is on disk. A file with no edits follows it, and one with edits keeps them. */
-  async read(): Promise<this> {
+  async read({ isListed }: { isListed: boolean }): Promise<this> {
     const { saved } = await this.server.ask('open', { path: this.path }).catch((error: unknown) => {
       // A later run of the command does not know a file that went before it.
-      if (this.text.peek() && this.server.status.peek() === 'running') return { saved: null };
+      if (!isListed && this.server.status.peek() === 'running') return { saved: null };
       throw error;
     });
     this.#noteOnDisk(saved);

@@ -20,7 +20,7 @@ export async function readData(path: string, { server, drafts }: Folder): Promis
   const file = new OpenFile(path, 'data file', server, drafts);
   const entry = await server.ask('read', { path });
   if (entry.type !== 'file') {
-    if (file.draft.value) return { file: await file.read() };
+    if (file.draft.value) return { file: await file.read({ isListed: false }) };
     return { note: entry.type === 'refused' ? entry.message : `${path} is not there.` };
   }
   const bytes = fromBase64(entry.base64);
@@ -28,7 +28,7 @@ export async function readData(path: string, { server, drafts }: Folder): Promis
   const decoded = /\.xlsx$/i.test(path) ? undefined : attempt(() => decode(bytes, path));
   const note = decoded?.guessed ? describeGuess(path, decoded) : undefined;
   if (decoded && (decoded.text.length <= MAX_EDITED_LENGTH || file.draft.value)) {
-    await file.read().catch(() => undefined);
+    await file.read({ isListed: true }).catch(() => undefined);
     if (file.saved.value) return { file, note };
   }
   return { fixed: { name: path, content: decoded?.text ?? bytes }, note };

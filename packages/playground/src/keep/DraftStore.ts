@@ -125,7 +125,7 @@ export class DraftStore {
     const others = this.#changes.peek().filter((one) => one !== change);
     this.#changes.value = isStored ? others : [...others, { ...change, hasFailed: true }];
     if (isStored && !draft) this.#retry();
-    if (isStored || !draft?.data) return;
+    if (isStored || !draft?.data || !draft.text) return;
     // The text may fit where new data does not. It then keeps the data that it had.
     const before = replaces.map((key) => this.#stored.peek().get(key)).find(Boolean);
     await this.#store({ ...draft, data: before?.data }, { replaces });

@@ -40,7 +40,7 @@ export function keepOpenDraft(): void {
   });
 }
 
-export function storeWork(): void {
+function storeWork(): void {
   const work = untracked(currentWork);
   if (work.fileName !== undefined) return;
   const draft = nextDraft(work, openDraft.value);

@@ -26,6 +26,7 @@ import { Uses } from './Uses.js';
 /** The rest between two scans, as a multiple of the time that one takes. */
 const REST_FACTOR = 15;
 const MAX_REST_MS = 30_000;
+const DATA_NAME = /\.(?:json|ya?ml|[ct]sv|txt)$/i;
 
 /**
  * The folder as its pages see it. It looks at the disk when a page asks, and holds no watcher:
@@ -105,8 +106,10 @@ export class Folder {
 
   /** A link may have taken the place of the file or of its folder since it was listed. */
   async #editable(name: string): Promise<EditableFile> {
-    const { catalogs } = (await this.#current()).listing;
-    const isData = catalogs.includes(name) || this.#uses.isOffered(name);
+    const { listing, configs } = await this.#current();
+    const isOffered = listing.catalogs.includes(name) || this.#uses.isOffered(name);
+    // A config is sent only without its secrets.
+    const isData = isOffered && DATA_NAME.test(name) && !configs.has(name);
     const isAllowed =
       this.#templates.has(name) || (isData && (await this.read({ path: name })).type !== 'refused');
     if (!isAllowed || this.root.follow(name) !== name) throw notEditable(name);

@@ -85,7 +85,7 @@ function findConfigs(
   names: readonly string[],
 ): { named: string | undefined; configFiles: string[] } {
   const inner = names
-    .filter((name) => isConfig(name) && !hasSecretName(name))
+    .filter((name) => isConfig(name) && !hasSecretTemplateName(name))
     .map((name) => root.pathOf(name));
   const nearest = nearestConfig(root.path);
   // As in every command, a folder with no config takes the working folder's.
