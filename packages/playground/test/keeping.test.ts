@@ -237,7 +237,8 @@ inBrowser('two tabs', () => {
     await append(second, ' two');
     await second.close();
     await template(first).toBe(`${A} one two`);
-    await pickTitle(first, 'Z-9');
+    await first.getByRole('combobox', { name: 'Title' }).fill('Z-9');
+    await first.getByRole('option', { name: 'Added' }).click();
     await first.reload();
     await output(first).toBe('First Z-9 one two');
 
@@ -251,6 +252,30 @@ inBrowser('two tabs', () => {
     await output(third).toBe('First Z-9 one two');
   });
 
+  it('lose nothing when one closes while its writes are still waiting', async () => {
+    const first = await openOwnWork();
+    const second = await newTab(first);
+    const holdDatabase = () =>
+      new Promise((resolve) => {
+        indexedDB.open('pipette').onsuccess = ({ target: { result } }) => {
+          const store = result.transaction('drafts', 'readwrite').objectStore('drafts');
+          const hold = () => window.isReleased || (store.count().onsuccess = hold);
+          resolve(void hold());
+        };
+      });
+    await first.evaluate(holdDatabase);
+    await append(second, 'Z-9,Added,\n', 'Data');
+    await second.getByRole('combobox', { name: 'Title' }).fill('Z-9');
+    await second.getByRole('option', { name: 'Added' }).click();
+    await append(second, '!');
+    await second.close();
+    await first.evaluate('window.isReleased = true');
+    await output(first).toBe('First Z-9!');
+    await first.reload();
+    await output(first).toBe('First Z-9!');
+    expect(await draftsOf(first)).toHaveLength(1);
+  });
+
   it('keep both edits when neither has heard of the other', async () => {
     const deafen = (page) =>
       page.context().addInitScript(() => (BroadcastChannel.prototype.postMessage = () => {}));
@@ -260,9 +285,10 @@ inBrowser('two tabs', () => {
     await append(second, ' two');
     await second.close();
     await pickTitle(first, 'A-3');
+    await first.evaluate(() => document.dispatchEvent(new Event('visibilitychange')));
+    await notices(first).toContain('Both versions are in Your templates');
     await first.reload();
     await output(first).toBe('First A-3 one');
-    await notices(first).toContain('Both versions are in Your templates');
     await openDraft(first, `${A} two`);
     await output(first).toBe('First A-1 two');
   });

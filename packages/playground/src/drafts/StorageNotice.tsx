@@ -25,7 +25,7 @@ export function StorageNotice(): VNode | null {
         This browser cannot keep your work, since its storage is {isRefused ? 'turned off' : 'full'}
         .
       </strong>{' '}
-      Your changes will be lost when you reload or close the page. Download them first
+      Your changes may be lost when you reload or close the page. Download them first
       {isRefused ? '.' : ', or make room in Your templates.'}
     </Notice>
   );

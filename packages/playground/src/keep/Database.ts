@@ -41,7 +41,7 @@ export class Database {
     return (await this.#open()).get('data', id);
   }
 
-  /** It reads nothing and commits at once, so it is finished even if the tab closes now. */
+  /** It reads nothing and commits at once, so that it needs nothing more of a tab that is closing. */
   async write({ draft, data, replaces }: Write): Promise<void> {
     const transaction = (await this.#open()).transaction(STORES, 'readwrite');
     const drafts = transaction.objectStore('drafts');

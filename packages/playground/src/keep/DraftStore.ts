@@ -1,14 +1,11 @@
-import { computed, signal } from '@preact/signals';
+import { batch, computed, signal } from '@preact/signals';
 import type { DataFile } from '../state/Work.js';
-import { Database } from './Database.js';
+import { Database, type Write } from './Database.js';
 import { newId, type DataRef, type Draft, type DraftContent } from './Draft.js';
+import { canLeave, leaveUnfinished, onUnfinished, takeUnfinished } from './unfinished.js';
 
-/** One that the browser has yet to store. */
-interface Change {
-  draft?: Draft;
-  /** Holds the draft's data in memory until then. */
-  data?: DataFile;
-  replaces: readonly string[];
+/** One that the browser has yet to store. It holds the draft's data in memory until then. */
+interface Change extends Write {
   hasFailed: boolean;
 }
 
@@ -43,12 +40,17 @@ export class DraftStore {
   );
 
   constructor() {
-    this.#otherTabs.onmessage = () => void this.refresh();
-  }
+    const refresh = (): void => void this.refresh();
+    this.#otherTabs.onmessage = refresh;
+    onUnfinished(refresh);
+    // A tab that was asleep may have missed what the others said.
+    document.addEventListener('visibilitychange', () => document.hidden || refresh());
 
-  /** Closing the tab now might lose something. */
-  get isBehind(): boolean {
-    return this.#changes.peek().some(({ draft }) => draft);
+    const waiting = (): Write[] => this.#changes.peek().map((change) => this.#trimmed(change));
+    addEventListener('pagehide', () => waiting().filter(canLeave).forEach(leaveUnfinished));
+    addEventListener('beforeunload', (event) => {
+      if (this.unkept.peek().length || !waiting().every(canLeave)) event.preventDefault();
+    });
   }
 
   /** Waits for the writes that are under way, whether they succeed or not. */
@@ -59,8 +61,14 @@ export class DraftStore {
   async refresh(): Promise<void> {
     const found = await this.#database.read(this.#stored.peek()).catch(() => undefined);
     this.isRefused.value = !found;
+    batch(() => {
+      if (found) this.#stored.value = new Map(found.drafts.map((draft) => [draft.key, draft]));
+      for (const left of takeUnfinished()) {
+        if (left.data && left.draft?.data) this.#hold(left.draft.data.id, left.data);
+        this.#start({ ...left, hasFailed: false });
+      }
+    });
     if (!found) return;
-    this.#stored.value = new Map(found.drafts.map((draft) => [draft.key, draft]));
     // Another tab may have deleted data as unused just before this one used it.
     for (const draft of found.drafts) {
       const data = draft.data && !found.dataIds.includes(draft.data.id) && this.#held(draft.data);
@@ -107,12 +115,14 @@ export class DraftStore {
   }
 
   #change(draft: Draft | undefined, earlier: Draft | undefined): void {
-    const changes = this.#changes.peek();
-    const overtaken = earlier && changes.find((one) => one.draft?.key === earlier.key);
+    const overtaken = earlier && this.#changes.peek().find((one) => one.draft?.key === earlier.key);
     const replaces = earlier ? [...(overtaken?.replaces ?? []), earlier.key] : [];
     const data = draft?.data && this.#held(draft.data);
-    const change = { draft, data, replaces, hasFailed: overtaken?.hasFailed ?? false };
-    this.#changes.value = [...changes.filter((one) => one !== overtaken), change];
+    this.#start({ draft, data, replaces, hasFailed: overtaken?.hasFailed ?? false }, overtaken);
+  }
+
+  #start(change: Change, overtaken?: Change): void {
+    this.#changes.value = [...this.#changes.peek().filter((one) => one !== overtaken), change];
     const write = this.#write(change).finally(() => this.#writes.delete(write));
     this.#writes.add(write);
   }
@@ -120,7 +130,7 @@ export class DraftStore {
   async #write(change: Change): Promise<void> {
     const { draft, replaces } = change;
     const isWaiting = (): boolean => this.#changes.peek().includes(change);
-    const isStored = await this.#store(draft, change);
+    const isStored = await this.#store(change);
     if (!isStored && !isWaiting()) return;
     const others = this.#changes.peek().filter((one) => one !== change);
     this.#changes.value = isStored ? others : [...others, { ...change, hasFailed: true }];
@@ -128,17 +138,22 @@ export class DraftStore {
     if (isStored || !draft?.data || !draft.text) return;
     // The text may fit where new data does not. It then keeps the data that it had.
     const before = replaces.map((key) => this.#stored.peek().get(key)).find(Boolean);
-    await this.#store({ ...draft, data: before?.data }, { replaces });
+    await this.#store({ draft: { ...draft, data: before?.data }, replaces });
   }
 
-  async #store(
-    draft: Draft | undefined,
-    { data, replaces }: Pick<Change, 'data' | 'replaces'>,
-  ): Promise<boolean> {
+  /** Without data that is stored already. */
+  #trimmed({ draft, data, replaces }: Write): Write {
+    const hasData = [...this.#stored.peek().values()].some(
+      (one) => one.data?.id === draft?.data?.id,
+    );
+    return { draft, data: hasData ? undefined : data, replaces };
+  }
+
+  async #store(write: Write): Promise<boolean> {
+    const { draft, replaces } = write;
     const dataId = draft?.data?.id;
-    const hasData = [...this.#stored.peek().values()].some((one) => one.data?.id === dataId);
     try {
-      await this.#database.write({ draft, data: hasData ? undefined : data, replaces });
+      await this.#database.write(this.#trimmed(write));
     } catch {
       return false;
     }

@@ -5,7 +5,7 @@ import type { Work } from '../state/Work.js';
 import type { Draft, DraftContent, Place } from './Draft.js';
 import { drafts } from './DraftStore.js';
 import { contentOf, isSameWork, isWorthKeeping, withStoredData } from './draftWork.js';
-import { read, write, type Store } from './storage.js';
+import { keysOf, read, write, type Store } from './storage.js';
 import { rememberInTab } from './tabMemory.js';
 import { decodeWork } from './workCodec.js';
 
@@ -26,9 +26,9 @@ interface Found {
 
 /** Makes drafts of the work in format 1, which was in Web Storage. It goes from there once they are stored. */
 export async function carryOver(): Promise<void> {
-  const ofFolders = attempt(() => Object.keys(localStorage).filter((key) => OF_FOLDER.test(key)));
+  const ofFolders = keysOf('localStorage').filter((key) => OF_FOLDER.test(key));
   const places: [Store, string][] = [
-    ...[EARLIER, ...(ofFolders ?? []), WORK].map((key): [Store, string] => ['localStorage', key]),
+    ...[EARLIER, ...ofFolders, WORK].map((key): [Store, string] => ['localStorage', key]),
     ['sessionStorage', WORK],
   ];
   if (places.every((place) => read(...place) === undefined)) return;
@@ -49,7 +49,7 @@ async function move(store: Store, key: string): Promise<void> {
     if (store === 'sessionStorage') rememberInTab(draft, found.work);
   }
   await drafts.settled();
-  if (!drafts.isBehind) write(store, key, undefined);
+  if (!drafts.unkept.value.length) write(store, key, undefined);
 }
 
 async function add({ work, place, time }: Found): Promise<Draft | undefined> {

@@ -18,9 +18,6 @@ export async function start(): Promise<void> {
   await followLink();
   keepOpenDraft();
   addEventListener('hashchange', () => void followLink());
-  // A tab that was asleep may have missed what the others said.
-  document.addEventListener('visibilitychange', () => document.hidden || void drafts.refresh());
-  addEventListener('beforeunload', (event) => drafts.isBehind && event.preventDefault());
 }
 
 /** A tab comes back to its own work, and a new tab starts from the latest. */

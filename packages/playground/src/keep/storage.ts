@@ -1,6 +1,6 @@
 import { attempt } from '@liquid-pipette/core/internal';
 
-// These hold preferences, and what a tab has open. Work is in the store of drafts.
+// These hold preferences, what a tab has open, and its last write. Work is in the store of drafts.
 export type Store = 'localStorage' | 'sessionStorage';
 
 // A browser may refuse storage altogether, and then even naming it throws.
@@ -13,4 +13,8 @@ export function write(store: Store, key: string, value: string | undefined): voi
   attempt(() =>
     value === undefined ? window[store].removeItem(key) : window[store].setItem(key, value),
   );
+}
+
+export function keysOf(store: Store): string[] {
+  return attempt(() => Object.keys(window[store])) ?? [];
 }

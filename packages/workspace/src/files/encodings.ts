@@ -1,6 +1,6 @@
-export const ENCODING_NAMES = ['utf-8', 'utf-16le', 'utf-16be', 'windows-1252'] as const;
+export type EncodingName = 'utf-8' | 'utf-16le' | 'utf-16be' | 'windows-1252';
 
-export type EncodingName = (typeof ENCODING_NAMES)[number];
+export const ENCODING_NAMES: EncodingName[] = ['utf-8', 'utf-16le', 'utf-16be', 'windows-1252'];
 
 export interface Encoding {
   name: EncodingName;
