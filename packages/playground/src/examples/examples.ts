@@ -1,3 +1,4 @@
+import { withLineFeeds } from '@liquid-pipette/workspace/internal';
 import type { Work } from '../state/Work.js';
 import catalog from './catalog.yaml';
 import csv from './csv.liquid';
@@ -18,8 +19,6 @@ export interface Example {
 }
 
 /** A checkout on Windows may have other line breaks. */
-const withLineFeeds = (text: string): string => text.replaceAll('\r\n', '\n');
-
 function withData(text: string, content: string, fileName = 'example.yaml'): Work {
   const data = { name: fileName, content: withLineFeeds(content), isExample: true };
   return { text: withLineFeeds(text), data };

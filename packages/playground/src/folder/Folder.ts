@@ -3,6 +3,7 @@ import { drafts } from '../keep/DraftStore.js';
 import { describeGuess } from '../state/describeGuess.js';
 import { dismiss, dismissForOtherWork, notify } from '../state/notices.js';
 import { opened, openWork, source, text } from '../state/signals.js';
+import { dataKeyOf } from './dataOffer.js';
 import { FolderData } from './FolderData.js';
 import { FolderDrafts } from './FolderDrafts.js';
 import { OpenFile } from './OpenFile.js';
@@ -63,7 +64,7 @@ export class Folder {
       const target = await this.#read(path);
       const { settings, choices } = this.preferences;
       settings.set(path, settings.get(from) ?? settings.get(path));
-      choices.set(`data ${path}`, choices.get(`data ${from}`) ?? choices.get(`data ${path}`));
+      choices.set(dataKeyOf(path), choices.get(dataKeyOf(from)) ?? choices.get(dataKeyOf(path)));
       this.#open.value = undefined;
       if (target.saved.value && this.drafts.unsaved.value.has(from))
         target.replaceText(target.saved.value.text);

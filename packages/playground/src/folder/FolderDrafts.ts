@@ -1,6 +1,7 @@
 import { computed } from '@preact/signals';
 import type { Draft, DraftContent, Place } from '../keep/Draft.js';
 import { drafts } from '../keep/DraftStore.js';
+import { dataKeyOf } from './dataOffer.js';
 
 export type PlacedDraft = Draft & { place: Place };
 
@@ -49,7 +50,7 @@ export class FolderDrafts {
   move(from: string, to: string): void {
     const renamed = new Map([
       [from, to],
-      [`data ${from}`, `data ${to}`],
+      [dataKeyOf(from), dataKeyOf(to)],
     ]);
     for (const draft of this.#all.value) {
       const path = renamed.get(draft.place.path);

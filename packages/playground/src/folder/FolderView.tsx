@@ -3,6 +3,7 @@ import { describeFormat } from '@liquid-pipette/workspace/internal';
 import type { VNode } from 'preact';
 import { useLayoutEffect, useMemo, useState } from 'preact/hooks';
 import { select } from '../state/signals.js';
+import { baseName } from '../ui/baseName.js';
 import { Button } from '../ui/Button.js';
 import { Icon } from '../ui/Icon.js';
 import { Notice } from '../ui/Notice.js';
@@ -73,7 +74,7 @@ export function FolderView({ folder }: { folder: Folder }): VNode {
       <div class="folder-bar">
         <span class="folder-name" title={root}>
           <Icon name="folder" />
-          <span>{root.split('/').at(-1) || root}</span>
+          <span>{baseName(root) || root}</span>
         </span>
         {paths.length + withheld.length > 0 || file ? (
           <button

@@ -23,6 +23,11 @@ export interface Offer {
   lost?: string;
 }
 
+/** The key of an offer for a template that is not Connect's. */
+export function dataKeyOf(template: string): string {
+  return `data ${template}`;
+}
+
 export function ownChoice({ id }: Draft): string {
   return `${OWN}/${id}`;
 }
@@ -45,7 +50,7 @@ export async function findOffer(file: OpenFile, folder: Folder, last?: Offer): P
   // A catalog that the command or the config names starts a new choice.
   const key = reply.isConnect
     ? FOR_CONNECT + (listing.catalog ?? reply.configured ?? '')
-    : `data ${template}`;
+    : dataKeyOf(template);
   const paths = [...new Set([reply.configured ?? [], reply.files, listing.catalogs].flat())];
   const own = ownDataFor(key, folder).map(ownChoice);
   const stored = folder.preferences.choices.get(key);

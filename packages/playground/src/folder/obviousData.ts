@@ -1,3 +1,4 @@
+import { baseName } from '../ui/baseName.js';
 import type { DataReply, Listing } from './protocol.js';
 
 const CATALOG_NAME = /(?:^|[/._ -])(?:catalog(?:ue)?|titles)\.\w+$/i;
@@ -42,5 +43,5 @@ function onlyOne(files: readonly string[]): string | undefined {
 }
 
 function stemOf(path: string): string | undefined {
-  return path.split('/').at(-1)?.split('.')[0];
+  return baseName(path).split('.')[0];
 }

@@ -1,3 +1,4 @@
+import { baseName } from '../ui/baseName.js';
 import { fold } from '../ui/fold.js';
 
 /** The paths that hold every word of the query. Those with the words in the file's own name come first. */
@@ -7,7 +8,7 @@ export function searchPaths(paths: readonly string[], query: string): readonly s
   const scored = paths.flatMap((path) => {
     const whole = fold(path);
     if (!words.every((word) => whole.includes(word))) return [];
-    const name = whole.slice(whole.lastIndexOf('/') + 1);
+    const name = baseName(whole);
     const stem = whole.replace(/\.[^/]*$/, '');
     const scores = words.map(
       (word) =>

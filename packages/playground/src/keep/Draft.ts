@@ -2,7 +2,7 @@ import * as z from 'zod/mini';
 import { settingsShape, sourceShape } from './workCodec.js';
 
 /** Data is stored apart, so that a key in the template does not write it again. */
-const dataRefSchema = z.object({ id: z.string(), name: z.string(), size: z.number() });
+const dataRefSchema = z.object({ id: z.string(), name: z.string() });
 
 /** Where in a served folder a draft belongs. */
 const placeSchema = z.object({

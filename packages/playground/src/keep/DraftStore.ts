@@ -95,7 +95,7 @@ export class DraftStore {
   refTo(data: DataFile): DataRef {
     const id = this.#dataIds.get(data) ?? newId();
     this.#hold(id, data);
-    return { id, name: data.name, size: data.content.length };
+    return { id, name: data.name };
   }
 
   /** Gives nothing if it cannot be read. */
@@ -129,9 +129,9 @@ export class DraftStore {
 
   async #write(change: Change): Promise<void> {
     const { draft, replaces } = change;
-    const isWaiting = (): boolean => this.#changes.peek().includes(change);
     const isStored = await this.#store(change);
-    if (!isStored && !isWaiting()) return;
+    // A later change has overtaken it, and reports for both.
+    if (!isStored && !this.#changes.peek().includes(change)) return;
     const others = this.#changes.peek().filter((one) => one !== change);
     this.#changes.value = isStored ? others : [...others, { ...change, hasFailed: true }];
     if (isStored && !draft) this.#retry();

@@ -1,4 +1,4 @@
-import { computed, effect, signal, untracked } from '@preact/signals';
+import { computed, effect, signal } from '@preact/signals';
 import { dismiss, notify } from '../state/notices.js';
 import { branched, currentWork, opened, openWork, setWork, workName } from '../state/signals.js';
 import type { Work } from '../state/Work.js';
@@ -41,7 +41,7 @@ export function keepOpenDraft(): void {
 }
 
 function storeWork(): void {
-  const work = untracked(currentWork);
+  const work = currentWork();
   if (work.fileName !== undefined) return;
   const draft = nextDraft(work, openDraft.value);
   setOpen(draft);

@@ -2,6 +2,7 @@ import type { Location } from '@liquid-pipette/core';
 import type { VNode } from 'preact';
 import { showInData } from '../data/dataPlace.js';
 import { data, select } from '../state/signals.js';
+import { baseName } from '../ui/baseName.js';
 
 interface Props {
   location: Location;
@@ -26,7 +27,7 @@ export function PlaceLink({ location, file, isBrief }: Props): VNode {
   }
   return (
     <span class="place">
-      {location.file?.split('/').at(-1)}, line {line}
+      {baseName(location.file ?? '')}, line {line}
     </span>
   );
 }

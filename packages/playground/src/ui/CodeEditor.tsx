@@ -2,6 +2,7 @@ import './CodeEditor.css';
 import { defaultKeymap, history, historyKeymap, isolateHistory } from '@codemirror/commands';
 import { Annotation, EditorState, type Extension } from '@codemirror/state';
 import { EditorView, highlightSpecialChars, keymap, lineNumbers } from '@codemirror/view';
+import { withLineFeeds } from '@liquid-pipette/workspace/internal';
 import type { VNode } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
 import { changeBetween } from './changeBetween.js';
@@ -81,7 +82,7 @@ export function CodeEditor(props: Props): VNode {
   useLayoutEffect(() => {
     const editor = view.current;
     const changes =
-      editor && changeBetween(editor.state.doc.toString(), props.value.replace(/\r\n?/g, '\n'));
+      editor && changeBetween(editor.state.doc.toString(), withLineFeeds(props.value));
     if (changes)
       editor.dispatch({ changes, annotations: [fromProps.of(true), isolateHistory.of('full')] });
   }, [props.value]);

@@ -5,6 +5,7 @@ import {
   Workspace,
   type Template,
   type TemplateGroup,
+  type TemplateSettings,
 } from '@liquid-pipette/workspace';
 import { decode, guessInputs } from '@liquid-pipette/workspace/internal';
 import { exactText } from '../state/exactText.js';
@@ -69,32 +70,29 @@ export class Session {
     const { text, fileName, source, kind, format, inputs, data, files } = this.state;
     if (files) {
       const { folderWorkspace } = await import('../folder/folderWorkspace.js');
-      ({ workspace: this.workspace, guesses: this.guesses } = folderWorkspace(
-        files,
-        fileName ?? 'template.liquid',
-        text,
-      ));
+      const opened = folderWorkspace(files, fileName ?? 'template.liquid', text);
+      this.workspace = opened.workspace;
+      this.guesses = opened.guesses;
     }
     const settings = { kind, inputs, catalog: await catalogOf(data) };
     const name = fileName ?? source?.name;
-    let template: Template;
-    if (name === undefined)
-      template = await openPasted(this.workspace, text, { ...settings, format });
-    else {
-      // As in the command, the name decides what the user has not chosen.
-      const file = { ...decode('', name), name, text };
-      const escape = format === 'text' ? 'none' : format;
-      template = await this.workspace.open(file, { ...settings, escape });
-      // A dropped job has no config to declare its inputs.
-      if (!files && template.options.kind.name === 'ntp') {
-        const guessed = await guessInputs(template, settings.catalog);
-        template = await this.workspace.open(file, {
-          ...settings,
-          inputs: { ...guessed, ...inputs },
-        });
-      }
-    }
+    const template =
+      name === undefined
+        ? await openPasted(this.workspace, text, { ...settings, format })
+        : await this.#openNamed(name, settings);
     await Promise.all([loadPhonesFor(template), loadEntitiesFor(text, !!files)]);
     return template;
+  }
+
+  /** As in the command, the name decides what the user has not chosen. */
+  async #openNamed(name: string, settings: TemplateSettings): Promise<Template> {
+    const { text, format, files } = this.state;
+    const file = { ...decode('', name), name, text };
+    const escape = format === 'text' ? 'none' : format;
+    const template = await this.workspace.open(file, { ...settings, escape });
+    if (files || template.options.kind.name !== 'ntp') return template;
+    // A dropped job has no config to declare its inputs.
+    const inputs = { ...(await guessInputs(template, settings.catalog)), ...settings.inputs };
+    return this.workspace.open(file, { ...settings, inputs });
   }
 }
