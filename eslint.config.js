@@ -7,12 +7,22 @@ import { layersRule } from './scripts/layers-rule.js';
 const mayImport = {
   core: [],
   graphql: ['core'],
-  'connect-client': ['core', 'graphql'],
+  formats: ['core'],
+  'connect-client': ['core', 'graphql', 'formats'],
   ntp: ['core'],
-  workspace: ['core', 'graphql', 'connect-client', 'ntp'],
-  playground: ['core', 'graphql', 'connect-client', 'ntp', 'workspace'],
+  workspace: ['core', 'graphql', 'formats', 'connect-client', 'ntp'],
+  playground: ['core', 'graphql', 'formats', 'connect-client', 'ntp', 'workspace'],
   'language-server': ['core', 'workspace'],
-  cli: ['core', 'graphql', 'connect-client', 'ntp', 'workspace', 'playground', 'language-server'],
+  cli: [
+    'core',
+    'graphql',
+    'formats',
+    'connect-client',
+    'ntp',
+    'workspace',
+    'playground',
+    'language-server',
+  ],
   vscode: ['language-server'],
   fixtures: [],
 };
@@ -43,6 +53,7 @@ const layers = {
     ['kinds', 'live', 'sheets'],
     ['sample'],
   ],
+  formats: [['text', 'yaml', 'cells'], ['csv', 'xlsx'], ['tables']],
   graphql: [['paging'], ['http', 'operation'], ['plan', 'shape'], ['fetch']],
   workspace: [
     ['files'],
@@ -144,7 +155,7 @@ export default defineConfig(
   ]),
   { plugins: { pipette: { rules: { layers: layersRule } } } },
   ...Object.entries(layers).flatMap(([name, rows]) => folderLayering(name, rows)),
-  ...['workspace', 'language-server'].map((name) => ({
+  ...['formats', 'workspace', 'language-server'].map((name) => ({
     files: [`packages/${name}/src/**/*.ts`],
     rules: {
       ...layering(name, mayImport[name], noNode),

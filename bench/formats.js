@@ -1,7 +1,7 @@
 // TITLES and ROUNDS make a smaller run.
-import { toYaml } from '@liquid-pipette/connect-client/internal';
 import { catalogToCsv, catalogToWorkbook } from '@liquid-pipette/connect-client/sheets';
 import { seriesCatalog } from '@liquid-pipette/fixtures';
+import { toYaml } from '@liquid-pipette/formats/internal-yaml';
 import { createHash } from 'node:crypto';
 import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';

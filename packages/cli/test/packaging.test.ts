@@ -92,7 +92,15 @@ test('core works alone', () => {
 });
 
 test('the language server loads with all the libraries under it', () => {
-  const cwd = install('core', 'graphql', 'connect-client', 'ntp', 'workspace', 'language-server');
+  const cwd = install(
+    'core',
+    'graphql',
+    'formats',
+    'connect-client',
+    'ntp',
+    'workspace',
+    'language-server',
+  );
   const script = `console.log(Object.keys(await import('@liquid-pipette/language-server')));`;
   expect(run(cwd, process.execPath, '--input-type=module', '-e', script)).toBe("[ 'serve' ]\n");
 });

@@ -1,5 +1,6 @@
 import { readFixture } from '@liquid-pipette/fixtures';
-import { decode, encodeAs, encodeOutput } from '@liquid-pipette/workspace/internal';
+import { decode } from '@liquid-pipette/formats';
+import { encodeAs, encodeOutput } from '@liquid-pipette/formats/internal';
 import fc from 'fast-check';
 import { symlinkSync } from 'node:fs';
 import { join } from 'node:path';

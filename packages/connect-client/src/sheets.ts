@@ -1,3 +1,3 @@
 export { catalogToCsv, catalogToWorkbook } from './sample/writeSheets.js';
 export { parseSheetCatalog } from './sheets/parseSheetCatalog.js';
-export type { SheetOptions } from './sheets/readSheets.js';
+export type { SheetOptions } from '@liquid-pipette/formats/internal-sheets';

@@ -1,1 +1,1 @@
-export { parseYaml } from './catalog/parseYaml.js';
+export { parseYaml } from '@liquid-pipette/formats/yaml';

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
+import { number, workbookOf } from '../../formats/test/workbookOf.js';
 import { parseTitleList } from '../src/internal.js';
-import { number, workbookOf } from './workbookOf.js';
 
 test.each([
   ['0012\r\n\r\n b \r\n0012'],

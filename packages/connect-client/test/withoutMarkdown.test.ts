@@ -1,7 +1,8 @@
+import { parseRowList } from '@liquid-pipette/formats/internal-sheets';
 import { describe, expect, test } from 'vitest';
-import { parseRowList, parseTitleList } from '../src/internal.js';
+import { workbookOf } from '../../formats/test/workbookOf.js';
+import { parseTitleList } from '../src/internal.js';
 import { parseSheetCatalog } from '../src/sheets.js';
-import { workbookOf } from './workbookOf.js';
 
 const idsOf = (records) => records.map(({ id }) => id);
 const READERS = {

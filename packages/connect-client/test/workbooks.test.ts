@@ -2,8 +2,8 @@ import { fixturePath } from '@liquid-pipette/fixtures';
 import { strToU8, zipSync } from 'fflate';
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
+import { number, workbookOf } from '../../formats/test/workbookOf.js';
 import { parseSheetCatalog } from '../src/sheets.js';
-import { number, workbookOf } from './workbookOf.js';
 
 const saved = readFileSync(fixturePath('cases/sheets/titles.xlsx'));
 

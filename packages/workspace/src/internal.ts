@@ -5,19 +5,8 @@ export { guessConfig } from './init/guessConfig.js';
 export { guessInputs } from './pasted/guessInputs.js';
 export { TitleFinder } from './TitleFinder.js';
 
-export { decode } from './files/decode.js';
-export {
-  describeFormat,
-  encodeEdit,
-  nameOfEncoding,
-  NEW_FILE,
-  type Original,
-} from './files/encodeEdit.js';
-export { encodeOutput } from './files/encodeOutput.js';
-export { encodeAs, ENCODING_NAMES } from './files/encodings.js';
 export { fromBase64 } from './files/fromBase64.js';
 export { isGraphqlSchema } from './files/isGraphqlSchema.js';
-export { restoreLineEndings, withLineFeeds } from './files/lineEndings.js';
 export { maxTemplateBytes } from './files/maxTemplateBytes.js';
 export { isCatalog, parseData } from './files/parseData.js';
 export { readRowList, readTitleList } from './files/titleFiles.js';

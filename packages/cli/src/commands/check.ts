@@ -1,12 +1,12 @@
 import { PipetteError, type Finding } from '@liquid-pipette/core';
 import { plural } from '@liquid-pipette/core/internal';
+import { encodeAs } from '@liquid-pipette/formats/internal';
 import {
   mergeFindings,
   type Template,
   type TemplateGroup,
   type TextFile,
 } from '@liquid-pipette/workspace';
-import { encodeAs } from '@liquid-pipette/workspace/internal';
 import { findTemplates, withNeighbours } from '../files/findTemplates.js';
 import { STDIN_NAME, textsRead } from '../files/readText.js';
 import { FORMATS, type FindingsFormat } from '../reports/formatFindings.js';

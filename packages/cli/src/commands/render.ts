@@ -1,13 +1,14 @@
 import type { RenderInput } from '@liquid-pipette/core';
 import { plural } from '@liquid-pipette/core/internal';
+import { encodeOutput } from '@liquid-pipette/formats/internal';
 import type { Template } from '@liquid-pipette/workspace';
-import { encodeOutput, isCatalog, parseData } from '@liquid-pipette/workspace/internal';
+import { isCatalog, parseData } from '@liquid-pipette/workspace/internal';
 import { dirname } from 'node:path';
 import { readText } from '../files/readText.js';
 import { writeResult } from '../files/writeResult.js';
 import { openValidator, type SchemaFlags } from '../schemas/openValidator.js';
-import { findConfig } from '../settings/openWorkspace.js';
 import { loadTemplate, type TemplateFlags } from '../settings/loadTemplate.js';
+import { findConfig } from '../settings/openWorkspace.js';
 import {
   openSource,
   requireOneSource,

@@ -1,6 +1,6 @@
 import { PipetteError } from '@liquid-pipette/core';
+import { decode } from '@liquid-pipette/formats';
 import type { TextFile } from '@liquid-pipette/workspace';
-import { decode } from '@liquid-pipette/workspace/internal';
 import { oneLine } from '../terminal/printable.js';
 import { disk, MAX_FILE_BYTES, tooLarge } from './disk.js';
 

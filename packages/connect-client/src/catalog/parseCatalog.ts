@@ -31,7 +31,7 @@ export async function parseCatalog(
     warnings = [],
   } = isJson(text, file ?? '')
     ? parseJsonData(text, file)
-    : (await import('./parseYaml.js')).parseYaml(text, file, isTextInCatalog);
+    : (await import('@liquid-pipette/formats/yaml')).parseYaml(text, file, isTextInCatalog);
   for (const warning of warnings) onWarning?.(warning);
   const writtenAt = (path: CatalogFault['path']): string => {
     const { start, end } = locate(path);

@@ -1,7 +1,7 @@
 import { ownValue } from '@liquid-pipette/core/internal';
+import type { Grid } from '@liquid-pipette/formats/internal-sheets';
 import type { Catalog } from '../model/Catalog.js';
 import type { StoredRecord } from '../model/records.js';
-import type { Grid } from '../sheets/Grid.js';
 import { localeIn, parseHeader } from '../sheets/headers.js';
 import { booleanIn, inferType } from '../sheets/inferType.js';
 import { MEDIA, TITLES, TRACKS, type Layout } from '../sheets/layouts.js';

@@ -1,4 +1,4 @@
-import { Document, isMap, isScalar, isSeq, visit } from 'yaml';
+import { toCommentedYaml } from '@liquid-pipette/formats/internal-yaml';
 import type { Catalog } from '../model/Catalog.js';
 
 const HEADER = `A sample catalog, with all that the templates read. Every value is made up: put in your own.
@@ -13,31 +13,7 @@ locale, and "global" holds those that are not localised.`,
 type File, which holds its id.`,
 };
 
-export function toYaml(value: object): string {
-  return new Document(value, { aliasDuplicateObjects: false }).toString({ lineWidth: 0 });
-}
-
 /** A sample catalog as YAML, with comments that explain its parts. */
 export function commentedCatalog(catalog: Catalog): string {
-  const document = new Document(catalog, { aliasDuplicateObjects: false });
-  document.commentBefore = asComment(HEADER);
-  for (const { key, value } of isMap(document.contents) ? document.contents.items : []) {
-    const comment = isScalar(key) ? SECTIONS[String(key.value)] : undefined;
-    if (comment && isScalar(key))
-      Object.assign(key, { commentBefore: asComment(comment), spaceBefore: true });
-    for (const record of isSeq(value) ? value.items.slice(1) : [])
-      if (isMap(record)) record.spaceBefore = true;
-    for (const definition of isMap(value) ? value.items : [])
-      if (isMap(definition.value)) definition.value.flow = true;
-  }
-  visit(document, {
-    Seq(_key, list) {
-      list.flow = list.items.every(isScalar);
-    },
-  });
-  return document.toString({ lineWidth: 0, flowCollectionPadding: false });
-}
-
-function asComment(text: string): string {
-  return text.replace(/^/gm, ' ');
+  return toCommentedYaml(catalog, HEADER, SECTIONS);
 }

@@ -1,5 +1,5 @@
+import { writeCsv, writeWorkbook } from '@liquid-pipette/formats/internal-sheets';
 import type { Catalog } from '../model/Catalog.js';
-import { writeCsv } from '../sheets/csv/writeCsv.js';
 import { catalogGrids } from './catalogGrids.js';
 
 /** A catalog as CSV. Types are in the headers, and media items in a section under the titles. */
@@ -9,6 +9,5 @@ export function catalogToCsv(catalog: Catalog, delimiter: ',' | '\t' = ','): str
 
 /** A catalog as the bytes of an .xlsx workbook. */
 export async function catalogToWorkbook(catalog: Catalog): Promise<Uint8Array> {
-  const { writeWorkbook } = await import('../sheets/xlsx/writeWorkbook.js');
   return writeWorkbook(catalogGrids(catalog, 'on a sheet'));
 }

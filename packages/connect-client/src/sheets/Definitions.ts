@@ -1,14 +1,19 @@
 import { didYouMean } from '@liquid-pipette/core';
 import { loosely } from '@liquid-pipette/core/internal';
+import {
+  cleanText,
+  isFilled,
+  type Cell,
+  type Problems,
+  type SheetPlace,
+  type Table,
+} from '@liquid-pipette/formats/internal-sheets';
 import { ATTRIBUTE_TYPES, type AttributeDefinition } from '../model/records.js';
 import { toAttributeValue } from '../values/toAttributeValue.js';
 import { placeIn, type Column } from './columnsOf.js';
 import { parseHeader, typeNamed } from './headers.js';
 import { booleanIn, inferType } from './inferType.js';
 import { isOneOf } from './layouts.js';
-import type { SheetPlace, Problems } from './Problems.js';
-import { cleanText, isFilled, type Cell } from './Sheet.js';
-import type { Table } from './Table.js';
 import type { ValueType } from './ValueType.js';
 
 export const NAME_COLUMNS = ['Attribute', 'Name', 'Attribute name'];

@@ -1,15 +1,20 @@
 import { jsonOrNothing } from '@liquid-pipette/core/internal';
+import {
+  cleanText,
+  readId,
+  readText,
+  textOf,
+  type Cell,
+  type Reading,
+  type Sheet,
+} from '@liquid-pipette/formats/internal-sheets';
 import { toAttributeValue } from '../values/toAttributeValue.js';
 import { decimalReader } from './decimalReader.js';
 import { booleanIn, survivesAsNumber } from './inferType.js';
 import { listReader } from './listReader.js';
-import type { Reading } from './Reading.js';
-import { cleanText, textOf, type Cell, type Sheet } from './Sheet.js';
 import type { ValueType } from './ValueType.js';
 
 export type CellReader = (cell: Cell) => Reading;
-
-const KEEP_AS_TEXT = 'format the column as Text, and enter it again.';
 
 /** @param cells All the filled cells of the column, which settle what one alone leaves open. */
 export function cellReader(type: ValueType, cells: readonly Cell[], sheet: Sheet): CellReader {
@@ -49,30 +54,6 @@ function readerOf(type: ValueType, cells: readonly Cell[], sheet: Sheet): CellRe
       return (cell) => (/^-?\d+(?:[.,]\d+)?$/.test(cleanText(cell)) ? read(cell) : readText(cell));
     }
   }
-}
-
-export function readId(cell: Cell): Reading {
-  if (typeof cell === 'object' && cell.kind === 'fault') return { problem: cell.problem };
-  const shown = shownDate(cell);
-  if (shown === undefined) return { value: cleanText(cell) };
-  return {
-    problem: `The spreadsheet has turned this into a date (${shown}). To undo that, ${KEEP_AS_TEXT}`,
-  };
-}
-
-function readText(cell: Cell): Reading {
-  const [value, shown] = [textOf(cell), shownDate(cell)];
-  if (shown === undefined) return { value };
-  return {
-    value,
-    doubt: `This is a date cell among text, and was read as ${value}. To keep "${shown}", ${KEEP_AS_TEXT}`,
-  };
-}
-
-/** What a date cell shows, if that is not its ISO text. */
-function shownDate(cell: Cell): string | undefined {
-  if (typeof cell !== 'object' || cell.kind !== 'date') return undefined;
-  return cell.shown() === cell.text ? undefined : cell.shown();
 }
 
 function readUndeclared(cell: Cell): Reading {

@@ -1,5 +1,4 @@
-import type { Problems } from './Problems.js';
-import type { Sheet } from './Sheet.js';
+import type { Problems, Sheet } from '@liquid-pipette/formats/internal-sheets';
 import { roleOf } from './sheetRoles.js';
 
 /** The sheet named Titles, or else the first visible one that has the header of titles. */

@@ -1,9 +1,14 @@
+import {
+  cellName,
+  isFilled,
+  type Problems,
+  type Row,
+  type SheetPlace,
+  type Table,
+} from '@liquid-pipette/formats/internal-sheets';
 import type { AttributeDefinition } from '../model/records.js';
 import { parseHeader } from './headers.js';
 import type { Layout, Property } from './layouts.js';
-import { cellName, type SheetPlace, type Problems } from './Problems.js';
-import { isFilled, type Row } from './Sheet.js';
-import type { Table } from './Table.js';
 
 export interface Column {
   table: Table;

@@ -1,5 +1,5 @@
+import type { Reading } from '@liquid-pipette/formats/internal-sheets';
 import { toAttributeValue } from '../values/toAttributeValue.js';
-import type { Reading } from './Reading.js';
 
 const WITH_COMMA = /^[-+]?\d+,\d+$/;
 const WITH_POINT = /^[-+]?\d+\.\d+$/;

@@ -43,11 +43,6 @@ export function localeIn(text: string): string | undefined {
   return LOCALE.test(text) && !UNITS.includes(text) ? text : undefined;
 }
 
-/** How the names of our own columns are compared. Forms mark required ones with a star. */
-export function keyOf(header: string): string {
-  return loosely(header.replace(/[*:\u200b\ufeff]/g, ''));
-}
-
 function splitSuffix(text: string, opening: string, closing: string): [string, string] {
   const start = text.endsWith(closing) ? text.lastIndexOf(opening) : -1;
   return start < 0 ? [text, ''] : [text.slice(0, start).trim(), text.slice(start + 1, -1).trim()];

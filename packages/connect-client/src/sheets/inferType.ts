@@ -1,4 +1,4 @@
-import { cleanText, type Cell } from './Sheet.js';
+import { cleanText, type Cell } from '@liquid-pipette/formats/internal-sheets';
 import type { ValueType } from './ValueType.js';
 
 /** A spreadsheet writes a Boolean cell to CSV in its own language. */

@@ -1,9 +1,9 @@
 import { ownValue } from '@liquid-pipette/core/internal';
+import { keyOf } from '@liquid-pipette/formats/internal-sheets';
 import { storedFields } from '../catalog/storedFields.js';
 import { MEDIA_ITEM, TITLE } from '../model/model.js';
 import type { ModelType, ObjectType } from '../model/ModelType.js';
 import type { ValueType } from './ValueType.js';
-import { keyOf } from './headers.js';
 
 /** Where a column's values go in a record. */
 export interface Property {

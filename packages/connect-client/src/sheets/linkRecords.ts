@@ -1,7 +1,7 @@
 import { getOrCreate, type Data } from '@liquid-pipette/core/internal';
+import type { Problems } from '@liquid-pipette/formats/internal-sheets';
 import type { StoredAttributes } from '../model/records.js';
 import type { Definitions } from './Definitions.js';
-import type { Problems } from './Problems.js';
 import { placeOf, type Entry } from './readRecords.js';
 
 export type Entries = Record<'titles' | 'files' | 'tracks', Entry[]>;

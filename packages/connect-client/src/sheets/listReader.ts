@@ -1,5 +1,5 @@
+import type { Reading } from '@liquid-pipette/formats/internal-sheets';
 import { toAttributeValue } from '../values/toAttributeValue.js';
-import type { Reading } from './Reading.js';
 
 const SEPARATORS = ['\n', '|', ';'];
 

@@ -1,16 +1,22 @@
+import {
+  findHeaderRow,
+  Problems,
+  readSheets,
+  tableOf,
+  type Sheet,
+  type SheetOptions,
+  type Table,
+} from '@liquid-pipette/formats/internal-sheets';
 import type { Catalog } from '../model/Catalog.js';
 import type { StoredRecord } from '../model/records.js';
 import { chooseTitleSheet } from './chooseSheet.js';
 import { columnsOf } from './columnsOf.js';
 import { Definitions, NAME_COLUMNS } from './Definitions.js';
+import { joinHeaders } from './joinHeaders.js';
 import { isOneOf, MEDIA, TITLES, TRACKS, type Layout } from './layouts.js';
 import { linkRecords, type Entries } from './linkRecords.js';
-import { Problems } from './Problems.js';
 import { readRecords, type Entry } from './readRecords.js';
-import { readSheets, type SheetOptions } from './readSheets.js';
-import type { Sheet } from './Sheet.js';
-import { roleOf, type SheetRole } from './sheetRoles.js';
-import { findHeaderRow, tableOf, type Table } from './Table.js';
+import { isRole, roleOf, type SheetRole } from './sheetRoles.js';
 import { validateSheets } from './validateSheets.js';
 
 /** Reads and validates a catalog from the text of a CSV file, or the bytes of an .xlsx workbook. */
@@ -21,7 +27,12 @@ export async function parseSheetCatalog(
 ): Promise<Catalog> {
   const problems = new Problems('invalid-catalog', onWarning);
   const isHeader = isOneOf(TITLES.keyColumns);
-  const sheets = await readSheets(content, file, { isHeader, problems, maxUnpackedBytes });
+  const sheets = await readSheets(content, file, {
+    isHeader,
+    isSection: isRole,
+    problems,
+    maxUnpackedBytes,
+  });
   const titleSheet = chooseTitleSheet(sheets, (one) => !!findHeaderRow(one, isHeader), problems);
   const others = sheets.filter((sheet) => sheet !== titleSheet);
   const tableFor = (role: SheetRole, keyColumns: string[]): Table | undefined => {
@@ -86,7 +97,7 @@ function soleSheet(sheets: Sheet[], role: SheetRole, problems: Problems): Sheet 
 
 function requireTable(sheet: Sheet, keyColumns: string[], problems: Problems): Table {
   const header = findHeaderRow(sheet, isOneOf(keyColumns));
-  if (header) return tableOf(sheet, header, problems);
+  if (header) return joinHeaders(tableOf(sheet, header, problems));
   const names = keyColumns.map((name) => `"${name}"`).join(' or ');
   const where = sheet.section ? ` under [${sheet.section}]` : '';
   const message = `No column${where} is headed ${names}. Add a header row that has one.`;

@@ -1,10 +1,19 @@
-import { readId } from './cellReader.js';
+import {
+  cleanText,
+  isFilled,
+  keyOf,
+  Problems,
+  readId,
+  readSheets,
+  tableOf,
+  uncommented,
+  warnOfHiddenRows,
+  type Row,
+  type Sheet,
+  type SheetOptions,
+} from '@liquid-pipette/formats/internal-sheets';
 import { chooseTitleSheet } from './chooseSheet.js';
-import { keyOf } from './headers.js';
-import { Problems, type SheetPlace } from './Problems.js';
-import { readSheets, type SheetOptions } from './readSheets.js';
-import { cleanText, isFilled, type Row, type Sheet } from './Sheet.js';
-import { tableOf } from './Table.js';
+import { isRole } from './sheetRoles.js';
 
 export interface TitleListOptions extends SheetOptions {
   /** The header of the column of ids. */
@@ -34,7 +43,12 @@ export async function parseTitleList(
   const problems = new Problems('invalid-title-list', onWarning);
   const tests = headerTests(options);
   const isHeader: Test = (text) => tests.some((test) => test(text));
-  const sheets = await readSheets(content, file, { isHeader, problems, maxUnpackedBytes });
+  const sheets = await readSheets(content, file, {
+    isHeader,
+    isSection: isRole,
+    problems,
+    maxUnpackedBytes,
+  });
   const sheet = chooseTitleSheet(sheets, (one) => !!findHeader(one, tests), problems);
   if (!sheet) return [];
   const header = findHeader(sheet, tests);
@@ -63,17 +77,6 @@ export async function parseTitleList(
   return [...ids];
 }
 
-export function warnOfHiddenRows(
-  place: SheetPlace,
-  rows: readonly Row[],
-  problems: Problems,
-): void {
-  const row = rows.find(({ isHidden }) => isHidden);
-  const message =
-    'Hidden or filtered rows, from this one on, are in the list too. Delete them to leave them out.';
-  if (row) problems.warn({ ...place, row }, message);
-}
-
 /** In order of preference. */
 function headerTests({ column, idsOnly }: TitleListOptions): Test[] {
   if (column !== undefined) return [(text) => keyOf(text) === keyOf(column)];
@@ -99,19 +102,6 @@ function findHeader({ rows }: Sheet, tests: readonly Test[]): HeaderCell | undef
     /\d/.test(cleanText(best.row.cells[at])) &&
     isFilled(row.cells[best.at]);
   return others.find(isRealHeader) ?? best;
-}
-
-/** Only a list with no header has comments. */
-export function uncommented(sheet: Sheet, problems: Problems): Row[] {
-  return sheet.rows.filter((row) => {
-    if (!row.mayBeComment) return true;
-    if (/^#\d/.test(cleanText(row.cells[0]))) {
-      const message =
-        'This was skipped as a comment. If it is a title, add the header "id" above the list.';
-      problems.warn({ sheet, row }, message);
-    }
-    return false;
-  });
 }
 
 function soleColumn(sheet: Sheet, rows: readonly Row[], problems: Problems): number {

@@ -1,10 +1,14 @@
 import { isObject, ownValue, setOwn, type Data } from '@liquid-pipette/core/internal';
+import {
+  isFilled,
+  type Problems,
+  type Row,
+  type SheetPlace,
+  type Table,
+} from '@liquid-pipette/formats/internal-sheets';
 import { cellReader } from './cellReader.js';
 import { checkRepeats, placeIn, type Column } from './columnsOf.js';
 import { filledCells, type Definitions } from './Definitions.js';
-import type { SheetPlace, Problems } from './Problems.js';
-import { isFilled, type Row } from './Sheet.js';
-import type { Table } from './Table.js';
 
 /** A record, and the row that it comes from. */
 export interface Entry {

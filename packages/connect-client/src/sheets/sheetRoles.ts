@@ -1,5 +1,5 @@
 import { loosely } from '@liquid-pipette/core/internal';
-import { cleanText, isFilled, type Row, type Sheet } from './Sheet.js';
+import type { Sheet } from '@liquid-pipette/formats/internal-sheets';
 
 export type SheetRole = 'titles' | 'files' | 'tracks' | 'attributes';
 
@@ -21,21 +21,6 @@ export function roleOf({ section, name }: Sheet): SheetRole | undefined {
   return ROLES.get(loosely(section ?? name ?? ''));
 }
 
-/** A row such as `[Media]` starts what stands for another sheet, since CSV has only one. */
-export function splitSections(whole: Sheet): Sheet[] {
-  let current: Sheet = { ...whole, rows: [] };
-  const sections = [current];
-  for (const row of whole.rows) {
-    const section = sectionName(row);
-    if (section) {
-      current = { ...whole, section, rows: [] };
-      sections.push(current);
-    } else current.rows.push(row);
-  }
-  return sections;
-}
-
-function sectionName({ cells }: Row): string | undefined {
-  const name = /^\[(.+)\]$/.exec(cleanText(cells[0]))?.[1];
-  return name && ROLES.has(loosely(name)) && !cells.slice(1).some(isFilled) ? name : undefined;
+export function isRole(name: string): boolean {
+  return ROLES.has(loosely(name));
 }

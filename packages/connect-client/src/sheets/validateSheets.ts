@@ -1,8 +1,8 @@
+import { MAX_REPORTED, type Problems } from '@liquid-pipette/formats/internal-sheets';
 import { recordIssues } from '../catalog/catalogSchema.js';
 import { findFaults } from '../catalog/findFaults.js';
 import type { Catalog } from '../model/Catalog.js';
 import type { Entries } from './linkRecords.js';
-import { MAX_REPORTED, type Problems } from './Problems.js';
 import { placeOf } from './readRecords.js';
 
 /** The checks that every catalog gets, with each problem traced back to its cell. */

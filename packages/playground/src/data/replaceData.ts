@@ -1,4 +1,4 @@
-import { withLineFeeds } from '@liquid-pipette/workspace/internal';
+import { withLineFeeds } from '@liquid-pipette/formats/internal';
 import { batch, signal } from '@preact/signals';
 import { dismiss, notify } from '../state/notices.js';
 import { branched, data, title } from '../state/signals.js';

@@ -1,5 +1,5 @@
 import type { Diagnostic } from '@liquid-pipette/core';
-import { withLineFeeds } from '@liquid-pipette/workspace/internal';
+import { withLineFeeds } from '@liquid-pipette/formats/internal';
 import { signal } from '@preact/signals';
 import { servedFolder } from '../folder/openFolder.js';
 import { drafts } from '../keep/DraftStore.js';

@@ -1,4 +1,4 @@
-import { withLineFeeds } from '@liquid-pipette/workspace/internal';
+import { withLineFeeds } from '@liquid-pipette/formats/internal';
 import type { Work } from '../state/Work.js';
 import catalog from './catalog.yaml';
 import csv from './csv.liquid';

@@ -1,4 +1,4 @@
-import { withLineFeeds } from '@liquid-pipette/workspace/internal';
+import { withLineFeeds } from '@liquid-pipette/formats/internal';
 import { batch, computed, effect, signal, untracked } from '@preact/signals';
 import { replaced } from '../data/replaceData.js';
 import type { Draft } from '../keep/Draft.js';

@@ -1,5 +1,5 @@
 import { plural } from '@liquid-pipette/core/internal';
-import { describeFormat } from '@liquid-pipette/workspace/internal';
+import { describeFormat } from '@liquid-pipette/formats/internal';
 import type { VNode } from 'preact';
 import { useLayoutEffect, useMemo, useState } from 'preact/hooks';
 import { select } from '../state/signals.js';

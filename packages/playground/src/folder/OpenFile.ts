@@ -1,4 +1,4 @@
-import { NEW_FILE, withLineFeeds } from '@liquid-pipette/workspace/internal';
+import { NEW_FILE, withLineFeeds } from '@liquid-pipette/formats/internal';
 import { batch, computed, signal } from '@preact/signals';
 import type { Source } from '../state/Work.js';
 import { baseName } from '../ui/baseName.js';

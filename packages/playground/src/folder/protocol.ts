@@ -1,7 +1,7 @@
 // What `pipette playground` and its page say to each other. Both come from one build, so this is
 // not a public interface. Every path starts at the folder, and has forward slashes.
 
-import type { Original } from '@liquid-pipette/workspace/internal';
+import type { Original } from '@liquid-pipette/formats/internal';
 
 export interface Listing {
   /** The folder's own absolute path. */

@@ -1,5 +1,6 @@
 import { attempt } from '@liquid-pipette/core/internal';
-import { decode, fromBase64 } from '@liquid-pipette/workspace/internal';
+import { decode } from '@liquid-pipette/formats';
+import { fromBase64 } from '@liquid-pipette/workspace/internal';
 import { MAX_EDITED_LENGTH } from '../data/replaceData.js';
 import { describeGuess } from '../state/describeGuess.js';
 import type { DataFile } from '../state/Work.js';

@@ -1,5 +1,5 @@
 import { asPipetteError } from '@liquid-pipette/core/internal';
-import { encodeEdit, NEW_FILE } from '@liquid-pipette/workspace/internal';
+import { encodeEdit, NEW_FILE } from '@liquid-pipette/formats/internal';
 import { exactText } from '../state/exactText.js';
 import { notify } from '../state/notices.js';
 import type { DataFile, Work } from '../state/Work.js';

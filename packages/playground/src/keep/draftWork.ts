@@ -1,4 +1,4 @@
-import { withLineFeeds } from '@liquid-pipette/workspace/internal';
+import { withLineFeeds } from '@liquid-pipette/formats/internal';
 import { EXAMPLES } from '../examples/examples.js';
 import { isSameData } from '../state/isSameData.js';
 import type { DataFile, Work } from '../state/Work.js';

@@ -1,4 +1,5 @@
-import { ENCODING_NAMES, fromBase64 } from '@liquid-pipette/workspace/internal';
+import { ENCODING_NAMES } from '@liquid-pipette/formats/internal';
+import { fromBase64 } from '@liquid-pipette/workspace/internal';
 import * as z from 'zod/mini';
 import { exactText } from '../state/exactText.js';
 import type { DataFile, Work } from '../state/Work.js';

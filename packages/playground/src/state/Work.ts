@@ -1,5 +1,5 @@
+import type { Original } from '@liquid-pipette/formats/internal';
 import type { KindName } from '@liquid-pipette/workspace';
-import type { Original } from '@liquid-pipette/workspace/internal';
 
 export type Format = 'xml' | 'json' | 'csv' | 'tsv' | 'html' | 'text';
 

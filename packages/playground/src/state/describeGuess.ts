@@ -1,4 +1,4 @@
-import { nameOfEncoding, type Original } from '@liquid-pipette/workspace/internal';
+import { nameOfEncoding, type Original } from '@liquid-pipette/formats/internal';
 
 /** For a file in which nothing says what its encoding is. */
 export function describeGuess(name: string, { encoding }: Original): string {

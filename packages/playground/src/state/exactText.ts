@@ -1,4 +1,4 @@
-import { restoreLineEndings } from '@liquid-pipette/workspace/internal';
+import { restoreLineEndings } from '@liquid-pipette/formats/internal';
 import type { Work } from './Work.js';
 
 /** The text with the line endings of its file, as the command would read it. */

@@ -1,6 +1,6 @@
 import type { Range } from '@liquid-pipette/core/internal-syntax';
+import { withLineFeeds } from '@liquid-pipette/formats/internal';
 import type { KindName } from '@liquid-pipette/workspace';
-import { withLineFeeds } from '@liquid-pipette/workspace/internal';
 import { batch, signal } from '@preact/signals';
 import type { DataFile, Files, Format, Source, Work } from './Work.js';
 

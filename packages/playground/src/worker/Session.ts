@@ -1,4 +1,5 @@
 import type { Finding } from '@liquid-pipette/core';
+import { decode } from '@liquid-pipette/formats';
 import {
   memoryFiles,
   openPasted,
@@ -7,7 +8,7 @@ import {
   type TemplateGroup,
   type TemplateSettings,
 } from '@liquid-pipette/workspace';
-import { decode, guessInputs } from '@liquid-pipette/workspace/internal';
+import { guessInputs } from '@liquid-pipette/workspace/internal';
 import { exactText } from '../state/exactText.js';
 import { loadEntitiesFor } from './entities.js';
 import type { State } from './messages.js';

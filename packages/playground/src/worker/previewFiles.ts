@@ -1,5 +1,5 @@
 import { PipetteError } from '@liquid-pipette/core';
-import { decode } from '@liquid-pipette/workspace/internal';
+import { decode } from '@liquid-pipette/formats';
 import { describeGuess } from '../state/describeGuess.js';
 import type { DataFile, Work } from '../state/Work.js';
 import { catalogOf, readData } from './previewData.js';

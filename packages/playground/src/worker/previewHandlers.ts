@@ -1,7 +1,9 @@
 import { PipetteError, type Diagnostic } from '@liquid-pipette/core';
 import type { Range } from '@liquid-pipette/core/internal-syntax';
+import { decode } from '@liquid-pipette/formats';
+import { encodeOutput } from '@liquid-pipette/formats/internal';
 import type { Template } from '@liquid-pipette/workspace';
-import { decode, defaultTitle, encodeOutput } from '@liquid-pipette/workspace/internal';
+import { defaultTitle } from '@liquid-pipette/workspace/internal';
 import { locateOutput, outputOf, preview, type Preview } from '@liquid-pipette/workspace/preview';
 import { catalogOf, dataOf, readData } from './previewData.js';
 import { downloadName } from './previewDownload.js';
@@ -115,7 +117,7 @@ export const previewHandlers = {
     const { name = '', content = '' } = state.data ?? {};
     const catalog = /\.xls[xm]$/i.test(name) && (await catalogOf(state.data));
     if (!catalog) return decode(content, name).text;
-    return (await import('@liquid-pipette/connect-client/internal')).toYaml(catalog);
+    return (await import('@liquid-pipette/formats/internal-yaml')).toYaml(catalog);
   },
 
   openFile(_session: Session, file: GivenFile): Promise<OpenedFile> {

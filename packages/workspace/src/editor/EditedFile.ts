@@ -1,7 +1,7 @@
 import type { Finding, PipetteError } from '@liquid-pipette/core';
 import { asMeant, scan, type Statement } from '@liquid-pipette/core/internal-syntax';
+import { decode } from '@liquid-pipette/formats';
 import { CONFIG_NAME } from '../config/Configs.js';
-import { decode } from '../files/decode.js';
 import { openPasted } from '../pasted/openPasted.js';
 import { seemsTemplate } from '../templates/seemsTemplate.js';
 import type { Template } from '../templates/Template.js';

@@ -1,4 +1,4 @@
-import { decode, type Decoded } from './decode.js';
+import { decode, type Decoded } from '@liquid-pipette/formats';
 import type { FileSystem, Paths } from './FileSystem.js';
 
 export interface TextFile extends Decoded {

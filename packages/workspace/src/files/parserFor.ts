@@ -10,6 +10,6 @@ export function isYaml(text: string, name: string): boolean {
 /** YAML's parser is loaded only for a file that needs it. */
 export async function parserFor(text: string, name: string): Promise<Parse> {
   return isYaml(text, name)
-    ? (await import('@liquid-pipette/connect-client/yaml')).parseYaml
+    ? (await import('@liquid-pipette/formats/yaml')).parseYaml
     : parseJsonData;
 }

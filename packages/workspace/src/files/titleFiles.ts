@@ -1,7 +1,8 @@
 import type { Catalog } from '@liquid-pipette/connect-client';
-import type { RowListOptions, TitleListOptions } from '@liquid-pipette/connect-client/internal';
+import type { TitleListOptions } from '@liquid-pipette/connect-client/internal';
 import type { SheetOptions } from '@liquid-pipette/connect-client/sheets';
-import { decode } from './decode.js';
+import { decode } from '@liquid-pipette/formats';
+import type { RowListOptions } from '@liquid-pipette/formats/internal-sheets';
 import type { TextFile } from './TextFiles.js';
 
 type Content = Uint8Array | string;
@@ -46,7 +47,7 @@ export async function readRowList(
   name: string,
   options: RowListOptions & ReadOptions,
 ): Promise<Record<string, string>[]> {
-  const { parseRowList } = await import('@liquid-pipette/connect-client/internal');
+  const { parseRowList } = await import('@liquid-pipette/formats/internal-sheets');
   return parseRowList(textOrWorkbook(content, name, options), name, options);
 }
 

@@ -1,5 +1,5 @@
 import { jsonOrNothing } from '@liquid-pipette/core/internal';
-import { decode } from '../files/decode.js';
+import { decode } from '@liquid-pipette/formats';
 import type { Template } from '../templates/Template.js';
 import type { TemplateSettings, Workspace } from '../Workspace.js';
 import { guessFormat, looksLikeFileName, type PastedFormat } from './guessFormat.js';

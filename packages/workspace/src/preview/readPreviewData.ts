@@ -1,5 +1,5 @@
 import type { Diagnostic } from '@liquid-pipette/core';
-import { decode } from '../files/decode.js';
+import { decode } from '@liquid-pipette/formats';
 import { isCatalog, parseData } from '../files/parseData.js';
 import { readCatalog } from '../files/titleFiles.js';
 import type { PreviewData } from './types.js';

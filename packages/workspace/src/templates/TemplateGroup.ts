@@ -1,6 +1,6 @@
 import { PipetteError, type CheckOptions, type Finding } from '@liquid-pipette/core';
 import { getOrCreate, type Call, type Fixed } from '@liquid-pipette/core/internal';
-import { decode } from '../files/decode.js';
+import { decode } from '@liquid-pipette/formats';
 import { maxTemplateBytes } from '../files/maxTemplateBytes.js';
 import type { TextFiles } from '../files/TextFiles.js';
 import { Mentions } from './Mentions.js';

@@ -26,8 +26,6 @@ export async function writeSample(
     throw PipetteError.environment('usage', message);
   }
   const sources = await Promise.all(templates.map((template) => template.source()));
-  const yaml = (): Promise<typeof import('@liquid-pipette/connect-client/internal')> =>
-    import('@liquid-pipette/connect-client/internal');
   const isSheet = format === 'csv' || format === 'tsv' || format === 'xlsx';
   if (!ofConnect) {
     if (isSheet) {
@@ -35,7 +33,9 @@ export async function writeSample(
       throw PipetteError.environment('usage', message);
     }
     const data = await sampleData(sources);
-    return { type: 'data', text: format === 'yaml' ? (await yaml()).toYaml(data) : toJson(data) };
+    if (format !== 'yaml') return { type: 'data', text: toJson(data) };
+    const { toYaml } = await import('@liquid-pipette/formats/internal-yaml');
+    return { type: 'data', text: toYaml(data) };
   }
   const catalog = await (await import('@liquid-pipette/connect-client')).sampleCatalog(sources);
   if (isSheet) {
@@ -44,8 +44,9 @@ export async function writeSample(
       ? { type: 'catalog', text: '', bytes: await sheets.catalogToWorkbook(catalog) }
       : { type: 'catalog', text: sheets.catalogToCsv(catalog, format === 'tsv' ? '\t' : ',') };
   }
-  const text = format === 'json' ? toJson(catalog) : (await yaml()).commentedCatalog(catalog);
-  return { type: 'catalog', text };
+  if (format === 'json') return { type: 'catalog', text: toJson(catalog) };
+  const { commentedCatalog } = await import('@liquid-pipette/connect-client/internal');
+  return { type: 'catalog', text: commentedCatalog(catalog) };
 }
 
 function toJson(value: object): string {

@@ -1,8 +1,8 @@
 import type { Rendered } from '@liquid-pipette/core';
-import { encodeOutput } from '@liquid-pipette/workspace/internal';
+import { encodeOutput } from '@liquid-pipette/formats/internal';
 import type { Destination } from '../Batch.js';
-import type { Outlet } from '../disk/Outlet.js';
 import type { Delivery } from '../disk/DeliveryWriter.js';
+import type { Outlet } from '../disk/Outlet.js';
 import type { Joiner } from './Joiner.js';
 
 /** One file for the items that have one name. None is written unless every item is in its file. */

@@ -1,13 +1,13 @@
 import { PipetteError } from '@liquid-pipette/core';
 import { asPipetteError } from '@liquid-pipette/core/internal';
+import { decode } from '@liquid-pipette/formats';
 import {
-  decode,
   encodeEdit,
-  maxTemplateBytes,
   NEW_FILE,
   withLineFeeds,
   type Original,
-} from '@liquid-pipette/workspace/internal';
+} from '@liquid-pipette/formats/internal';
+import { maxTemplateBytes } from '@liquid-pipette/workspace/internal';
 import { createHash } from 'node:crypto';
 import { accessSync, constants, statSync } from 'node:fs';
 import { disk } from '../../files/disk.js';

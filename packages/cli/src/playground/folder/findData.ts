@@ -1,4 +1,5 @@
-import { decode, isConnect, parseData } from '@liquid-pipette/workspace/internal';
+import { decode } from '@liquid-pipette/formats';
+import { isConnect, parseData } from '@liquid-pipette/workspace/internal';
 import { dirname, posix } from 'node:path';
 import { disk } from '../../files/disk.js';
 import type { DataReply } from '../protocol.js';

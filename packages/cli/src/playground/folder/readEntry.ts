@@ -1,14 +1,15 @@
 import { PipetteError } from '@liquid-pipette/core';
+import { decode } from '@liquid-pipette/formats';
 import { readCatalog } from '@liquid-pipette/workspace';
-import { CONFIG_NAME, decode, maxTemplateBytes } from '@liquid-pipette/workspace/internal';
+import { CONFIG_NAME, maxTemplateBytes } from '@liquid-pipette/workspace/internal';
 import { posix } from 'node:path';
 import { disk } from '../../files/disk.js';
+import { stampOf } from '../../files/stampOf.js';
 import type { Entry, ReadRequest } from '../protocol.js';
 import type { Root } from './Root.js';
 import { namedBy, type Scan } from './scanFolder.js';
 import { hasSecretName, holdsPrivateKey, isSecretTemplate, seemsToHoldSecret } from './secrets.js';
 import { ANY_SCHEMA, NO_CATALOG } from './shareConfig.js';
-import { stampOf } from '../../files/stampOf.js';
 import type { Uses } from './Uses.js';
 
 /** A page has to hold it several times over. */

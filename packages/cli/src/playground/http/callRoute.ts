@@ -1,4 +1,4 @@
-import { ENCODING_NAMES } from '@liquid-pipette/workspace/internal';
+import { ENCODING_NAMES } from '@liquid-pipette/formats/internal';
 import * as z from 'zod';
 import type { Folder } from '../folder/Folder.js';
 import type { Routes } from '../protocol.js';

@@ -1,0 +1,1 @@
+export { decode, type Decoded } from './text/decode.js';

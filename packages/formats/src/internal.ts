@@ -1,0 +1,11 @@
+// For Pipette's own packages, which always have one version. Nothing here is promised to users.
+export {
+  describeFormat,
+  encodeEdit,
+  nameOfEncoding,
+  NEW_FILE,
+  type Original,
+} from './text/encodeEdit.js';
+export { encodeOutput } from './text/encodeOutput.js';
+export { encodeAs, ENCODING_NAMES } from './text/encodings.js';
+export { restoreLineEndings, withLineFeeds } from './text/lineEndings.js';
