@@ -52,7 +52,12 @@ test.each([
   ['A', number(12, '0000'), '0012'],
   ['A [Number]', number(12, '0000'), 12],
   ['A', number(1.5, '0000'), 1.5],
-  ['A', number(7, '&quot;HL-&quot;000'), 'HL-007'],
+  ['A', number(50 / 24, '[h]'), 50],
+  ['A', number(95, '0" min"'), 95],
+  ['A', number(1, '"On";;"Off"'), 'On'],
+  ['A [Boolean]', number(0, '"On";;"Off"'), false],
+  ['A [Number]', number(1, '"On";;"Off"'), 1],
+  ['A', number(7, '"HL-"000'), 'HL-007'],
   ['A', number(9.9, '0.00'), '9.90'],
   ['A', number(23.976, '0.00'), 23.976],
   ['A', number(1234, '#,##0'), 1234],
@@ -74,6 +79,31 @@ test.each([
   ],
 ])('under %s, %j is %j', async (header, cell, value) => {
   expect(await valueOf(header, cell)).toBe(value);
+});
+
+test('a house id has all that its format shows', async () => {
+  const ids = [number(12, '0000_ '), number(13, '0"A"'), number(1400, '#,##0')];
+  const { titles } = await read(workbookOf({ S: [['House ID'], ...ids.map((id) => [id])] }));
+  expect(titles.map(({ id }) => id)).toEqual(['0012', '13A', '1400']);
+});
+
+test('a column gets one warning of hidden hours, and one of pictures', async () => {
+  const [time, picture] = [
+    number(5525 / 86_400, 'mm:ss'),
+    { xml: '<c t="e" vm="1"><v>#VALUE!</v></c>' },
+  ];
+  const rows = [
+    [picture, 'Logo'],
+    ['ID', 'Runtime', 'Poster'],
+    ['a', time, picture],
+    ['b', time, picture],
+  ];
+  const { titles, warnings } = await read(workbookOf({ S: rows }));
+  expect(titles[1]).toEqual({ id: 'b', attributes: { global: { Runtime: '32:05' } } });
+  expect(warnings).toEqual([
+    expect.stringMatching(/cell B3 \(Runtime\): .*32:05.* 1:32:05/),
+    expect.stringMatching(/cell C3 \(Poster\): This is a picture/),
+  ]);
 });
 
 test('dates count from 1904 where the workbook says so', async () => {

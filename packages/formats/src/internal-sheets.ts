@@ -6,6 +6,7 @@ export {
   cleanText,
   isFilled,
   keyOf,
+  plainText,
   textOf,
   type Cell,
   type Row,

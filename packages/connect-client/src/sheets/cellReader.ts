@@ -1,6 +1,7 @@
 import { jsonOrNothing } from '@liquid-pipette/core/internal';
 import {
   cleanText,
+  plainText,
   readId,
   readText,
   textOf,
@@ -37,7 +38,7 @@ function readerOf(type: ValueType, cells: readonly Cell[], sheet: Sheet): CellRe
     case 'MostlyBoolean':
       return readMostlyBoolean;
     case 'Boolean':
-      return (cell) => toAttributeValue(type, booleanIn(cell) ?? cleanText(cell));
+      return (cell) => toAttributeValue(type, booleanIn(cell) ?? storedText(cell));
     case 'Date':
       return (cell) => toAttributeValue(type, cleanText(cell));
     case 'UIComponent':
@@ -86,18 +87,20 @@ function numberReader(cells: readonly Cell[], { csv }: Sheet): CellReader {
     const read = decimalReader(cells.map(cleanText));
     return (cell) => read(cleanText(cell));
   }
-  return (cell) => {
-    const isPadded = typeof cell === 'object' && cell.kind === 'padded';
-    return toAttributeValue('Number', isPadded ? cell.number : cleanText(cell));
-  };
+  return (cell) => toAttributeValue('Number', storedText(cell));
+}
+
+/** A number's own digits, whatever its format makes of them. */
+function storedText(cell: Cell): string {
+  return typeof cell === 'object' && cell.kind === 'spelt' ? cell.number : cleanText(cell);
 }
 
 /** A list or an object is written as JSON, and a single value as itself. */
 function readJson(cell: Cell): Reading {
   const text = cleanText(cell);
-  if (typeof cell !== 'string') return readText(cell);
+  if (plainText(cell) === undefined) return readText(cell);
   if (!/^["[{]/.test(text))
-    return { value: survivesAsNumber(text) ? Number(text) : (booleanIn(cell) ?? cell) };
+    return { value: survivesAsNumber(text) ? Number(text) : (booleanIn(cell) ?? textOf(cell)) };
   const value = jsonOrNothing(text);
   const problem =
     'This starts as JSON, but is not valid JSON. Check its quotes, commas and brackets.';

@@ -1,4 +1,4 @@
-import { cleanText, type Cell } from '@liquid-pipette/formats/internal-sheets';
+import { cleanText, plainText, type Cell } from '@liquid-pipette/formats/internal-sheets';
 import type { ValueType } from './ValueType.js';
 
 /** A spreadsheet writes a Boolean cell to CSV in its own language. */
@@ -30,7 +30,6 @@ export function survivesAsNumber(text: string): boolean {
 }
 
 function isAmount(cell: Cell): boolean {
-  if (typeof cell !== 'string') return false;
-  const text = cleanText(cell);
+  const text = cleanText(plainText(cell));
   return AMOUNT.test(text) && survivesAsNumber(text);
 }

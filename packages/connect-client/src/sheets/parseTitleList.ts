@@ -60,6 +60,7 @@ export async function parseTitleList(
 
   const rows = header ? tableOf(sheet, header.row, problems).body : uncommented(sheet, problems);
   const at = header?.at ?? soleColumn(sheet, rows, problems);
+  problems.warnOfDoubts({ sheet, column: at }, rows);
   const ids = new Set<string>();
   for (const row of rows) {
     const cell = row.cells[at];

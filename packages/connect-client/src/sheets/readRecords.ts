@@ -31,6 +31,7 @@ export function readRecords(
     read: cellReader(definitions.typeOf(column), filledCells(column), table.sheet),
     isDoubted: false,
   }));
+  for (const column of columns) problems.warnOfDoubts(placeIn(column), table.body);
   const rows = table.body.filter(({ cells }) => columns.some(({ at }) => isFilled(cells[at])));
   return rows.map((row) => {
     const record: Data = {};

@@ -38,6 +38,13 @@ export class Problems {
       this.onWarning?.(describe(place, message, 'doubtful-sheet', 'warning'));
   }
 
+  /** Of the doubts about the cells of a column that is read, the first stands for all. */
+  warnOfDoubts(place: SheetPlace, rows: readonly Row[]): void {
+    const { column = 0 } = place;
+    const row = rows.find(({ doubts }) => doubts?.has(column));
+    if (row) this.warn({ ...place, row }, row.doubts?.get(column) ?? '');
+  }
+
   throwIfAny(): void {
     if (this.#errors.length) throw new PipetteError(this.#errors);
   }

@@ -7,6 +7,7 @@ const KEEP_AS_TEXT = 'format the column as Text, and enter it again.';
 
 export function readId(cell: Cell): Reading {
   if (typeof cell === 'object' && cell.kind === 'fault') return { problem: cell.problem };
+  if (typeof cell === 'object' && cell.kind === 'unit') return { value: cell.shown };
   const shown = shownDate(cell);
   if (shown === undefined) return { value: cleanText(cell) };
   return {

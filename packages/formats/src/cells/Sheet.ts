@@ -7,7 +7,9 @@ export type Cell =
   /** Text that is meant exactly so, as in `="0012"`. */
   | { kind: 'literal'; text: string }
   /** A number whose format adds to its digits, as `0000` does. */
-  | { kind: 'padded'; text: string; number: string }
+  | { kind: 'spelt'; text: string; number: string }
+  /** A number that is shown with letters, as in `12 min`. They count only in an id. */
+  | { kind: 'unit'; text: string; shown: string }
   /** Its text is ISO, whatever the sheet shows. */
   | { kind: 'date'; text: string; shown(): string }
   /** It has no value that can be trusted. */
@@ -18,6 +20,8 @@ export interface Row {
   number: number;
   cells: (Cell | undefined)[];
   isHidden?: boolean;
+  /** By column, why a cell may not be what was meant. */
+  doubts?: Map<number, string>;
   /** In CSV, it starts with a `#` that is not in quotes. */
   mayBeComment?: boolean;
 }
@@ -52,6 +56,11 @@ export function errorCell(text: string): Cell {
 
 export function textOf(cell: Cell | undefined): string {
   return typeof cell === 'object' ? cell.text : (cell ?? '');
+}
+
+/** The text of a cell whose format does not change what it is. */
+export function plainText(cell: Cell): string | undefined {
+  return typeof cell === 'string' || cell.kind === 'unit' ? textOf(cell) : undefined;
 }
 
 /** The text of an id or a header, without the spaces and invisible marks that pasting leaves. */

@@ -134,6 +134,7 @@ function plainLayout(sheet: Sheet, { names, sole }: RowListOptions, problems: Pr
 /** A blank cell gives no value. */
 function readRows({ sheet, rows, columns }: Layout, problems: Problems): Record<string, string>[] {
   const dated = new Set<number>();
+  for (const column of columns.values()) problems.warnOfDoubts({ sheet, column }, rows);
   return rows.map((row) => {
     const filled = [...columns].filter(([, column]) => isFilled(row.cells[column]));
     if (!filled.length)
@@ -141,7 +142,7 @@ function readRows({ sheet, rows, columns }: Layout, problems: Problems): Record<
     const entries = filled.map(([name, column]) => {
       const cell = row.cells[column] ?? '';
       const [place, text, reading] = [{ sheet, row, column }, cleanText(cell), readId(cell)];
-      if (!('problem' in reading)) return [name, text];
+      if (!('problem' in reading)) return [name, reading.value];
       // A variable may well be a date.
       const isDate = typeof cell === 'object' && cell.kind === 'date';
       if (!isDate) problems.error(place, reading.problem);

@@ -2,6 +2,7 @@ import { PipetteError } from '@liquid-pipette/core';
 import { Inflate } from 'fflate';
 import { crc32 } from './crc32.js';
 import { DamagedWorkbook } from './DamagedWorkbook.js';
+import { partName } from './partName.js';
 import { zipEntries, type ZipEntry } from './zipEntries.js';
 
 /** Deflate packs about 1,000 to 1 at best, so one step passes the limit by 8 MB at most. */
@@ -21,11 +22,11 @@ export class Archive {
   }
 
   has(path: string): boolean {
-    return this.#entries.has(path.toLowerCase());
+    return this.#entries.has(partName(path));
   }
 
   read(path: string): Uint8Array[] {
-    const entry = this.#entries.get(path.toLowerCase());
+    const entry = this.#entries.get(partName(path));
     if (!entry) throw new DamagedWorkbook(`its part ${path} is missing`);
     const chunks: Uint8Array[] = [];
     const inflate = new Inflate((chunk) => void chunks.push(chunk));

@@ -1,71 +1,81 @@
-import { format, getFormatFromId, getFormatInfo } from 'numfmt';
 import type { Cell } from '../cells/Sheet.js';
+import { has, patternOf, show, type Token } from './formatSections.js';
 
-export type NumberReader = (value: number) => Cell;
+const DIGITS = ['ZERO', 'HASH', 'QMARK'];
+/** What a program that has no Boolean cells gives their format. */
+const BOOLEAN = /^(?:TRUE|FALSE|WAHR|FALSCH|VRAI|FAUX|VERDADE\w+|VERO|FALSO|(?:ON)?WAAR)$/;
+const LETTER = /\p{L}/u;
 
-const DAY_MS = 86_400_000;
-/** Day 0 of each date system. That of 1900 is right from March 1900 on. */
-const EPOCHS = { 1900: Date.UTC(1899, 11, 30), 1904: Date.UTC(1904, 0, 1) };
-const SHOWN = { nbsp: false, throws: false };
+/**
+ * How to read a number under one section of a format. `0000`, `000-00`, `"HL-"0` and `0.00` spell
+ * it out, so it is the text that is shown. A currency, a unit or a grouping only dresses it.
+ */
+export function numberReader(section: readonly Token[]): (value: number) => Cell {
+  // numfmt would take a locale's decimal mark, and shorten a long number under General.
+  const tokens = section
+    .filter(({ raw }) => !raw.startsWith('[$-'))
+    .map((token) =>
+      token.type === 'GENERAL' ? { ...token, type: 'ZERO', raw: '0' } : token,
+    ) as Token[];
+  const pattern = patternOf(tokens);
+  const isAmount =
+    has(tokens, 'SCALE', 'PERCENT', 'EXP', 'SLASH', 'LOCALE') || /\p{Sc}/u.test(pattern);
+  if (isAmount || !has(tokens, ...DIGITS)) return plainCell;
 
-/** How to read the numbers of one format. */
-export function numberReader(given: string | number, isFrom1904: boolean): NumberReader {
-  const pattern = typeof given === 'string' ? given : builtInPattern(given);
-  const { type } = getFormatInfo(pattern);
-  if (type === 'date' || type === 'datetime')
-    return (serial) => dateCell(serial, pattern, isFrom1904);
-  // A time of day or a duration is text, as the sheet shows it.
-  if (type === 'time') return (value) => format(pattern, value, SHOWN);
-  if (pattern.startsWith('"TRUE";')) return (value) => (value ? 'TRUE' : 'FALSE');
-  return isPadding(pattern) ? (value) => paddedCell(value, pattern) : plainCell;
+  const { whole, decimals } = aroundPoint(tokens);
+  const isSpelt = !has(tokens, 'GROUP') && spells(whole, decimals);
+  if (!isSpelt && !LETTER.test(pattern)) return plainCell;
+  const places = Math.min(decimals.filter(isDigit).length, 100);
+  return (value) => {
+    const number = plainCell(value);
+    const isRounded = Number(value.toFixed(places)) !== value;
+    if (typeof number !== 'string' || isRounded) return number;
+    const shown = show(pattern, value);
+    if (shown === number) return number;
+    return isSpelt ? { kind: 'spelt', text: shown, number } : { kind: 'unit', text: number, shown };
+  };
 }
 
-function builtInPattern(id: number): string {
-  // These differ between East Asian locales, and are dates or times in each.
-  if (id === 32 || id === 33) return 'h:mm:ss';
-  if ((id >= 27 && id <= 36) || (id >= 50 && id <= 58)) return 'yyyy-mm-dd';
-  return getFormatFromId(id) || 'General';
-}
-
-/** `0000`, `000-00`, `"HL-"000` and `0.00` spell a value out. Currencies and units only dress it. */
-function isPadding(pattern: string): boolean {
-  const [positive = ''] = pattern.replace(/\[\$-[^\]]*\]/, '').split(';');
-  if (/^0+\.0+$/.test(positive)) return true;
-  const digits = positive.replace(/"[^"]*"|\\.|[-() /:]/g, '');
-  return /^#*00+$/.test(digits) || (digits === '0' && /^["\\]\p{L}/u.test(positive));
-}
-
-function plainCell(value: number): Cell {
+export function plainCell(value: number): Cell {
   if (Math.abs(value) < 1e15) return String(value);
   const problem =
     'This number has more than the 15 digits that a spreadsheet keeps, so its last digits may be lost. Format the column as Text, and enter it again.';
   return { kind: 'fault', text: String(value), problem };
 }
 
-function paddedCell(value: number, pattern: string): Cell {
-  const number = plainCell(value);
-  if (typeof number !== 'string') return number;
-  const text = format(pattern, value, SHOWN);
-  const isRounded = /^0+\.0+(?:;|$)/.test(pattern)
-    ? Number(text) !== value
-    : !Number.isInteger(value);
-  return isRounded || text === number ? number : { kind: 'padded', text, number };
+/** Such as each section of `"Yes";;"No"`. */
+export function isOnlyWords(tokens: readonly Token[]): boolean {
+  const showsValue = has(tokens, ...DIGITS, 'GENERAL', 'DATETIME', 'DURATION', 'AMPM', 'LOCALE');
+  return !showsValue && LETTER.test(patternOf(tokens));
 }
 
-function dateCell(serial: number, pattern: string, isFrom1904: boolean): Cell {
-  // The 1900 system counts a 29 February that never was.
-  const days = !isFrom1904 && serial < 60 ? serial + 1 : serial;
-  const date = new Date(EPOCHS[isFrom1904 ? 1904 : 1900] + Math.round(days * DAY_MS));
-  const isLeapDay = !isFrom1904 && Math.floor(serial) === 60;
-  if (serial < 1 || isLeapDay || !(date.getUTCFullYear() <= 9999)) {
-    const problem = `This has the format of a date, but ${serial} is not a day of the calendar. Enter the date again, or change the format.`;
-    return { kind: 'fault', text: String(serial), problem };
-  }
-  const shown = (): string => format(pattern, isFrom1904 ? serial + 1462 : serial, SHOWN);
-  return { kind: 'date', text: isoText(date), shown };
+export function wordCell(value: number, shown: string): Cell {
+  if (BOOLEAN.test(shown.replace(/^-/, ''))) return value ? 'TRUE' : 'FALSE';
+  return LETTER.test(shown)
+    ? { kind: 'spelt', text: shown, number: String(value) }
+    : plainCell(value);
 }
 
-/** A spreadsheet has no time zones, so its times are taken as UTC. */
-export function isoText(date: Date): string {
-  return date.toISOString().replace('T00:00:00.000Z', '').replace('.000Z', 'Z');
+function aroundPoint(tokens: Token[]): { whole: Token[]; decimals: Token[] } {
+  const point = tokens.findIndex(({ type }) => type === 'POINT');
+  if (point < 0) return { whole: tokens, decimals: [] };
+  return { whole: tokens.slice(0, point), decimals: tokens.slice(point + 1) };
+}
+
+function spells(whole: Token[], decimals: Token[]): boolean {
+  if (whole.filter(({ type }) => type === 'ZERO').length > 1) return true;
+  if (decimals.length) return has(decimals, 'ZERO') && !marksIn([...whole, ...decimals]);
+  const [first, last] = [whole.findIndex(isDigit), whole.findLastIndex(isDigit)];
+  const hasPrefix = LETTER.test(marksIn(whole.slice(0, first)));
+  // A space, a comma, a point or an apostrophe between digits sets thousands apart.
+  return hasPrefix || /[^,.'’]/.test(marksIn(whole.slice(first, last)));
+}
+
+/** What is printed besides digits and spaces. */
+function marksIn(tokens: readonly Token[]): string {
+  return patternOf(tokens.filter((token) => !isDigit(token))).replace(/["\\\s]/g, '');
+}
+
+function isDigit({ type }: Token): boolean {
+  return DIGITS.includes(type);
 }

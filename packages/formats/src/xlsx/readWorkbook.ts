@@ -1,9 +1,10 @@
 import { PipetteError } from '@liquid-pipette/core';
+import { getOrCreate } from '@liquid-pipette/core/internal';
 import type { Sheet } from '../cells/Sheet.js';
 import { Archive } from './Archive.js';
+import { CellFormat } from './CellFormat.js';
 import type { Book } from './cellValue.js';
 import { DamagedWorkbook } from './DamagedWorkbook.js';
-import { numberReader, type NumberReader } from './numberCells.js';
 import { readWorksheet } from './readWorksheet.js';
 import { readContents, readFormats, readRelations, readSharedStrings } from './workbookParts.js';
 
@@ -38,20 +39,21 @@ export function readWorkbook(bytes: Uint8Array, file: string, maxBytes: number):
 }
 
 function sheetsOf(archive: Archive, path: string, file: string): Sheet[] {
-  const { sheets, isFrom1904, isUncalculated } = readContents(archive, path);
+  const { sheets, dateSystem, isUncalculated } = readContents(archive, path);
   const relations = readRelations(archive, path);
   const [strings, styles] = ['sharedStrings', 'styles'].map(
     (wanted) => relations.find(({ type, path }) => type === wanted && archive.has(path))?.path,
   );
-  const formats = styles ? readFormats(archive, styles) : [];
-  const readers: NumberReader[] = [];
+  const patterns = styles ? readFormats(archive, styles) : [];
+  const formats = new Map<string | number, CellFormat>();
   const book: Book = {
     strings: strings ? readSharedStrings(archive, strings) : [],
-    readerOf(style) {
-      // Without its format, a date would pass for a number.
-      if (style && formats[style] === undefined) throw new DamagedWorkbook('a format is missing');
-      return (readers[style] ??= numberReader(formats[style] ?? 0, isFrom1904));
+    formatOf(style) {
+      const pattern = patterns[style] ?? (style ? undefined : 0);
+      if (pattern === undefined) return undefined;
+      return getOrCreate(formats, pattern, () => new CellFormat(pattern, dateSystem === '1904'));
     },
+    dateSystem,
     isUncalculated,
   };
   const parts = new Map(relations.map((relation) => [relation.id, relation]));

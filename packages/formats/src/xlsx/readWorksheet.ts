@@ -3,9 +3,14 @@ import type { Archive } from './Archive.js';
 import { cellValue, type Book, type StoredCell } from './cellValue.js';
 import { DamagedWorkbook } from './DamagedWorkbook.js';
 import { RichText } from './RichText.js';
+import type { Doubt } from './timeCells.js';
 import { isOn, walkXml, type Attributes, type Visitor } from './walkXml.js';
 
 const BYTES_PER_GAP = 8;
+const FIELDS = new Map<string, 'value' | 'formula'>([
+  ['v', 'value'],
+  ['f', 'formula'],
+]);
 
 export function readWorksheet(
   archive: Archive,
@@ -34,7 +39,11 @@ class WorksheetReader implements Visitor {
   #row: Row = { number: 0, cells: [] };
   #column = -1;
   #cell: StoredCell | undefined;
-  #isInValue = false;
+  /** The part of the cell whose text comes next. */
+  #field: 'value' | 'formula' | undefined;
+  readonly #doubt: Doubt = (message) => {
+    (this.#row.doubts ??= new Map()).set(this.#column, message);
+  };
 
   constructor(
     private readonly archive: Archive,
@@ -43,13 +52,13 @@ class WorksheetReader implements Visitor {
 
   open(name: string, attributes: () => Attributes): void {
     if (name === 'c') {
-      const { r, t = 'n', s = 0 } = attributes();
+      const { r, t = 'n', s = 0, vm } = attributes();
       // A cell or a row with no address follows the one before.
       this.#column = r ? addressOf(r).column : this.#column + 1;
-      this.#cell = { type: t, style: Number(s), value: undefined, hasFormula: false };
+      this.#cell = { type: t, style: Number(s), isRich: vm !== undefined };
     } else if (this.#cell) {
-      if (name === 'f') this.#cell.hasFormula = true;
-      else if (name === 'v') [this.#cell.value, this.#isInValue] = ['', true];
+      this.#field = FIELDS.get(name);
+      if (this.#field) this.#cell[this.#field] = '';
       else this.#inline.open(name);
     } else if (name === 'row') {
       const { r, hidden } = attributes();
@@ -63,14 +72,15 @@ class WorksheetReader implements Visitor {
   }
 
   text(text: string): void {
-    if (this.#isInValue && this.#cell) this.#cell.value += text;
+    if (this.#field && this.#cell) this.#cell[this.#field] += text;
     else this.#inline.add(text);
   }
 
   close(name: string): void {
-    if (name === 'v') this.#isInValue = false;
+    if (this.#field) this.#field = undefined;
     else if (name === 'c' && this.#cell) {
-      this.#keep(this.#inline.take() || cellValue(this.#cell, this.book));
+      this.#cell.inlineText = this.#inline.take();
+      this.#keep(cellValue(this.#cell, this.book, this.#doubt));
       this.#cell = undefined;
     } else if (name === 'row' && this.#row.cells.length && this.rows.at(-1) !== this.#row)
       this.rows.push(this.#row);

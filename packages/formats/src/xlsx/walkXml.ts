@@ -1,6 +1,7 @@
 import { Parser } from 'saxen';
 import type { Archive } from './Archive.js';
 import { DamagedWorkbook } from './DamagedWorkbook.js';
+import { OneAlternative } from './OneAlternative.js';
 
 export type Attributes = Record<string, string | undefined>;
 
@@ -13,14 +14,15 @@ export interface Visitor {
 
 const ENTITIES: Attributes = { amp: '&', lt: '<', gt: '>', quot: '"', apos: "'" };
 
-export function walkXml(archive: Archive, path: string, visitor: Visitor): void {
+export function walkXml(archive: Archive, path: string, given: Visitor): void {
+  const visitor = new OneAlternative(given);
   const damaged = (): DamagedWorkbook => new DamagedWorkbook(`its part ${path} is not valid XML`);
   const local = (name: string): string => name.slice(name.indexOf(':') + 1);
   const parser = new Parser()
     .on('openTag', (name, attributes) => visitor.open(local(name), attributes))
-    .on('closeTag', (name) => visitor.close?.(local(name)))
-    .on('text', (text) => visitor.text?.(unescapeXml(text)))
-    .on('cdata', (text) => visitor.text?.(text))
+    .on('closeTag', (name) => visitor.close(local(name)))
+    .on('text', (text) => visitor.text(unescapeXml(text)))
+    .on('cdata', (text) => visitor.text(text))
     .on('error', () => {
       throw damaged();
     });

@@ -9,9 +9,12 @@ export interface Relation {
   path: string;
 }
 
+/** `iso` is that of 1900 without the 29 February that never was. */
+export type DateSystem = '1900' | '1904' | 'iso';
+
 export interface Contents {
   sheets: { name: string; relation?: string; isHidden: boolean }[];
-  isFrom1904: boolean;
+  dateSystem: DateSystem;
   /** The program that wrote it leaves its formulas for a spreadsheet to work out. */
   isUncalculated: boolean;
 }
@@ -26,7 +29,7 @@ export function readRelations(archive: Archive, path: string): Relation[] {
     open(name, attributes) {
       if (name !== 'Relationship') return;
       const { Id: id = '', Type = '', Target = '' } = attributes();
-      const target = unescapeXml(Target.startsWith('/') ? Target.slice(1) : folder + Target);
+      const target = unescapeXml(/^[/\\]/.test(Target) ? Target.slice(1) : folder + Target);
       relations.push({ id, type: Type.slice(Type.lastIndexOf('/') + 1), path: target });
     },
   });
@@ -34,11 +37,15 @@ export function readRelations(archive: Archive, path: string): Relation[] {
 }
 
 export function readContents(archive: Archive, path: string): Contents {
-  const contents: Contents = { sheets: [], isFrom1904: false, isUncalculated: false };
+  const contents: Contents = { sheets: [], dateSystem: '1900', isUncalculated: false };
   walkXml(archive, path, {
     open(element, attributes) {
-      // Excel writes a second `workbookPr` among its extensions, with no date system.
-      if (element === 'workbookPr') contents.isFrom1904 ||= isOn(attributes()['date1904']);
+      if (element === 'workbookPr') {
+        // Excel writes a second one among its extensions, with no date system.
+        const { date1904, dateCompatibility = '1' } = attributes();
+        if (isOn(date1904)) contents.dateSystem = '1904';
+        else if (!isOn(dateCompatibility)) contents.dateSystem = 'iso';
+      }
       if (element === 'calcPr') contents.isUncalculated = isOn(attributes()['fullCalcOnLoad']);
       if (element !== 'sheet') return;
       const { name = '', state = 'visible', ...others } = attributes();

@@ -1,4 +1,5 @@
 import { DamagedWorkbook } from './DamagedWorkbook.js';
+import { partName } from './partName.js';
 
 export interface ZipEntry {
   packed: Uint8Array;
@@ -12,7 +13,7 @@ const DIRECTORY_ENTRY = 0x02014b50;
 const ELSEWHERE = 0xffffffff;
 
 /**
- * The parts of a zip file by their paths in lower case, still packed. fflate's own readers of
+ * The parts of a zip file by their names, still packed. fflate's own readers of
  * zip files either trust the sizes that a file declares, or guess where each part ends.
  */
 export function zipEntries(bytes: Uint8Array): Map<string, ZipEntry> {
@@ -46,7 +47,7 @@ function readDirectory(bytes: Uint8Array): Map<string, ZipEntry> {
     );
     const start = header + 30 + short(header + 26) + short(header + 28);
     const name = new TextDecoder().decode(bytes.subarray(at + 46, nameEnd));
-    entries.set(name.replaceAll('\\', '/').toLowerCase(), {
+    entries.set(partName(name), {
       packed: bytes.subarray(start, start + size),
       isDeflated: short(at + 10) !== 0,
       checksum: long(at + 16),
