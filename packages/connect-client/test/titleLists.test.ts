@@ -25,6 +25,25 @@ test.each([
   await expect(parseTitleList(text, 'f')).rejects.toThrow(message);
 });
 
+test.each([
+  ['auth0|123\ngoogle|4', ['auth0|123', 'google|4']],
+  ['id\nauth0|123\nb', ['auth0|123', 'b']],
+  ['Sent in March\nid\na;1\nb|2', ['a;1', 'b|2']],
+  ['id,note\nauth0|123,a|b|c', ['auth0|123']],
+  ['id|note\nauth0|123', ['auth0']],
+  ['| a |\n| b |', ['a', 'b']],
+  ['id\na;\nb;', ['a', 'b']],
+  ['ID\na\n[Media]\nID|Title\nf|a', ['a']],
+])('the title list %j has the ids %j', async (text, ids) => {
+  expect(await parseTitleList(text, 'f')).toEqual(ids);
+});
+
+test('an id is not cut at a comma in silence', async () => {
+  const warnings = [];
+  await parseTitleList('id\na\nb,2', 'f', { onWarning: ({ message }) => warnings.push(message) });
+  expect(warnings).toEqual([expect.stringMatching(/^Cell B3: .*Put quotes/)]);
+});
+
 test('a row that starts with # is data under a header, and is missed aloud with none', async () => {
   const warnings = [];
   const onWarning = ({ message }) => warnings.push(message);

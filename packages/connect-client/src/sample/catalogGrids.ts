@@ -2,6 +2,7 @@ import { ownValue } from '@liquid-pipette/core/internal';
 import type { Grid } from '@liquid-pipette/formats/internal-sheets';
 import type { Catalog } from '../model/Catalog.js';
 import type { StoredRecord } from '../model/records.js';
+import { doubtOfName } from '../sheets/doubtOfName.js';
 import { localeIn, parseHeader } from '../sheets/headers.js';
 import { booleanIn, inferType } from '../sheets/inferType.js';
 import { MEDIA, TITLES, TRACKS, type Layout } from '../sheets/layouts.js';
@@ -86,7 +87,10 @@ function attributeCells(record: StoredRecord, layout: Layout, marks: Cells): Cel
   for (const [locale, values] of Object.entries(record.attributes ?? {})) {
     for (const [name, value] of Object.entries(values)) {
       const isBare =
-        locale === 'global' && !layout.propertyOf(name) && parseHeader(name).name === name;
+        locale === 'global' &&
+        !layout.propertyOf(name) &&
+        parseHeader(name).name === name &&
+        !doubtOfName(name);
       const suffix = localeIn(locale) === locale ? locale : `locale: ${locale}`;
       cells.set((isBare ? name : `${name} (${suffix})`) + (marks.get(name) ?? ''), textOf(value));
     }

@@ -7,6 +7,7 @@ import {
   type Table,
 } from '@liquid-pipette/formats/internal-sheets';
 import type { AttributeDefinition } from '../model/records.js';
+import { doubtOfName } from './doubtOfName.js';
 import { parseHeader } from './headers.js';
 import type { Layout, Property } from './layouts.js';
 
@@ -32,6 +33,8 @@ export function columnsOf(table: Table, layout: Layout, problems: Problems): Col
     const known = locale === undefined && !isProperty ? layout.propertyOf(name) : undefined;
     const property = known ?? (isProperty || !layout.hasAttributes ? unlisted : undefined);
     if (property) return [{ table, at, path: property.path, property }];
+    const doubt = locale === undefined && doubtOfName(name);
+    if (doubt) problems.warn({ sheet: table.sheet, row: table.headerRow, column: at }, doubt);
     const path = ['attributes', locale ?? 'global', name];
     return [{ table, at, path, attribute: { name, definition } }];
   });

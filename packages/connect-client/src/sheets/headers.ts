@@ -13,7 +13,7 @@ export interface Header {
 /** Such as `en`, `en_US`, `zh-Hant-TW` or `es-419`. */
 const LOCALE = /^(?:[a-z]{2}|[a-zA-Z]{2,3}(?:[_-][A-Z][a-z]{3}|[_-][a-zA-Z]{2}|[_-]\d{3}){1,2})$/;
 /** `Runtime (ms)` is not in Malay. */
-const UNITS = ['ms', 'hr', 'cm', 'mm', 'px', 'kb', 'mb', 'gb', 'kg', 'ft', 'in'];
+export const UNITS = ['ms', 'hr', 'cm', 'mm', 'px', 'kb', 'mb', 'gb', 'kg', 'ft', 'in'];
 const TYPE_NAMES = new Map<string, AttributeDefinition['type']>([
   ...ATTRIBUTE_TYPES.map((type) => [loosely(type), type] as const),
   ['text', 'String'],
@@ -30,6 +30,12 @@ export function parseHeader(text: string): Header {
     : splitSuffix(label, '(', ')');
   const locale = name ? localeIn(suffix) : undefined;
   return { name: locale === undefined ? label : name, locale, definition };
+}
+
+/** `Title [String]` as `Title` and ` [String]`. */
+export function splitMark(text: string): [label: string, mark: string] {
+  const [rest, mark] = splitSuffix(text, '[', ']');
+  return definitionIn(mark) ? [rest, ` [${mark}]`] : [text, ''];
 }
 
 export function typeNamed(text: string): AttributeDefinition['type'] | undefined {

@@ -50,7 +50,8 @@ export async function parseSheetCatalog(
       ['tracks', TRACKS],
     ] satisfies [SheetRole, Layout][]
   ).map(([role, layout]) => {
-    const table = tableFor(role, layout.keyColumns);
+    const found = tableFor(role, layout.keyColumns);
+    const table = found && joinHeaders(found, layout, problems);
     return table && { table, columns: columnsOf(table, layout, problems) };
   });
   const types = tableFor('attributes', NAME_COLUMNS);
@@ -97,7 +98,7 @@ function soleSheet(sheets: Sheet[], role: SheetRole, problems: Problems): Sheet 
 
 function requireTable(sheet: Sheet, keyColumns: string[], problems: Problems): Table {
   const header = findHeaderRow(sheet, isOneOf(keyColumns));
-  if (header) return joinHeaders(tableOf(sheet, header, problems));
+  if (header) return tableOf(sheet, header, problems);
   const names = keyColumns.map((name) => `"${name}"`).join(' or ');
   const where = sheet.section ? ` under [${sheet.section}]` : '';
   const message = `No column${where} is headed ${names}. Add a header row that has one.`;

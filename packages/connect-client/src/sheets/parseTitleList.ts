@@ -60,6 +60,7 @@ export async function parseTitleList(
 
   const rows = header ? tableOf(sheet, header.row, problems).body : uncommented(sheet, problems);
   const at = header?.at ?? soleColumn(sheet, rows, problems);
+  if (header) warnOfSplitIds(sheet, header.row, rows, problems);
   problems.warnOfDoubts({ sheet, column: at }, rows);
   const ids = new Set<string>();
   for (const row of rows) {
@@ -112,4 +113,12 @@ function soleColumn(sheet: Sheet, rows: readonly Row[], problems: Problems): num
   const message =
     'This has several columns, and none is headed "id". Add that header, name one with --column, or put one id on each line.';
   throw problems.fatal({ sheet, row }, message);
+}
+
+/** Under a header of one column, a delimiter may be a part of an id. */
+function warnOfSplitIds(sheet: Sheet, header: Row, rows: readonly Row[], problems: Problems): void {
+  if (!sheet.csv || header.cells.length > 1) return;
+  const row = rows.find(({ cells }) => cells.slice(1).some(isFilled));
+  const message = `This cell has no header, so it was left out. Put quotes around an id that holds ${JSON.stringify(sheet.csv.delimiter)}.`;
+  if (row) problems.warn({ sheet, row, column: 1 }, message);
 }

@@ -1,13 +1,10 @@
 import type { Problems } from '../cells/Problems.js';
 import { cleanText, isFilled, type Merge, type Row, type Sheet } from '../cells/Sheet.js';
+import { readHeader, type Header } from './readHeader.js';
 
 /** A sheet from its header down, with merged cells filled in. */
-export interface Table {
+export interface Table extends Header {
   sheet: Sheet;
-  headerRow: Row;
-  headers: string[];
-  /** For each column, the labels above its header, from the top. */
-  groups: string[][];
   body: Row[];
 }
 
@@ -16,25 +13,10 @@ export function findHeaderRow(sheet: Sheet, isHeader: (text: string) => boolean)
 }
 
 export function tableOf(sheet: Sheet, found: Row, problems: Problems): Table {
-  // A header of two rows has its plain columns merged downwards.
-  const lastHeaderRow = sheet.merges
-    .filter(({ top }) => top === found.number)
-    .reduce((last, { bottom }) => Math.max(last, bottom), found.number);
   const banners = fillMerges(sheet);
-  const levels = sheet.rows.filter(({ number }) => number <= lastHeaderRow);
-  const headerRow = levels.at(-1) ?? found;
-  const above = levels.at(-2);
-  const width = Math.max(found.cells.length, headerRow.cells.length);
-  // A long header is often wrapped by hand.
-  const headers = Array.from({ length: width }, (_, at) =>
-    (cleanText(headerRow.cells[at]) || cleanText(found.cells[at])).replace(/\s*\n\s*|\u00a0/g, ' '),
-  );
-  const groups = headers.map((own, at) => {
-    const group = cleanText(above?.cells[at]);
-    return group && group !== own && (headerRow !== found || /[_-]/.test(own)) ? [group] : [];
-  });
-
-  const body = sheet.rows.slice(levels.length).filter((row) => {
+  const header = readHeader(sheet, found, problems);
+  const { headerRow } = header;
+  const body = sheet.rows.slice(sheet.rows.indexOf(headerRow) + 1).filter((row) => {
     if (!banners.has(row)) return !repeats(row, headerRow) && !repeats(row, found);
     problems.warn({ sheet, row }, 'This row is one merged cell, so it was skipped as a heading.');
     return false;
@@ -45,7 +27,7 @@ export function tableOf(sheet: Sheet, found: Row, problems: Problems): Table {
       'This row looks like a total, but was read like the others. If it is one, remove it.';
     problems.warn({ sheet, row: last }, message);
   }
-  return { sheet, headerRow, headers, groups, body };
+  return { ...header, sheet, body };
 }
 
 function isTotal({ cells }: Row): boolean {
