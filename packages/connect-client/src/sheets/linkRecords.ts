@@ -1,4 +1,4 @@
-import { getOrCreate, type Data } from '@liquid-pipette/core/internal';
+import type { Data } from '@liquid-pipette/core/internal';
 import type { Problems } from '@liquid-pipette/formats/internal-sheets';
 import type { StoredAttributes } from '../model/records.js';
 import type { Definitions } from './Definitions.js';
@@ -16,7 +16,7 @@ export function linkRecords(entries: Entries, definitions: Definitions, problems
   for (const entry of titles) findTitle(entry, ['parentId']);
   for (const entry of files) findTitle(entry, ['titleId']);
   for (const list of [titles, files]) {
-    for (const column of list[0]?.columns ?? []) {
+    for (const column of list[0]?.part.columns ?? []) {
       const type = definitions.typeOf(column);
       if (type === 'Reference') list.forEach((entry) => findTitle(entry, column.path));
       if (type === 'File') list.forEach((entry) => findFile(entry, column.path));
@@ -46,13 +46,13 @@ function giveIds({ titles, files }: Entries, problems: Problems): void {
       );
   }
   for (const entry of files) {
-    const { record, row } = entry;
+    const { record, rowNumber } = entry;
     if (record['id'] === undefined && record['titleId'] === undefined)
       problems.error(
         placeOf(entry, ['titleId']),
         'This media item has no title. Give its ID or House ID.',
       );
-    record['id'] ??= `media-${row.number}`;
+    record['id'] ??= `media-${rowNumber}`;
     if (typeof record['role'] === 'string') record['role'] = record['role'].toLowerCase();
   }
 }
@@ -64,8 +64,7 @@ function finder(
   problems: Problems,
 ): (entry: Entry, path: readonly string[]) => void {
   const ids = new Set(targets.map(({ record }) => record['id']));
-  const named = new Map<unknown, Data[]>();
-  for (const { record } of targets) getOrCreate(named, record[field], () => []).push(record);
+  let named: Map<unknown, Data[]> | undefined;
   return (entry, path) => {
     const { record } = entry;
     const attributes = record['attributes'] as StoredAttributes | undefined;
@@ -73,6 +72,7 @@ function finder(
     const key = path.at(-1) ?? '';
     const link = holder?.[key];
     if (!holder || link === undefined || ids.has(link)) return;
+    named ??= recordsBy(field, targets);
     const all = named.get(link) ?? [];
     // Many titles may have a poster.jpg.
     const ofTitle = all.filter(({ titleId }) => titleId === (record['titleId'] ?? record['id']));
@@ -83,6 +83,17 @@ function finder(
     const message = `"${String(link)}" may be ${listed.join(' or ')}. Give the ID of the one that you mean.`;
     problems.error(placeOf(entry, path), message);
   };
+}
+
+function recordsBy(field: string, entries: readonly Entry[]): Map<unknown, Data[]> {
+  const named = new Map<unknown, Data[]>();
+  for (const { record } of entries) {
+    const others = named.get(record[field]);
+    // An empty list would grow to sixteen places for its one record.
+    if (others) others.push(record);
+    else named.set(record[field], [record]);
+  }
+  return named;
 }
 
 function addTrack(file: Data, track: Data): void {

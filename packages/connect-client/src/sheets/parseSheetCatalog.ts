@@ -60,7 +60,7 @@ export async function parseSheetCatalog(
   problems.throwIfAny();
 
   const read = (part: typeof titles): Entry[] =>
-    part ? readRecords(part.table, part.columns, definitions, problems) : [];
+    part ? readRecords(part, definitions, problems) : [];
   const entries: Entries = { titles: read(titles), files: read(files), tracks: read(tracks) };
   problems.throwIfAny();
   linkRecords(entries, definitions, problems);

@@ -1,29 +1,31 @@
-import { isObject, ownValue, setOwn, type Data } from '@liquid-pipette/core/internal';
+import type { Data } from '@liquid-pipette/core/internal';
 import {
   isFilled,
   type Problems,
-  type Row,
   type SheetPlace,
   type Table,
 } from '@liquid-pipette/formats/internal-sheets';
 import { cellReader } from './cellReader.js';
 import { checkRepeats, placeIn, type Column } from './columnsOf.js';
+import { compactRecord, type PlacedValue } from './compactRecord.js';
 import { filledCells, type Definitions } from './Definitions.js';
 
-/** A record, and the row that it comes from. */
-export interface Entry {
-  record: Data;
-  row: Row;
+/** The part of a file that has one kind of record. */
+export interface Part {
   table: Table;
   columns: readonly Column[];
 }
 
-export function readRecords(
-  table: Table,
-  columns: readonly Column[],
-  definitions: Definitions,
-  problems: Problems,
-): Entry[] {
+/** A record, and where it comes from. */
+export interface Entry {
+  record: Data;
+  rowNumber: number;
+  part: Part;
+}
+
+/** Empties the table as it goes, since a large one would not fit in memory beside its records. */
+export function readRecords(part: Part, definitions: Definitions, problems: Problems): Entry[] {
+  const { table, columns } = part;
   const isList = (column: Column): boolean => definitions.typeOf(column) === 'Array';
   checkRepeats(columns, isList, problems);
   const readers = columns.map((column) => ({
@@ -33,8 +35,11 @@ export function readRecords(
   }));
   for (const column of columns) problems.warnOfDoubts(placeIn(column), table.body);
   const rows = table.body.filter(({ cells }) => columns.some(({ at }) => isFilled(cells[at])));
-  return rows.map((row) => {
-    const record: Data = {};
+  table.body.length = table.sheet.rows.length = 0;
+  const entries: Entry[] = [];
+  rows.reverse();
+  for (let row = rows.pop(); row; row = rows.pop()) {
+    const values: PlacedValue[] = [];
     for (const reader of readers) {
       const { column, read } = reader;
       const cell = row.cells[column.at];
@@ -44,28 +49,20 @@ export function readRecords(
         problems.error(placeIn(column, row), reading.problem);
         continue;
       }
-      store(record, column.path, reading.value);
+      values.push({ path: column.path, value: reading.value });
       if (!reading.doubt || reader.isDoubted) continue;
       reader.isDoubted = true;
       problems.warn(placeIn(column, row), reading.doubt);
     }
-    return { record, row, table, columns };
-  });
+    entries.push({ record: compactRecord(values), rowNumber: row.number, part });
+  }
+  return entries;
 }
 
 /** The cell that gave the value at a path of a record, or else the start of its row. */
-export function placeOf({ row, table, columns }: Entry, path: readonly PropertyKey[]): SheetPlace {
+export function placeOf({ rowNumber, part }: Entry, path: readonly PropertyKey[]): SheetPlace {
+  const { table, columns } = part;
+  const row = { number: rowNumber, cells: [] };
   const column = columns.find((one) => one.path.every((step, at) => step === path[at]));
   return column ? placeIn(column, row) : { sheet: table.sheet, row, column: columns[0]?.at };
-}
-
-/** Columns with the same header add to one list. */
-function store(record: Data, path: readonly string[], value: unknown): void {
-  let holder = record;
-  path.forEach((step, at) => {
-    const known = ownValue(holder, step);
-    if (at < path.length - 1)
-      holder = isObject(known) ? known : (setOwn<unknown>(holder, step, {}) as Data);
-    else setOwn(holder, step, Array.isArray(known) ? known.concat(value) : value);
-  });
 }

@@ -76,7 +76,7 @@ export function keyOf(header: string): string {
 }
 
 export function isFilled(cell: Cell | undefined): cell is Cell {
-  return typeof cell === 'object' || cleanText(cell) !== '';
+  return typeof cell === 'object' || (!!cell && /[^\s\u200b]/.test(cell));
 }
 
 /** 0 is A, and 26 is AA. */

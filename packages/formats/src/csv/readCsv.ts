@@ -1,12 +1,15 @@
 import { SourceText, type Location } from '@liquid-pipette/core';
+import { getOrCreate } from '@liquid-pipette/core/internal';
 import type { Problems } from '../cells/Problems.js';
-import { isFilled, type Row, type Sheet } from '../cells/Sheet.js';
+import { isFilled, type Cell, type Row, type Sheet } from '../cells/Sheet.js';
 import { csvCell } from './csvCell.js';
 import { CsvScanner, type Field } from './CsvScanner.js';
 import { findDelimiter, type IsHeader } from './findDelimiter.js';
 
 /** Excel's first line may name the delimiter. */
 const DECLARATION = /^\ufeff?"?sep=(.)"?[,;\t]*(?=[\r\n])/i;
+const MAX_SHARED_LENGTH = 12;
+const MAX_SHARED_VALUES = 500_000;
 
 export function readCsv(
   written: string,
@@ -32,6 +35,7 @@ export function readCsv(
   };
 
   const sheet: Sheet = { file, rows: [], merges: [], csv: { delimiter, locate } };
+  const cellOf = sharingCellReader();
   let isPadded: boolean | undefined;
   while (!scanner.isDone) {
     const number = rowStarts.push(scanner.offset);
@@ -40,7 +44,7 @@ export function readCsv(
     if (isPadded === undefined && fields.some((field) => isHeader(field.text)))
       isPadded = fields.some((field) => field.quoting === 'none' && field.text.startsWith(' '));
     const cells = fields.map(({ text: value, quoting }) =>
-      csvCell(isPadded && quoting === 'none' ? value.trim() : value),
+      cellOf(isPadded && quoting === 'none' ? value.trim() : value),
     );
     const row: Row = { number, cells, mayBeComment: startsWithHash(fields[0]) };
 
@@ -53,6 +57,16 @@ export function readCsv(
     if (cells.some(isFilled)) sheet.rows.push(row);
   }
   return sheet;
+}
+
+/** Short values come again and again, and a copy of each would take most of the memory. */
+function sharingCellReader(): (text: string) => Cell {
+  const known = new Map<string, Cell>();
+  return (text) => {
+    if (text.length > MAX_SHARED_LENGTH) return csvCell(text);
+    if (known.size > MAX_SHARED_VALUES) known.clear();
+    return getOrCreate(known, text, () => csvCell(text));
+  };
 }
 
 /** Such a field has swallowed the rows after it. */
