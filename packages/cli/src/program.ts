@@ -116,10 +116,12 @@ export function buildProgram(): Command {
       '-o, --output <file>',
       'write to this file: .json or .yaml, or for a catalog also .csv or .xlsx',
     )
+    .option('--for-import', "write the catalog in the form of Connect's import file")
     .action(async (files, flags) => (await import('./commands/sample.js')).sample(files, flags));
   examples(templateOptions(sample), [
     'sample episode.xml.liquid -o catalog.yaml',
     'sample episode.xml.liquid -o titles.xlsx',
+    'sample episode.xml.liquid --for-import -o import.csv',
     'sample mail.liquid -o data.json',
   ]);
 

@@ -93,6 +93,7 @@ test('it lists what "check" finds, with the catalogs and the data that fit', asy
     '.git/e.liquid': template,
     'catalog.yaml': CATALOG,
     'titles.csv': Buffer.from('\ufeffHouse ID;Name\r\n1;A\r\n', 'utf16le'),
+    'import.csv': '\ufeff{{title.name}},{{entityType.name}}\r\nIce,Film\r\n',
     'users.csv': 'id,password\n1,hunter2\n',
     'order.json': '{ "order": { "id": 1 } }',
     'login.json': '{ "order": { "apiKey": "hunter2" } }',
@@ -104,7 +105,7 @@ test('it lists what "check" finds, with the catalogs and the data that fit', asy
   const { templates, catalogs } = await listing();
   expect(templates).toHaveLength(5);
   expect(templates).toEqual([...new Set(findings.map(({ file }) => file))].sort());
-  expect(catalogs).toEqual(['catalog.yaml', 'titles.csv']);
+  expect(catalogs).toEqual(['catalog.yaml', 'import.csv', 'titles.csv']);
   expect(await ask('data', { path: 'a.liquid' })).toEqual({
     isConnect: false,
     files: ['order.json'],

@@ -3,3 +3,4 @@ export { compareHosted } from './hosted/compareHosted.js';
 export { compileHosted } from './hosted/previewHosted.js';
 export { commentedCatalog } from './sample/commentedCatalog.js';
 export { parseTitleList, type TitleListOptions } from './sheets/parseTitleList.js';
+export { importGrid } from './sample/importGrid.js';

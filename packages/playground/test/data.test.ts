@@ -89,6 +89,11 @@ inBrowser('the data', () => {
     await page.getByRole('option', { name: 'Two' }).click();
     await output(page).toBe('A-2: Noël');
 
+    const strings =
+      "{{title.name}},{{entityType.name}},{{entity.attributes['fr_FR']['Title']}},{{title.houseId}}";
+    await drop(page, 'import.csv', `Name,Type,Title,ID\n${strings}\nOne,Film,Automne,I-1`);
+    await output(page).toBe('I-1: Automne');
+
     await drop(page, 'a.yaml', 'entity: { houseId: B-1, attributes: { fr_FR: { Title: Hiver } } }');
     await output(page).toBe('B-1: Hiver');
     const catalog = { version: 1, titles: [{ id: 'c', houseId: 'C-1' }] };

@@ -7,15 +7,27 @@ import { oneLine } from '../terminal/printable.js';
 
 const FORMATS = ['json', 'yaml', 'csv', 'tsv', 'xlsx'] as const;
 
-export async function sample(patterns: string[], flags: TemplateFlags): Promise<void> {
-  const { output = '-' } = flags;
+interface SampleFlags extends TemplateFlags {
+  forImport?: boolean;
+}
+
+export async function sample(patterns: string[], flags: SampleFlags): Promise<void> {
+  const { output = '-', forImport } = flags;
+  const format = forImport ? importFormatOf(output) : formatOf(output);
   const templates = await loadSoundTemplates(patterns, flags);
-  const { type, text, bytes } = await writeSample(templates, formatOf(output));
+  const { type, text, bytes, imported } = await writeSample(templates, format, { forImport });
   await writeResult(output, bytes ?? text);
+  if (imported?.leftOut.length) {
+    const note = `The templates also read ${imported.leftOut.join(', ')}, which an import file has no column for. A sample without --for-import has them.`;
+    process.stderr.write(`note: ${oneLine(note)}\n`);
+  }
   if (output === '-') return;
 
+  const title = quoted(imported?.title ?? 'sample');
   const source =
-    type === 'catalog' ? `--catalog ${quoted(output)} --title sample` : `--data ${quoted(output)}`;
+    type === 'catalog'
+      ? `--catalog ${quoted(output)} --title ${title}`
+      : `--data ${quoted(output)}`;
   const inputs = (flags.input ?? []).map((input) => ` --input ${quoted(input)}`).join('');
   const kind = flags.kind ? ` --kind ${flags.kind}` : '';
   const command = `pipette render ${quoted(templates[0]?.file.name ?? '')} ${source}${kind}${inputs}`;
@@ -27,6 +39,14 @@ function formatOf(file: string): Parameters<typeof writeSample>[1] {
     throw misuse(`A sample cannot be written as ${file}. For a spreadsheet, use .xlsx or .csv.`);
   const name = file.toLowerCase().replace(/\.yml$/, '.yaml');
   return FORMATS.find((format) => name.endsWith(`.${format}`));
+}
+
+function importFormatOf(file: string): 'csv' | 'xlsx' {
+  const format = formatOf(file) ?? 'csv';
+  if (format === 'csv' || format === 'xlsx') return format;
+  throw misuse(
+    `An import file cannot be written as ${file}. Use .csv, or .xlsx to fill it in first.`,
+  );
 }
 
 function quoted(word: string): string {

@@ -1,5 +1,5 @@
 import { attempt } from '@liquid-pipette/core/internal';
-import { CONFIG_NAME, seemsTemplate } from '@liquid-pipette/workspace/internal';
+import { CONFIG_NAME, isImportFile, seemsTemplate } from '@liquid-pipette/workspace/internal';
 import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { basename, dirname, join, normalize, relative, resolve } from 'node:path';
 import { glob } from 'tinyglobby';
@@ -82,5 +82,11 @@ export function isTemplate(path: string): boolean {
 
 /** Tells an XML or JSON template from a catalog or a schema, whatever its encoding. */
 function holdsLiquid(path: string): boolean {
-  return /\{\0?[{%#]/.test(readFileSync(path, 'latin1'));
+  const text = readFileSync(path, 'latin1');
+  return /\{\0?[{%#]/.test(text) && !isImportFile(asciiOf(text));
+}
+
+/** Bytes that were read as Latin-1, with the ASCII characters right whatever their encoding. */
+export function asciiOf(bytes: string): string {
+  return bytes.replace(/^(?:\xef\xbb\xbf|\xff\xfe|\xfe\xff)/, '').replaceAll('\0', '');
 }

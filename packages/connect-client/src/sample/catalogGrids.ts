@@ -54,7 +54,7 @@ export function catalogGrids(catalog: Catalog, types: 'in headers' | 'on a sheet
   return [first, ...further.filter(({ rows }) => rows.length > 1)];
 }
 
-function gridOf(name: string, records: readonly Cells[], leading: string[] = []): Grid {
+export function gridOf(name: string, records: readonly Cells[], leading: string[] = []): Grid {
   const headers = [...new Set([...leading, ...records.flatMap((cells) => [...cells.keys()])])];
   const body = records.map((cells) => headers.map((header) => cells.get(header) ?? ''));
   return { name, rows: [headers, ...body] };
@@ -98,7 +98,7 @@ function attributeCells(record: StoredRecord, layout: Layout, marks: Cells): Cel
   return cells;
 }
 
-function typeMarks({ attributes, titles, files }: Catalog): Cells {
+export function typeMarks({ attributes, titles, files }: Catalog): Cells {
   const locales = [...titles, ...files].flatMap((record) => Object.values(record.attributes ?? {}));
   const marks: Cells = new Map();
   for (const [name, { type, required }] of Object.entries(attributes)) {
@@ -115,7 +115,7 @@ function maySurprise(text: string): boolean {
   return booleanIn(text) === false || /^no?$/i.test(text);
 }
 
-function textOf(value: unknown): string {
+export function textOf(value: unknown): string {
   if (value == null || typeof value !== 'object') return String(value ?? '');
   const isPlainItem = (item: unknown): boolean =>
     typeof item === 'string' && /^[^\s,;|[](?:[^\n,;|]*[^\s,;|])?$/.test(item);

@@ -68,7 +68,7 @@ function disagree(first: Column, second: Column): boolean {
   });
 }
 
-function checkUnheadedCells({ sheet, headers, body }: Table, problems: Problems): void {
+export function checkUnheadedCells({ sheet, headers, body }: Table, problems: Problems): void {
   const reported = new Set<number>();
   for (const row of body) {
     row.cells.forEach((cell, column) => {

@@ -12,12 +12,20 @@ import type { StoredRecord } from '../model/records.js';
 import { chooseTitleSheet } from './chooseSheet.js';
 import { columnsOf } from './columnsOf.js';
 import { Definitions, NAME_COLUMNS } from './Definitions.js';
+import { importEntries } from './importFile/importEntries.js';
+import { importPart } from './importFile/importPart.js';
+import { findImportRow, isTemplateString } from './importFile/templateStrings.js';
 import { joinHeaders } from './joinHeaders.js';
 import { isOneOf, MEDIA, TITLES, TRACKS, type Layout } from './layouts.js';
 import { linkRecords, type Entries } from './linkRecords.js';
-import { readRecords, type Entry } from './readRecords.js';
+import { readRecords, type Part } from './readRecords.js';
 import { isRole, roleOf, type SheetRole } from './sheetRoles.js';
 import { validateSheets } from './validateSheets.js';
+
+const FURTHER: [SheetRole, Layout][] = [
+  ['files', MEDIA],
+  ['tracks', TRACKS],
+];
 
 /** Reads and validates a catalog from the text of a CSV file, or the bytes of an .xlsx workbook. */
 export async function parseSheetCatalog(
@@ -26,43 +34,48 @@ export async function parseSheetCatalog(
   { onWarning, maxUnpackedBytes }: SheetOptions = {},
 ): Promise<Catalog> {
   const problems = new Problems('invalid-catalog', onWarning);
-  const isHeader = isOneOf(TITLES.keyColumns);
+  const isKey = isOneOf(TITLES.keyColumns);
   const sheets = await readSheets(content, file, {
-    isHeader,
+    isHeader: (text) => isKey(text) || isTemplateString(text),
     isSection: isRole,
     problems,
     maxUnpackedBytes,
   });
-  const titleSheet = chooseTitleSheet(sheets, (one) => !!findHeaderRow(one, isHeader), problems);
+  const hasHeader = (sheet: Sheet): boolean =>
+    !!(findImportRow(sheet) ?? findHeaderRow(sheet, isKey));
+  const titleSheet = chooseTitleSheet(sheets, hasHeader, problems);
   const others = sheets.filter((sheet) => sheet !== titleSheet);
-  const tableFor = (role: SheetRole, keyColumns: string[]): Table | undefined => {
-    const sheet = role === 'titles' ? titleSheet : soleSheet(others, role, problems);
-    return sheet && requireTable(sheet, keyColumns, problems);
-  };
-
   warnOfMisnamed(others, problems);
 
+  const parts = [
+    titleSheet && partOf(titleSheet, TITLES, problems),
+    ...FURTHER.map(([role, layout]) => {
+      const sheet = soleSheet(others, role, problems);
+      return sheet && partOf(sheet, layout, problems);
+    }),
+  ];
   const definitions = new Definitions(problems);
-  const [titles, files, tracks] = (
-    [
-      ['titles', TITLES],
-      ['files', MEDIA],
-      ['tracks', TRACKS],
-    ] satisfies [SheetRole, Layout][]
-  ).map(([role, layout]) => {
-    const found = tableFor(role, layout.keyColumns);
-    const table = found && joinHeaders(found, layout, problems);
-    return table && { table, columns: columnsOf(table, layout, problems) };
-  });
-  const types = tableFor('attributes', NAME_COLUMNS);
-  if (types) definitions.readSheet(types);
-  definitions.readColumns([titles, files].flatMap((part) => part?.columns ?? []));
+  const types = soleSheet(others, 'attributes', problems);
+  if (types) definitions.readSheet(requireTable(types, NAME_COLUMNS, problems));
+  definitions.readColumns(parts.flatMap((part) => part?.columns ?? []));
   problems.throwIfAny();
 
-  const read = (part: typeof titles): Entry[] =>
-    part ? readRecords(part, definitions, problems) : [];
-  const entries: Entries = { titles: read(titles), files: read(files), tracks: read(tracks) };
+  const rows = parts.map((part) => (part ? readRecords(part, definitions, problems) : []));
   problems.throwIfAny();
+  const [titles = [], files = [], tracks = []] = rows.map((list, at) =>
+    parts[at]?.isImport ? [] : list,
+  );
+  const imported = importEntries(
+    rows.filter((_, at) => parts[at]?.isImport).flat(),
+    definitions,
+    titles,
+    problems,
+  );
+  const entries: Entries = {
+    titles: titles.concat(imported.titles),
+    files: files.concat(imported.files),
+    tracks,
+  };
   linkRecords(entries, definitions, problems);
   problems.throwIfAny();
 
@@ -74,6 +87,13 @@ export async function parseSheetCatalog(
   };
   validateSheets(catalog, entries, problems);
   return catalog;
+}
+
+function partOf(sheet: Sheet, layout: Layout, problems: Problems): Part {
+  const strings = layout.hasAttributes && findImportRow(sheet);
+  if (strings) return importPart(sheet, strings, problems);
+  const table = joinHeaders(requireTable(sheet, layout.keyColumns, problems), layout, problems);
+  return { table, columns: columnsOf(table, layout, problems) };
 }
 
 /** Notes and lookup lists are left out in silence, but not what was surely meant to be read. */

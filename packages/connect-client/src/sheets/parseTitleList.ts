@@ -13,6 +13,11 @@ import {
   type SheetOptions,
 } from '@liquid-pipette/formats/internal-sheets';
 import { chooseTitleSheet } from './chooseSheet.js';
+import { Definitions } from './Definitions.js';
+import { titleRows } from './importFile/importEntries.js';
+import { importPart } from './importFile/importPart.js';
+import { findImportRow, isTemplateString } from './importFile/templateStrings.js';
+import { readRecords } from './readRecords.js';
 import { isRole } from './sheetRoles.js';
 
 export interface TitleListOptions extends SheetOptions {
@@ -32,6 +37,9 @@ type Test = (text: string) => boolean;
 const ID_HEADER = /^(?:title|entity|episode)?(?:ids?|uuids?)$/;
 const HOUSE_ID_HEADER = /^houseids?$/;
 const LOOSE_HEADER = /^(?:titles?|episodes?)$/;
+/** These tell which title a row of an import file is, or that it is a media item. */
+const NAMING_FIELDS = ['id', 'houseId', 'name', 'locatorUrl'];
+const NO_IDS = 'The list has no title ids.';
 
 /** The ids in a text, CSV or .xlsx file, each once. It may have a header, with rows above that. */
 export async function parseTitleList(
@@ -42,15 +50,18 @@ export async function parseTitleList(
   const { column, onWarning, maxUnpackedBytes } = options;
   const problems = new Problems('invalid-title-list', onWarning);
   const tests = headerTests(options);
-  const isHeader: Test = (text) => tests.some((test) => test(text));
+  const isHeader: Test = (text) => isTemplateString(text) || tests.some((test) => test(text));
   const sheets = await readSheets(content, file, {
     isHeader,
     isSection: isRole,
     problems,
     maxUnpackedBytes,
   });
-  const sheet = chooseTitleSheet(sheets, (one) => !!findHeader(one, tests), problems);
+  const hasHeader = (one: Sheet): boolean => !!(findImportRow(one) ?? findHeader(one, tests));
+  const sheet = chooseTitleSheet(sheets, hasHeader, problems);
   if (!sheet) return [];
+  const strings = findImportRow(sheet);
+  if (strings && column === undefined) return importedIds(sheet, strings, problems);
   const header = findHeader(sheet, tests);
   if (column !== undefined && !header)
     throw problems.fatal(
@@ -58,7 +69,8 @@ export async function parseTitleList(
       `No column is named "${column}". Check --column against the header row.`,
     );
 
-  const rows = header ? tableOf(sheet, header.row, problems).body : uncommented(sheet, problems);
+  const body = header ? tableOf(sheet, header.row, problems).body : uncommented(sheet, problems);
+  const rows = body.filter((row) => row !== strings);
   const at = header?.at ?? soleColumn(sheet, rows, problems);
   if (header) warnOfSplitIds(sheet, header.row, rows, problems);
   problems.warnOfDoubts({ sheet, column: at }, rows);
@@ -73,10 +85,23 @@ export async function parseTitleList(
   }
   problems.throwIfAny();
   if (header) ids.delete(cleanText(header.row.cells[at]));
-  if (!ids.size) throw problems.fatal({ sheet }, 'The list has no title ids.');
+  if (!ids.size) throw problems.fatal({ sheet }, NO_IDS);
 
   warnOfHiddenRows({ sheet, column: at }, rows, problems);
   return [...ids];
+}
+
+/** The ids that the titles of Connect's import file have when it is read as a catalog. */
+function importedIds(sheet: Sheet, strings: Row, problems: Problems): string[] {
+  const part = importPart(sheet, strings, problems);
+  const columns = part.columns.filter(({ property }) =>
+    NAMING_FIELDS.includes(property?.path.join() ?? ''),
+  );
+  warnOfHiddenRows({ sheet }, part.table.body, problems);
+  const rows = readRecords({ ...part, columns }, new Definitions(problems), problems);
+  const ids = titleRows(rows, problems).map(({ record }) => String(record['id']));
+  if (!ids.length) throw problems.fatal({ sheet }, NO_IDS);
+  return [...new Set(ids)];
 }
 
 /** In order of preference. */

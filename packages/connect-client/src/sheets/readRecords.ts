@@ -14,6 +14,8 @@ import { filledCells, type Definitions } from './Definitions.js';
 export interface Part {
   table: Table;
   columns: readonly Column[];
+  /** It has the form of Connect's import file, where a row may give several records. */
+  isImport?: boolean;
 }
 
 /** A record, and where it comes from. */

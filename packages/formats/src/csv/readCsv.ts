@@ -35,7 +35,7 @@ export function readCsv(
   };
 
   const sheet: Sheet = { file, rows: [], merges: [], csv: { delimiter, locate } };
-  const cellOf = sharingCellReader();
+  const known = new Map<string, Cell>();
   let isPadded: boolean | undefined;
   while (!scanner.isDone) {
     const number = rowStarts.push(scanner.offset);
@@ -43,9 +43,7 @@ export function readCsv(
     // Spaces are part of a value, unless the header shows that they only lay the file out.
     if (isPadded === undefined && fields.some((field) => isHeader(field.text)))
       isPadded = fields.some((field) => field.quoting === 'none' && field.text.startsWith(' '));
-    const cells = fields.map(({ text: value, quoting }) =>
-      cellOf(isPadded && quoting === 'none' ? value.trim() : value),
-    );
+    const cells = cellsOf(fields, isPadded, known);
     const row: Row = { number, cells, mayBeComment: startsWithHash(fields[0]) };
 
     const broken = fields.findIndex(hasOpenQuote);
@@ -59,14 +57,15 @@ export function readCsv(
   return sheet;
 }
 
-/** Short values come again and again, and a copy of each would take most of the memory. */
-function sharingCellReader(): (text: string) => Cell {
-  const known = new Map<string, Cell>();
-  return (text) => {
-    if (text.length > MAX_SHARED_LENGTH) return csvCell(text);
-    if (known.size > MAX_SHARED_VALUES) known.clear();
-    return getOrCreate(known, text, () => csvCell(text));
-  };
+/** @param known Short values come again and again, and a copy of each would take most of the memory. */
+function cellsOf(fields: Field[], isPadded: boolean | undefined, known: Map<string, Cell>): Cell[] {
+  if (known.size > MAX_SHARED_VALUES) known.clear();
+  return fields.map((field) => {
+    const text = isPadded && field.quoting === 'none' ? field.text.trim() : field.text;
+    return text.length > MAX_SHARED_LENGTH
+      ? csvCell(text)
+      : getOrCreate(known, text, () => csvCell(text));
+  });
 }
 
 /** Such a field has swallowed the rows after it. */

@@ -1,5 +1,6 @@
 import { PipetteError } from '@liquid-pipette/core';
 import { decode } from '@liquid-pipette/formats';
+import { isImportFile } from '@liquid-pipette/workspace/internal';
 import { describeGuess } from '../state/describeGuess.js';
 import type { DataFile, Work } from '../state/Work.js';
 import { catalogOf, readData } from './previewData.js';
@@ -58,6 +59,7 @@ function wrongType(): PipetteError {
 async function isTemplate(file: DataFile & { content: string }): Promise<boolean> {
   const { name, content } = file;
   if (TEMPLATE.test(name)) return true;
+  if (!DOCUMENT.test(name) && isImportFile(content)) return false;
   if (SHEET.test(name) && LIQUID_IN_SHEET.test(content)) return true;
   const mayBeCatalog = SHEET.test(name) || DOCUMENT.test(name);
   return LIQUID.test(content) && !(mayBeCatalog && (await catalogOf(file)));

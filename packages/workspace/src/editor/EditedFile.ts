@@ -3,6 +3,7 @@ import { asMeant, scan, type Statement } from '@liquid-pipette/core/internal-syn
 import { decode } from '@liquid-pipette/formats';
 import { CONFIG_NAME } from '../config/Configs.js';
 import { openPasted } from '../pasted/openPasted.js';
+import { isImportFile } from '../files/isImportFile.js';
 import { seemsTemplate } from '../templates/seemsTemplate.js';
 import type { Template } from '../templates/Template.js';
 import type { TemplateGroup } from '../templates/TemplateGroup.js';
@@ -76,7 +77,8 @@ async function openIfTemplate(
   if (isLiquid || isNamedAsTemplate) return workspace.open(file, settings);
 
   const isConfigured = await workspace.isConfigured(path).catch(() => false);
-  if (!isConfigured && !seemsTemplate(path, () => OPENER.test(text))) return undefined;
+  if (!isConfigured && !seemsTemplate(path, () => OPENER.test(text) && !isImportFile(text)))
+    return undefined;
   const template = await workspace.open(file, settings);
   if (isConfigured) return statementsOf(template).length ? template : undefined;
   return (await mayBeForAnotherTool(template)) ? undefined : template;

@@ -3,6 +3,7 @@ import type { TitleListOptions } from '@liquid-pipette/connect-client/internal';
 import type { SheetOptions } from '@liquid-pipette/connect-client/sheets';
 import { decode } from '@liquid-pipette/formats';
 import type { RowListOptions } from '@liquid-pipette/formats/internal-sheets';
+import { isImportFile } from './isImportFile.js';
 import type { TextFile } from './TextFiles.js';
 
 type Content = Uint8Array | string;
@@ -68,7 +69,8 @@ function isContainer(bytes: Uint8Array): boolean {
 }
 
 function isCsv(text: string, name: string): boolean {
-  if (/\.(?:json|ya?ml)$/i.test(name) || /^\s*\{/.test(text)) return false;
-  const looksLikeCsv = /\.(?:csv|tsv)$/i.test(name) || ID_HEADER.test(text.slice(0, 10_000));
+  if (/\.(?:json|ya?ml)$/i.test(name) || /^\s*\{(?!\{)/.test(text)) return false;
+  const looksLikeCsv =
+    /\.(?:csv|tsv)$/i.test(name) || ID_HEADER.test(text.slice(0, 10_000)) || isImportFile(text);
   return looksLikeCsv && !(VERSION_KEY.test(text) && /^["']?titles["']?\s*:/m.test(text));
 }

@@ -6,7 +6,7 @@ import type { PreviewData } from './types.js';
 
 const SHEET_NAME = /\.(?:csv|tsv|xls[xmb]?|f?ods|numbers)$/i;
 /** A first line with cells and no key, as when rows are copied from a spreadsheet. */
-const HEADER_ROW = /^["\p{L}][^:\n]*[,;\t][^:\n]*(?:\n|$)/u;
+const HEADER_ROW = /^(?:["\p{L}]|\{\{)[^:\n]*[,;\t][^:\n]*(?:\n|$)/u;
 /** A header that stands under a sheet's title or notes. */
 const ID_ROW =
   /^(?=[^\s{[#-][^:\n]*$)(?=.*[,;\t])(?:.*[,;\t])?"?(?:house[ _-]?)?id"?(?:[,;\t]|$)/im;

@@ -1,3 +1,4 @@
+import type { Catalog } from '@liquid-pipette/connect-client';
 import { PipetteError, sampleData } from '@liquid-pipette/core';
 import { isConnect } from '../config/kinds.js';
 import type { Template } from './Template.js';
@@ -9,7 +10,11 @@ export interface Sample {
   text: string;
   /** Only a workbook has them. */
   bytes?: Uint8Array;
+  /** Of an import file: the id of the title, and what the templates read that it has no column for. */
+  imported?: { title: string; leftOut: string[] };
 }
+
+type Format = 'json' | 'yaml' | 'csv' | 'tsv' | 'xlsx';
 
 /**
  * The text of a file of data from which the templates render.
@@ -17,7 +22,8 @@ export interface Sample {
  */
 export async function writeSample(
   templates: readonly Template[],
-  format?: 'json' | 'yaml' | 'csv' | 'tsv' | 'xlsx',
+  format?: Format,
+  { forImport = false } = {},
 ): Promise<Sample> {
   const ofConnect = templates.find(({ options }) => isConnect(options.kind));
   const other = templates.find(({ options }) => !isConnect(options.kind));
@@ -38,6 +44,7 @@ export async function writeSample(
     return { type: 'data', text: toYaml(data) };
   }
   const catalog = await (await import('@liquid-pipette/connect-client')).sampleCatalog(sources);
+  if (forImport) return importSample(catalog, format);
   if (isSheet) {
     const sheets = await import('@liquid-pipette/connect-client/sheets');
     return format === 'xlsx'
@@ -47,6 +54,15 @@ export async function writeSample(
   if (format === 'json') return { type: 'catalog', text: toJson(catalog) };
   const { commentedCatalog } = await import('@liquid-pipette/connect-client/internal');
   return { type: 'catalog', text: commentedCatalog(catalog) };
+}
+
+async function importSample(catalog: Catalog, format: Format | undefined): Promise<Sample> {
+  const { importGrid } = await import('@liquid-pipette/connect-client/internal');
+  const { writeCsv, writeWorkbook } = await import('@liquid-pipette/formats/internal-sheets');
+  const { grid, ...imported } = importGrid(catalog);
+  return format === 'xlsx'
+    ? { type: 'catalog', text: '', bytes: await writeWorkbook([grid]), imported }
+    : { type: 'catalog', text: writeCsv([grid], ','), imported };
 }
 
 function toJson(value: object): string {

@@ -1,6 +1,10 @@
-import { maxTemplateBytes, hasFormatExtension } from '@liquid-pipette/workspace/internal';
+import {
+  maxTemplateBytes,
+  hasFormatExtension,
+  isImportFile,
+} from '@liquid-pipette/workspace/internal';
 import { closeSync, openSync, readSync } from 'node:fs';
-import { isTemplate } from '../../files/findTemplates.js';
+import { asciiOf, isTemplate } from '../../files/findTemplates.js';
 import { seemsToHoldSecret } from './secrets.js';
 import { stampOf } from '../../files/stampOf.js';
 
@@ -46,7 +50,7 @@ function look(path: string, size: number): Role {
     if (TOOL_FILE.test(path)) return undefined;
     if (isCatalog) return 'catalog';
     if (seemsToHoldSecret(start)) return undefined;
-    if (/\.[ct]sv$/i.test(path) && ID_COLUMN.test(start)) return 'catalog';
+    if (/\.[ct]sv$/i.test(path) && (ID_COLUMN.test(start) || isImportFile(start))) return 'catalog';
     return isData && size <= MAX_DATA_BYTES ? 'data' : undefined;
   } catch {
     // It went away, or may not be read.
@@ -54,13 +58,11 @@ function look(path: string, size: number): Role {
   }
 }
 
-/** Its ASCII characters are right in any encoding. */
 function startOf(path: string): string {
   const file = openSync(path, 'r');
   try {
     const bytes = Buffer.allocUnsafe(START_BYTES);
-    const text = bytes.toString('latin1', 0, readSync(file, bytes));
-    return text.replace(/^(?:\xef\xbb\xbf|\xff\xfe|\xfe\xff)/, '').replaceAll('\0', '');
+    return asciiOf(bytes.toString('latin1', 0, readSync(file, bytes)));
   } finally {
     closeSync(file);
   }
