@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { DEFAULT_MAP } from '../src/live/SchemaMap.js';
+import { DEFAULT_MAP, ON_REQUEST } from '../src/live/SchemaMap.js';
 import { TITLE } from '../src/model/model.js';
 
 const INTRODUCTION = `# Connect references
@@ -60,6 +60,10 @@ The other entries default to their own last name.
 Published: ${keysWith('published')}.
 
 Assumed: ${keysWith('assumed')}.
+
+Assumed, and used only when one of them is set: ${Object.keys(ON_REQUEST)
+    .map((key) => `\`${key}\``)
+    .join(', ')}.
 `);
   await expect(sections.join('\n')).toMatchFileSnapshot('../../../docs/connect-references.md');
 });

@@ -26,20 +26,24 @@ async function snapshotOf(records, template, title = 't') {
 }
 
 /** What a catalog, the API and a snapshot of each give, which must be the same. */
-async function fromEverySource(catalog, template, title) {
+async function fromEverySource(catalog, template, title, schema) {
   const local = catalogRecords(await fromJson(catalog));
-  const [first, ...others] = await withApi(catalog, async (api) => {
-    const snapshots = [
-      await snapshotOf(local, template, title),
-      await snapshotOf(api, template, title),
-    ];
-    const outcome = (records) =>
-      renderFrom(records, template, title).then(
-        ({ output, warnings }) => [output, ...warnings.map(({ rule }) => rule)],
-        (error) => error.diagnostics.map(({ rule }) => rule),
-      );
-    return Promise.all([local, api, ...snapshots].map(outcome));
-  });
+  const [first, ...others] = await withApi(
+    catalog,
+    async (api) => {
+      const snapshots = [
+        await snapshotOf(local, template, title),
+        await snapshotOf(api, template, title),
+      ];
+      const outcome = (records) =>
+        renderFrom(records, template, title).then(
+          ({ output, warnings }) => [output, ...warnings.map(({ rule }) => rule)],
+          (error) => error.diagnostics.map(({ rule }) => rule),
+        );
+      return Promise.all([local, api, ...snapshots].map(outcome));
+    },
+    schema,
+  );
   for (const other of others) expect(other).toEqual(first);
   return first;
 }
@@ -163,6 +167,64 @@ describe('entity types', () => {
       'Attribute.entityTypeId': null,
     });
     await expect(rendering).rejects.toThrow('defined twice');
+  });
+});
+
+describe('parent types', () => {
+  const WITH_PARENTS = { 'EntityType.parentId': 'parentId' };
+  const title = (id, entityTypeId, V) => ({ id, entityTypeId, attributes: { global: { V } } });
+  const catalog = {
+    attributes: { V: { type: 'Number' } },
+    entityTypes: {
+      pilot: { parent: 'episode' },
+      episode: { parent: 'video', attributes: { Other: { type: 'String' } } },
+      video: { attributes: { V: { type: 'Date', required: true } } },
+      promo: { parent: 'video', attributes: { V: { type: 'String' } } },
+      teaser: { parent: 'promo' },
+    },
+    titles: [
+      title('pilot', 'pilot', '2025-04-03'),
+      title('empty pilot', 'pilot'),
+      title('teaser', 'teaser', '2025-04-03'),
+      title('empty teaser', 'teaser'),
+    ],
+  };
+
+  test.each([
+    ['pilot', ['2025-04-03T00:00:00.000Z']],
+    ['empty pilot', ['required-attribute']],
+    ['teaser', ['2025-04-03']],
+    ['empty teaser', ['', 'empty-attribute']],
+  ])('%s has the definition of its nearest ancestor', async (id, expected) => {
+    expect(await fromEverySource(catalog, `{{ ${V} }}`, id, WITH_PARENTS)).toEqual(expected);
+  });
+
+  test.each([undefined, { ...WITH_PARENTS, 'Query.entityTypes': null }])(
+    'with the schema map %j, the API is not asked for them',
+    async (schema) => {
+      const { warnings } = await withApi(
+        catalog,
+        (api) => renderFrom(api, `{{ ${V} }}`, 'empty pilot'),
+        schema,
+      );
+      expect(warnings).toMatchObject([{ rule: 'empty-attribute' }]);
+    },
+  );
+
+  test.each([
+    ['{ a: { parent: vidoe }, video: {} }', /no entity type "vidoe".*Did you mean "video"/],
+    ['{ a: { parent: { id: b } } }', /Give its id/],
+    ['{ a: { parent: a } }', /its own ancestor/],
+    ['{ a: { parentId: b }, b: { note: x } }', /Did you mean "parent"/],
+    ['{ a: { atributes: {} } }', /Did you mean "attributes"/],
+    ['{ a: { parent: 010 }, "010": {} }', undefined],
+  ])('the entity types %s open, with the warning %s', async (entityTypes, message) => {
+    const warnings = [];
+    const text = `version: 1\ntitles: [{ id: t, entityTypeId: a, attributes: { global: { V: 1 } } }]\nentityTypes: ${entityTypes}`;
+    await parseCatalog(text, 'c.yaml', { onWarning: (warning) => warnings.push(warning) });
+    expect(warnings).toMatchObject(
+      message ? [{ message: expect.stringMatching(message), location: { line: 3 } }] : [],
+    );
   });
 });
 

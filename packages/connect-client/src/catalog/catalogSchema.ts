@@ -74,7 +74,9 @@ export const catalogSchema = z.strictObject({
     'expected 1, with no quotes, the only catalog version that this release reads',
   ),
   attributes: definitions.optional(),
-  entityTypes: z.record(z.string(), z.looseObject({ attributes: definitions })).optional(),
+  entityTypes: z
+    .record(z.string(), z.looseObject({ attributes: definitions.optional() }))
+    .optional(),
   titles: records,
   files: records.optional(),
 });

@@ -8,6 +8,7 @@ import { parseJsonData, isObject } from '@liquid-pipette/core/internal';
 import type { ZodError } from 'zod';
 import type { Catalog } from '../model/Catalog.js';
 import { catalogSchema, issuesOf, recordIssues } from './catalogSchema.js';
+import { doubtsOfEntityTypes } from './doubtsOfEntityTypes.js';
 import { findFaults, type CatalogFault } from './findFaults.js';
 import { isTextInCatalog } from './isTextInCatalog.js';
 
@@ -51,6 +52,9 @@ export async function parseCatalog(
     attributes: given.attributes ?? {},
     files: given.files ?? [],
   } as Catalog;
+  for (const entityType of Object.values(catalog.entityTypes ?? {})) entityType.attributes ??= {};
+  for (const { path, message } of doubtsOfEntityTypes(catalog))
+    onWarning?.({ rule: 'doubtful-catalog', severity: 'warning', message, location: locate(path) });
   const faults = findFaults(catalog, MAX_REPORTED, writtenAt);
   if (faults.length) throw invalidCatalog(faults, locate);
   return catalog;

@@ -14,6 +14,11 @@ export interface NamedDefinition {
   definition: AttributeDefinition | undefined;
 }
 
+export interface EntityType {
+  id: string;
+  parentId?: string | null;
+}
+
 /** The values of one locale, each under the id of its definition. */
 export interface LocalizedValues {
   locale: string;
@@ -34,6 +39,10 @@ export class ApiDefinitions {
     if (named.definition) this.set.add(named.name, named.definition, named.entityTypeId);
   }
 
+  addEntityType({ id, parentId }: EntityType): void {
+    if (parentId) this.set.setParent(id, parentId);
+  }
+
   /** Gives a record its attributes, by locale and name. */
   fill(record: StoredRecord, groups: readonly LocalizedValues[]): void {
     // With no definition a value has no name, so no template can ask for it.
@@ -47,11 +56,17 @@ export class ApiDefinitions {
 
     const locales = emptyMap<Data>();
     for (const { locale } of groups) locales[locale] = emptyMap();
+    // Of two values with one name, that of the nearer entity type holds.
+    const lineage = record.entityTypeId ? this.set.lineageOf(record.entityTypeId) : [undefined];
+    const distances = new Map<string, number>();
     for (const { locale, named, value } of given) {
-      const values = locales[locale] ?? {};
-      const isForeign = named.entityTypeId !== (record.entityTypeId ?? undefined);
-      if (isForeign && named.name in values) continue;
-      values[named.name] = this.#convert(value, named, record);
+      const key = `${locale}\n${named.name}`;
+      const at = lineage.findIndex((id) => id === named.entityTypeId);
+      const distance = at < 0 ? Infinity : at;
+      const known = distances.get(key);
+      if (known !== undefined && (at < 0 || known < distance)) continue;
+      distances.set(key, distance);
+      (locales[locale] ?? {})[named.name] = this.#convert(value, named, record);
     }
     record.attributes = Object.fromEntries(
       Object.entries(locales).map(([locale, values]) => [locale, { ...values }]),

@@ -6,7 +6,7 @@ import { ApiDefinitions } from './ApiDefinitions.js';
 import type { Batcher } from './Batcher.js';
 import type { Ask } from './buildQuery.js';
 import { ReplyReader, unexpected } from './readReply.js';
-import type { SchemaMap } from './SchemaMap.js';
+import type { DefinitionList, SchemaMap } from './SchemaMap.js';
 
 /** A record, or a title's files, with the fields that are loaded or on their way. */
 interface Entry {
@@ -27,7 +27,7 @@ export class LiveStore implements RecordStore {
   readonly #reader: ReplyReader;
   readonly #shared = new Map<string, Entry>();
   readonly #own = new Map<string, Entry>();
-  #definitionsLoaded: Promise<void> | undefined;
+  #definitionsLoaded: Promise<unknown> | undefined;
 
   constructor(
     private readonly batcher: Batcher,
@@ -124,18 +124,17 @@ export class LiveStore implements RecordStore {
     return files;
   }
 
-  #loadDefinitions(): Promise<void> {
-    const page = async (skip?: number): Promise<unknown> =>
-      this.#reader.root(
-        await this.batcher.ask({ of: 'attributes', fields: this.map.definitionFields(), skip }),
-        'Query.attributes',
-      );
-    const load = async (): Promise<void> => {
-      const nodes = await this.#allPages(await page(), page);
-      for (const node of nodes) this.#known.add(this.#reader.definition(node));
+  #loadDefinitions(): Promise<unknown> {
+    const loadList = async (list: DefinitionList): Promise<void> => {
+      const page = async (skip?: number): Promise<unknown> =>
+        this.#reader.root(await this.batcher.ask({ ...list, skip }), `Query.${list.of}`);
+      for (const node of await this.#allPages(await page(), page)) {
+        if (list.of === 'attributes') this.#known.add(this.#reader.definition(node, list.fields));
+        else this.#known.addEntityType(this.#reader.entityType(node, list.fields));
+      }
     };
     if (!this.#definitionsLoaded) {
-      this.#definitionsLoaded = load();
+      this.#definitionsLoaded = Promise.all(this.map.definitionLists().map(loadList));
       this.#definitionsLoaded.catch(() => (this.#definitionsLoaded = undefined));
     }
     return this.#definitionsLoaded;

@@ -48,6 +48,12 @@ const ASSUMED: Record<string, string> = {
   'File.tagIds': 'fileDesignations.edges.node.id',
 };
 
+/** These are used only if one of them is set, since a server that lacks them would refuse every query. */
+export const ON_REQUEST: Record<string, string> = {
+  'Query.entityTypes': 'entityTypes',
+  ...sameNames('EntityType', 'id parentId'),
+};
+
 /** How each part of the template model is reached in GraphQL. */
 export const DEFAULT_MAP: ReadonlyMap<string, MapEntry> = new Map(
   Object.entries({ ...ASSUMED, ...PUBLISHED })
@@ -60,15 +66,28 @@ export interface Target {
   selection?: SelectionSetNode;
 }
 
+export interface DefinitionList {
+  of: 'attributes' | 'entityTypes';
+  fields: string[];
+}
+
 export class SchemaMap {
   readonly targets = new Map<string, Target | null>();
 
   constructor(overrides: MapOverrides = {}) {
     for (const [key, { to }] of DEFAULT_MAP) this.targets.set(key, parseTarget(key, to));
-    for (const [key, to] of Object.entries(overrides)) {
+    const optional = Object.keys(ON_REQUEST);
+    const isRequested =
+      optional.some((key) => overrides[key]) && optional.every((key) => overrides[key] !== null);
+    for (const [key, to] of Object.entries(
+      isRequested ? { ...ON_REQUEST, ...overrides } : overrides,
+    )) {
+      if (!isRequested && optional.includes(key)) continue;
       // A title or a file may have fields that the model does not list.
-      if (!DEFAULT_MAP.has(key) && !/^(?:Title|File)\.\w+$/.test(key)) {
-        throw invalid(`has no entry "${key}".${didYouMean(key, DEFAULT_MAP.keys())}`);
+      if (!DEFAULT_MAP.has(key) && !optional.includes(key) && !/^(?:Title|File)\.\w+$/.test(key)) {
+        throw invalid(
+          `has no entry "${key}".${didYouMean(key, [...DEFAULT_MAP.keys(), ...optional])}`,
+        );
       }
       this.targets.set(key, to === null ? null : parseTarget(key, to));
     }
@@ -82,10 +101,14 @@ export class SchemaMap {
     this.targets.set('File.tagIds', holder.length ? { path: [...holder, ...id] } : null);
   }
 
-  /** The fields of an attribute's definition. A server may have no entity types. */
-  definitionFields(): string[] {
+  /** The lists that give attribute values their names and types. A server may have no entity types. */
+  definitionLists(): DefinitionList[] {
     const fields = ['id', 'name', 'type', 'required'];
-    return this.targets.get('Attribute.entityTypeId') ? [...fields, 'entityTypeId'] : fields;
+    if (!this.targets.get('Attribute.entityTypeId')) return [{ of: 'attributes', fields }];
+    const attributes: DefinitionList = { of: 'attributes', fields: [...fields, 'entityTypeId'] };
+    return this.targets.has('Query.entityTypes')
+      ? [attributes, { of: 'entityTypes', fields: ['id', 'parentId'] }]
+      : [attributes];
   }
 
   target(key: string): Target {

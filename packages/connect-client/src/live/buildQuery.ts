@@ -2,16 +2,16 @@ import { argumentNode, nameNode, plainField } from '@liquid-pipette/graphql/inte
 import { Kind, OperationTypeNode, type ArgumentNode, type DocumentNode } from 'graphql';
 import type { FieldNode, FragmentDefinitionNode, SelectionNode } from 'graphql';
 import type { SelectionSetNode, VariableDefinitionNode } from 'graphql';
-import type { SchemaMap } from './SchemaMap.js';
+import type { DefinitionList, SchemaMap } from './SchemaMap.js';
 
 /** One field at the root of a query. */
 export interface Ask {
-  of: 'title' | 'file' | 'attributes';
+  of: 'title' | 'file' | DefinitionList['of'];
   id?: string;
   fields: readonly string[];
   /** Of a title: the fields of each of its files. */
   fileFields?: readonly string[];
-  /** For a later page of files or attributes. The first is asked for with published syntax only. */
+  /** For a later page of a list. The first is asked for with published syntax only. */
   skip?: number;
 }
 
@@ -36,13 +36,11 @@ export function buildQuery(
 
   const roots = asks.map((ask, index): FieldNode => {
     const alias = nameNode(aliasOf(index));
-    if (ask.of === 'attributes') {
-      return {
-        ...connection(map, 'Query.attributes', select(map, 'Attribute', ask.fields), ask.skip),
-        alias,
-      };
-    }
     const key = `Query.${ask.of}`;
+    if (ask.of === 'attributes' || ask.of === 'entityTypes') {
+      const type = ask.of === 'attributes' ? 'Attribute' : 'EntityType';
+      return { ...connection(map, key, select(map, type, ask.fields), ask.skip), alias };
+    }
     const variable = { kind: Kind.VARIABLE, name: alias } as const;
     const type = { kind: Kind.NAMED_TYPE, name: nameNode(map.name(`${key}(id:)`)) } as const;
     definitions.push({

@@ -103,8 +103,13 @@ export function compareSchema(map: SchemaMap, schema: GraphQLSchema): Mismatch[]
     const value = typeOf(resolve(localized, 'Localized.values'));
     for (const key of ['Value.id', 'Value.value']) checkLeaf(value, key);
   }
-  const attribute = nodeOf(resolve(schema.getQueryType(), 'Query.attributes'));
-  for (const key of map.targets.keys()) if (prefix(key) === 'Attribute') checkLeaf(attribute, key);
+  for (const [list, type] of [
+    ['Query.attributes', 'Attribute'],
+    ['Query.entityTypes', 'EntityType'],
+  ] as const) {
+    const node = nodeOf(resolve(schema.getQueryType(), list));
+    for (const key of map.targets.keys()) if (prefix(key) === type) checkLeaf(node, key);
+  }
   return [...found.values()];
 }
 

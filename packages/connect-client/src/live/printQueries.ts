@@ -40,10 +40,7 @@ export function printQueries(
     const needsDefinitions: boolean =
       !hasDefinitions && [...ask.fields, ...(ask.fileFields ?? [])].includes('attributes');
     hasDefinitions ||= needsDefinitions;
-    add(
-      commentOn(visit, next),
-      needsDefinitions ? [ask, { of: 'attributes', fields: map.definitionFields() }] : [ask],
-    );
+    add(commentOn(visit, next), needsDefinitions ? [ask, ...map.definitionLists()] : [ask]);
     for (const one of next) {
       if (!visits.some((known) => isSame(known, one))) visits.push(one);
     }

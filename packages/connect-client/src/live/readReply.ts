@@ -3,7 +3,12 @@ import { loosely, isObject, type Data } from '@liquid-pipette/core/internal';
 import * as z from 'zod';
 import { recordIssues } from '../catalog/catalogSchema.js';
 import { ATTRIBUTE_TYPES, type StoredRecord } from '../model/records.js';
-import type { ApiDefinitions, LocalizedValues, NamedDefinition } from './ApiDefinitions.js';
+import type {
+  ApiDefinitions,
+  EntityType,
+  LocalizedValues,
+  NamedDefinition,
+} from './ApiDefinitions.js';
 import type { SchemaMap } from './SchemaMap.js';
 
 const idSchema = z.union([z.string(), z.number()]).transform(String);
@@ -15,6 +20,7 @@ const attributeSchema = z.object({
   required: z.boolean().nullish(),
   entityTypeId: idSchema.nullish(),
 });
+const entityTypeSchema = z.object({ id: idSchema, parentId: idSchema.nullish() });
 const valuesSchema = z.array(
   z.object({ locale: z.string(), values: z.array(z.object({ id: idSchema, value: z.unknown() })) }),
 );
@@ -43,10 +49,14 @@ export class ReplyReader {
     return validated(pageSchema, read, 'a list');
   }
 
-  definition(node: unknown): NamedDefinition {
+  entityType(node: unknown, fields: readonly string[]): EntityType {
+    return validated(entityTypeSchema, this.#pick(node, 'EntityType', fields), 'an entity type');
+  }
+
+  definition(node: unknown, fields: readonly string[]): NamedDefinition {
     const { id, name, type, required, entityTypeId } = validated(
       attributeSchema,
-      this.#pick(node, 'Attribute', this.map.definitionFields()),
+      this.#pick(node, 'Attribute', fields),
       'an attribute',
     );
     const written = /designation/i.test(type) ? 'tag' : loosely(type);

@@ -4,8 +4,11 @@ import type { AttributeDefinition, StoredRecord } from './records.js';
 export interface Catalog {
   version: 1;
   attributes: Record<string, AttributeDefinition>;
-  /** By id. An entity type's own definition comes before the one in `attributes`. */
-  entityTypes?: Record<string, { attributes: Record<string, AttributeDefinition> }>;
+  /** By id. An entity type's own definition comes before its parent's, and the one in `attributes` last. */
+  entityTypes?: Record<
+    string,
+    { attributes: Record<string, AttributeDefinition>; parent?: string }
+  >;
   titles: StoredRecord[];
   files: StoredRecord[];
 }

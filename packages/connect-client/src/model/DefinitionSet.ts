@@ -9,13 +9,28 @@ type Named = Map<string, AttributeDefinition>;
 export class DefinitionSet {
   readonly #general: Named;
   readonly #own = new Map<string, Named>();
+  readonly #parents = new Map<string, string>();
   readonly #merged = new Map<string, Definitions>();
   #ofUntyped: Definitions | undefined;
 
   constructor({ attributes, entityTypes = {} }: Declared = { attributes: {} }) {
     this.#general = new Map(Object.entries(attributes));
-    for (const [id, entityType] of Object.entries(entityTypes))
+    for (const [id, entityType] of Object.entries(entityTypes)) {
       this.#own.set(id, new Map(Object.entries(entityType.attributes)));
+      if (entityType.parent) this.setParent(id, entityType.parent);
+    }
+  }
+
+  setParent(entityTypeId: string, parent: string): void {
+    this.#parents.set(entityTypeId, parent);
+    this.#merged.clear();
+  }
+
+  /** An entity type and its ancestors, the nearest first. A circle is followed once. */
+  lineageOf(entityTypeId: string): string[] {
+    const lineage = new Set([entityTypeId]);
+    for (const id of lineage) lineage.add(this.#parents.get(id) ?? id);
+    return [...lineage];
   }
 
   /** The first definition of a name for an entity type stays. */
@@ -34,9 +49,11 @@ export class DefinitionSet {
     if (!entityTypeId) {
       return (this.#ofUntyped ??= new Map([...agreed(this.#own.values()), ...this.#general]));
     }
-    const own = this.#own.get(entityTypeId);
-    if (!own) return this.#general;
-    return getOrCreate(this.#merged, entityTypeId, () => new Map([...this.#general, ...own]));
+    return getOrCreate(
+      this.#merged,
+      entityTypeId,
+      () => new Map([...this.#general, ...this.#inherited(entityTypeId)]),
+    );
   }
 
   /** Those that hold whatever the entity type, for judging a template with no title at hand. */
@@ -44,17 +61,22 @@ export class DefinitionSet {
     return agreed([this.#general, ...this.#own.values()]);
   }
 
-  /** The definitions of some names, as a catalog has them. */
+  /** The definitions of some names, as a catalog has them. Each type is given those that it inherits. */
   declare(names: ReadonlySet<string>): Declared {
     const pick = (named: Named): Catalog['attributes'] =>
       Object.fromEntries([...named].filter(([name]) => names.has(name)));
-    const entityTypes = [...this.#own]
-      .map(([id, named]) => [id, { attributes: pick(named) }] as const)
+    const entityTypes = [...new Set([...this.#own.keys(), ...this.#parents.keys()])]
+      .map((id) => [id, { attributes: pick(this.#inherited(id)) }] as const)
       .filter(([, { attributes }]) => Object.keys(attributes).length);
     const attributes = pick(this.#general);
     return entityTypes.length
       ? { attributes, entityTypes: Object.fromEntries(entityTypes) }
       : { attributes };
+  }
+
+  #inherited(entityTypeId: string): Named {
+    const fromTheTop = this.lineageOf(entityTypeId).reverse();
+    return new Map(fromTheTop.flatMap((id) => [...(this.#own.get(id) ?? [])]));
   }
 }
 
