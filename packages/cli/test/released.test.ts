@@ -1,3 +1,4 @@
+import { parseSheetCatalog } from '@liquid-pipette/connect-client/sheets';
 import { parseSelection, project } from '@liquid-pipette/core';
 import { execFileSync } from 'node:child_process';
 import { readdirSync, readFileSync } from 'node:fs';
@@ -32,6 +33,11 @@ test.each(renders)('%s renders from %s as it did', (name, catalog) => {
   expect(node(BIN, 'render', name, '--catalog', catalog, '--title', 'ep-201')).toBe(
     read(`outputs/${name}`),
   );
+});
+
+test.each(['titles.csv', 'titles.xlsx'])('%s opens whole, as it did', async (name) => {
+  const content = name.endsWith('.csv') ? read(name) : readFileSync(join(cwd, name));
+  expect(await parseSheetCatalog(content, name)).toEqual(JSON.parse(read(`${name}.json`)));
 });
 
 test('a saved selection selects what it did', () => {

@@ -211,6 +211,14 @@ describe('doctor', () => {
       },
     ]);
   });
+
+  test('checks the entries for parent types once they are set', async () => {
+    const schema = { 'EntityType.parentId': 'parent' };
+    const { mismatches } = await diagnose({ ...(await serve()).login, schema });
+    expect(mismatches).toMatchObject([
+      { key: 'EntityType.parentId', status: 'assumed', suggestion: 'parentId' },
+    ]);
+  });
 });
 
 describe('transport', () => {

@@ -173,3 +173,8 @@ test('the parts of a zip file may all start with ./', () => {
     Object.fromEntries(Object.entries(parts).map(([path, xml]) => [`./${path}`, xml]));
   expect(read('b', { change })).toEqual({ text: 'b' });
 });
+
+test('a macro module that is listed as a sheet is passed over', () => {
+  const module = '<x:sheet name="Module" r:id=""/>$&';
+  expect(read('b', replacing('</x:sheets>', module))).toEqual({ text: 'b' });
+});

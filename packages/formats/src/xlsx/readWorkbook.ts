@@ -57,8 +57,10 @@ function sheetsOf(archive: Archive, path: string, file: string): Sheet[] {
     isUncalculated,
   };
   const parts = new Map(relations.map((relation) => [relation.id, relation]));
-  return sheets.flatMap(({ name, relation = '', isHidden }) => {
-    const part = parts.get(relation);
+  return sheets.flatMap(({ name, relation, isHidden }) => {
+    // An old macro module is listed as a sheet with no part.
+    if (relation === '') return [];
+    const part = parts.get(relation ?? '');
     if (!part) throw new DamagedWorkbook(`its sheet "${name}" is missing`);
     if (part.type !== 'worksheet') return [];
     return [{ file, name, isHidden, ...readWorksheet(archive, part.path, book) }];
