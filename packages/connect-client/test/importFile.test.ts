@@ -174,7 +174,10 @@ test.each([
   await expect(read(csv)).rejects.toThrow(message);
 });
 
-test('a sheet of our own may hold a template as a value', async () => {
-  const { titles } = await read('ID,Format\na,{{title.name}}');
-  expect(titles).toEqual([{ id: 'a', attributes: { global: { Format: '{{title.name}}' } } }]);
+test.each([
+  ['ID,A,B\na,{{title.name}},{{title.slug}}', { A: '{{title.name}}', B: '{{title.slug}}' }],
+  ['{{entity.id}},{{entity.attributes.global.A}}\nID,A\na,b', { A: 'b' }],
+  ['{{title.name}},{{entity.attributes.global.Territory}}\na,ID', { Territory: 'ID' }],
+])('%j is told from the other form', async (csv, global) => {
+  expect((await read(csv)).titles).toMatchObject([{ id: 'a', attributes: { global } }]);
 });

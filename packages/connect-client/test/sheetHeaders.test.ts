@@ -53,6 +53,11 @@ test.each([
     { en_US: { Title: 'b' }, de_DE: { Title: 'c' } },
   ],
   ['Episode,,\nid,no,Year\na,1,2', 'A1:C1', { global: { no: 1, Year: 2 } }],
+  [
+    ',Pay-TV,,EST,\nID,Start,End,Start,End\na,b,,c,',
+    'B1:C1 D1:E1',
+    { global: { 'Pay-TV Start': 'b', 'EST Start': 'c' } },
+  ],
   [',General,\nID,Rating,Year\na,b,1', 'B1:C1', { global: { Rating: 'b', Year: 1 } }],
   [
     'Key,First,Second\nID,Tag [Array],Tag [Array]\na,b,c',

@@ -1,14 +1,13 @@
 import { didYouMean } from '@liquid-pipette/core';
 import { ATTRIBUTE_TYPES } from '../model/records.js';
 import { UNITS } from './headers.js';
+import { isKnownCode } from './isKnownCode.js';
 
 /** In brackets, a locale may be spelt in any way. Elsewhere, only as `en_US` or `en-US`. */
 const NEAR_LOCALES = [
   /[([{（]\s*([a-z]{2})(?:[\s_./–-]*([a-z]{2}|\d{3}))?\s*[)\]}）]/gi,
   /(?<![\p{L}\d])([a-z]{2})[_-]([A-Z]{2})(?![\p{L}\d])/gu,
 ];
-
-let names: Record<'language' | 'region', Intl.DisplayNames> | undefined;
 
 /** Why the name of a global attribute may be a slip for one with a locale or a type. */
 export function doubtOfName(name: string): string | undefined {
@@ -28,17 +27,9 @@ export function doubtOfName(name: string): string | undefined {
 }
 
 function isLocale(language: string, region: string, written: string): boolean {
-  if (!isKnown('language', language) || UNITS.includes(language.toLowerCase())) return false;
+  if (!isKnownCode('language', language) || UNITS.includes(language.toLowerCase())) return false;
   // `(Base)` is a word, and not Bashkir in Sweden.
-  if (region) return isKnown('region', region) && !/[a-zA-Z][a-z]{3}|[A-Z]{4}/.test(written);
+  if (region) return isKnownCode('region', region) && !/[a-zA-Z][a-z]{3}|[A-Z]{4}/.test(written);
   // `Rating (DE)` is as likely to name a territory.
-  return /[a-z]/.test(language) ? language !== 'No' : !isKnown('region', language);
-}
-
-function isKnown(type: 'language' | 'region', code: string): boolean {
-  names ??= {
-    language: new Intl.DisplayNames('en', { type: 'language', fallback: 'none' }),
-    region: new Intl.DisplayNames('en', { type: 'region', fallback: 'none' }),
-  };
-  return names[type].of(type === 'region' ? code.toUpperCase() : code.toLowerCase()) !== undefined;
+  return /[a-z]/.test(language) ? language !== 'No' : !isKnownCode('region', language);
 }

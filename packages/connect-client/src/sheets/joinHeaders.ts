@@ -6,6 +6,7 @@ import {
   type Table,
 } from '@liquid-pipette/formats/internal-sheets';
 import { localeIn, parseHeader, splitMark } from './headers.js';
+import { isKnownCode } from './isKnownCode.js';
 import type { Layout } from './layouts.js';
 
 /** What stands over a column. */
@@ -52,7 +53,7 @@ function alike<Item>(
 }
 
 function withLocale({ own, groups }: Labels, siblings: Labels[], layout: Layout): Labels {
-  const names = groups.filter((label) => !localeIn(label));
+  const names = groups.filter((label) => !isLocaleLabel(label));
   const [name, mark] = splitMark(own);
   const field = names.at(-1);
   // Among other names, `id` and `no` are not Indonesian and Norwegian.
@@ -60,7 +61,7 @@ function withLocale({ own, groups }: Labels, siblings: Labels[], layout: Layout)
   if (field && localeIn(name) && (name.length > 2 || isAmongLocales()))
     return { own: field + mark, groups: names.slice(0, -1), locale: name };
 
-  const locale = groups.findLast(localeIn);
+  const locale = groups.findLast(isLocaleLabel);
   const header = parseHeader(own);
   const property = layout.propertyOf(name);
   const isProperty = property && (property.type === 'Id' || localeIn(locale ?? '') === 'global');
@@ -80,7 +81,7 @@ function looseGroups({ sheet, headers, rowAbove }: Table, problems: Problems): s
     if (mayBeGroups && direct) nearest = direct;
     if (nearest && namesakesOf(own).length > 1) return [nearest];
     if (direct && isRegional(own)) return [direct];
-    if (own && isRegional(nearest) && !parseHeader(own).locale)
+    if (own && isRegional(nearest) && isLocaleLabel(nearest) && !parseHeader(own).locale)
       problems.warn(
         { sheet, row: rowAbove, column },
         `"${nearest}" is not merged over "${own}", so it was not taken for its locale. Head the column "${own} (${nearest})", or "${own} (global)".`,
@@ -91,4 +92,10 @@ function looseGroups({ sheet, headers, rowAbove }: Table, problems: Problems): s
 
 function isRegional(label: string): boolean {
   return /[_-]/.test(label) && localeIn(label) !== undefined;
+}
+
+/** `Pay-TV` has only the form of a locale. */
+function isLocaleLabel(label: string): boolean {
+  const language = /^[a-z]{2,3}(?=[_-]|$)/i.exec(label)?.[0];
+  return localeIn(label) !== undefined && (!language || isKnownCode('language', language));
 }

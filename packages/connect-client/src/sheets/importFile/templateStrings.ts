@@ -19,17 +19,18 @@ export function isTemplateString(text: string): boolean {
 export function findImportRow(sheet: Sheet): Row | undefined {
   const top = { ...sheet, rows: sheet.rows.slice(0, ROWS_SEARCHED) };
   const row = findHeaderRow(top, isTemplateString);
-  // A sheet of our own may hold a template as a value, beside a title's id.
   const isKey = isOneOf([...TITLES.keyColumns, ...MEDIA.keyColumns]);
   const header = findHeaderRow(top, isKey);
-  if (!row || !header || header.number > row.number) return row;
-  const under = header.cells.map((cell, at) =>
-    isKey(cleanText(cell)) ? cleanText(row.cells[at]) : '',
-  );
-  const texts = row.cells.map(cleanText).filter(Boolean);
-  const strings = texts.filter(isTemplateString).length;
-  const hasPlainKey = under.some((text) => text && !text.startsWith('{{'));
-  return hasPlainKey && strings * 2 <= texts.length ? undefined : row;
+  if (!row || !header) return row;
+  // A sheet of our own may hold templates too: beside a title's id, or as notes above its header.
+  const isOurs = header.cells.some((cell, at) => {
+    const text = cleanText(row.cells[at]);
+    if (!isKey(cleanText(cell))) return false;
+    return header.number > row.number
+      ? /^$|^[^{]|id\s*\}\}$/i.test(text)
+      : text !== '' && !text.startsWith('{{');
+  });
+  return isOurs ? undefined : row;
 }
 
 /** `{{title.file['poster']}}` is `title`, `file` and `poster`. */
