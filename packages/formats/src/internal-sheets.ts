@@ -1,4 +1,5 @@
 // For Pipette's own packages, which always have one version. Nothing here is promised to users.
+export { LOCAL_FALSE, LOCAL_TRUE } from './cells/booleanWords.js';
 export type { Grid } from './cells/Grid.js';
 export { cellName, MAX_REPORTED, Problems, type SheetPlace } from './cells/Problems.js';
 export { readId, readText, type Reading } from './cells/Reading.js';
@@ -16,5 +17,5 @@ export { writeCsv } from './csv/writeCsv.js';
 export { uncommented, warnOfHiddenRows } from './tables/listRows.js';
 export { parseRowList, type RowListOptions } from './tables/parseRowList.js';
 export { readSheets, type SheetOptions } from './tables/readSheets.js';
-export { findHeaderRow, tableOf, type Table } from './tables/Table.js';
+export { findHeaderRow, repeats, tableOf, type Table } from './tables/Table.js';
 export { writeWorkbook } from './xlsx/writeWorkbook.js';

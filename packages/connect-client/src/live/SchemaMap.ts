@@ -77,19 +77,21 @@ export class SchemaMap {
   constructor(overrides: MapOverrides = {}) {
     for (const [key, { to }] of DEFAULT_MAP) this.targets.set(key, parseTarget(key, to));
     const optional = Object.keys(ON_REQUEST);
-    const isRequested =
-      optional.some((key) => overrides[key]) && optional.every((key) => overrides[key] !== null);
-    for (const [key, to] of Object.entries(
-      isRequested ? { ...ON_REQUEST, ...overrides } : overrides,
-    )) {
-      if (!isRequested && optional.includes(key)) continue;
+    for (const [key, to] of Object.entries(overrides)) {
+      if (optional.includes(key)) continue;
       // A title or a file may have fields that the model does not list.
-      if (!DEFAULT_MAP.has(key) && !optional.includes(key) && !/^(?:Title|File)\.\w+$/.test(key)) {
+      if (!DEFAULT_MAP.has(key) && !/^(?:Title|File)\.\w+$/.test(key)) {
         throw invalid(
           `has no entry "${key}".${didYouMean(key, [...DEFAULT_MAP.keys(), ...optional])}`,
         );
       }
       this.targets.set(key, to === null ? null : parseTarget(key, to));
+    }
+    const isRequested =
+      optional.some((key) => overrides[key]) && optional.every((key) => overrides[key] !== null);
+    if (isRequested) {
+      for (const [key, to] of Object.entries(ON_REQUEST))
+        this.targets.set(key, parseTarget(key, overrides[key] ?? to));
     }
     if ('File.tags' in overrides && !('File.tagIds' in overrides)) this.#placeTagIds();
   }

@@ -1,9 +1,12 @@
-import { cleanText, plainText, type Cell } from '@liquid-pipette/formats/internal-sheets';
+import {
+  cleanText,
+  LOCAL_FALSE,
+  LOCAL_TRUE,
+  plainText,
+  type Cell,
+} from '@liquid-pipette/formats/internal-sheets';
 import type { ValueType } from './ValueType.js';
 
-/** A spreadsheet writes a Boolean cell to CSV in its own language. */
-const LOCAL_TRUE = ['WAHR', 'VRAI', 'VERDADERO', 'VERDADEIRO', 'VERO', 'WAAR'];
-const LOCAL_FALSE = ['FALSCH', 'FAUX', 'FALSO', 'ONWAAR'];
 /** From ten digits on, a number is more often a code, such as a UPC, than an amount. */
 const AMOUNT = /^-?\d{1,9}(?:\.\d+)?$/;
 

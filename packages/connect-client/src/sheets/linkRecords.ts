@@ -85,7 +85,7 @@ function finder(
   };
 }
 
-function recordsBy(field: string, entries: readonly Entry[]): Map<unknown, Data[]> {
+export function recordsBy(field: string, entries: readonly Entry[]): Map<unknown, Data[]> {
   const named = new Map<unknown, Data[]>();
   for (const { record } of entries) {
     const others = named.get(record[field]);

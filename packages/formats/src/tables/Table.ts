@@ -35,7 +35,7 @@ function isTotal({ cells }: Row): boolean {
 }
 
 /** A header comes again where two exports have been joined. */
-function repeats(row: Row, header: Row): boolean {
+export function repeats(row: Row, header: Row): boolean {
   return header.cells.every((cell, at) => cleanText(cell) === cleanText(row.cells[at]));
 }
 

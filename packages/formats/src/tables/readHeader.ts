@@ -50,10 +50,8 @@ export function readHeader(sheet: Sheet, found: Row, problems: Problems): Header
   const labelsIn = (some: string[][], at: number): string[] => [
     ...new Set(some.map((labels) => labels[at] ?? '').filter(Boolean)),
   ];
-  const headers = Array.from(
-    { length: width },
-    (_, at) => labelsIn(levels.slice(upper.length), at).at(-1) ?? '',
-  );
+  const ownLevels = levels.slice(upper.length);
+  const headers = Array.from({ length: width }, (_, at) => labelsIn(ownLevels, at).at(-1) ?? '');
   const groups = headers.map((header, at) =>
     labelsIn(levels, at).filter((label) => label !== header),
   );

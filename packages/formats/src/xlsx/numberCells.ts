@@ -1,9 +1,10 @@
+import { LOCAL_FALSE, LOCAL_TRUE } from '../cells/booleanWords.js';
 import type { Cell } from '../cells/Sheet.js';
 import { has, patternOf, show, type Token } from './formatSections.js';
 
 const DIGITS = ['ZERO', 'HASH', 'QMARK'];
 /** What a program that has no Boolean cells gives their format. */
-const BOOLEAN = /^(?:TRUE|FALSE|WAHR|FALSCH|VRAI|FAUX|VERDADE\w+|VERO|FALSO|(?:ON)?WAAR)$/;
+const BOOLEAN_WORDS = ['TRUE', 'FALSE', ...LOCAL_TRUE, ...LOCAL_FALSE];
 const LETTER = /\p{L}/u;
 
 /**
@@ -50,7 +51,7 @@ export function isOnlyWords(tokens: readonly Token[]): boolean {
 }
 
 export function wordCell(value: number, shown: string): Cell {
-  if (BOOLEAN.test(shown.replace(/^-/, ''))) return value ? 'TRUE' : 'FALSE';
+  if (BOOLEAN_WORDS.includes(shown.replace(/^-/, ''))) return value ? 'TRUE' : 'FALSE';
   return LETTER.test(shown)
     ? { kind: 'spelt', text: shown, number: String(value) }
     : plainCell(value);

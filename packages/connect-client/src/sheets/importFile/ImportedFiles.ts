@@ -1,21 +1,20 @@
-import { isRecord, ownValue, setOwn, type Data } from '@liquid-pipette/core/internal';
+import { getOrCreate, isRecord, ownValue, setOwn, type Data } from '@liquid-pipette/core/internal';
 import type { Entry } from '../readRecords.js';
 
 /** The media items of an import file. A title has one for each URL, however often that is given. */
 export class ImportedFiles {
   readonly entries: Entry[] = [];
-  readonly #byUrl = new Map<unknown, Data[]>();
+  /** By URL, and then by title. */
+  readonly #byUrl = new Map<unknown, Map<string | undefined, Data>>();
 
   at(row: Entry, url: string | undefined, titleId: string | undefined): Data {
-    const known = this.#byUrl.get(url) ?? [];
-    const found = known.find((file) => file['titleId'] === titleId);
+    const found = this.#byUrl.get(url)?.get(titleId);
     if (found) return found;
     const record: Data = { id: `imported-${this.entries.length + 1}` };
     if (titleId !== undefined) record['titleId'] = titleId;
     this.entries.push({ ...row, record });
     if (url === undefined) return record;
-    known.push(record);
-    this.#byUrl.set(url, known);
+    getOrCreate(this.#byUrl, url, () => new Map()).set(titleId, record);
     return Object.assign(record, {
       locatorUrl: url,
       filename: url.slice(url.lastIndexOf('/') + 1),
@@ -30,7 +29,7 @@ export class ImportedFiles {
   /** With no title, the fields are of each item that has their URL. */
   describe(row: Entry, fields: Data[], titleId: string | undefined): void {
     const url = (fields.at(-1)?.['locatorUrl'] as string | undefined)?.trim();
-    const known = titleId === undefined ? this.#byUrl.get(url) : undefined;
+    const known = titleId === undefined ? this.#byUrl.get(url)?.values() : undefined;
     for (const file of known ?? [this.at(row, url, titleId)]) {
       for (const some of fields) merge(file, structuredClone(some));
       if (url !== undefined) file['locatorUrl'] = url;

@@ -1,8 +1,9 @@
 import { didYouMean } from '@liquid-pipette/core';
-import { getOrCreate, type Data } from '@liquid-pipette/core/internal';
+import type { Data } from '@liquid-pipette/core/internal';
 import { MAX_REPORTED, type Problems } from '@liquid-pipette/formats/internal-sheets';
 import type { StoredAttributes } from '../../model/records.js';
 import type { Definitions } from '../Definitions.js';
+import { recordsBy } from '../linkRecords.js';
 import { placeOf, type Entry } from '../readRecords.js';
 import { ImportedFiles } from './ImportedFiles.js';
 import { MEDIA_FIELDS, PARENT_NAME, TAGGED } from './importPart.js';
@@ -90,14 +91,13 @@ function linkFileAttributes(entry: Entry, files: ImportedFiles, definitions: Def
 
 function linkParentNames(titles: readonly Entry[], problems: Problems): void {
   const children = titles.filter(({ record }) => PARENT_NAME in record);
-  const named = new Map<unknown, unknown[]>();
-  for (const { record } of children.length ? titles : [])
-    getOrCreate(named, record['name'], () => []).push(record['id']);
+  if (!children.length) return;
+  const named = recordsBy('name', titles);
   for (const entry of children) {
     const name: unknown = take(entry.record, PARENT_NAME);
     if (entry.record['parentId'] !== undefined) continue;
-    const [id = name, second] = named.get(name) ?? [];
-    entry.record['parentId'] = id;
+    const [parent, second] = named.get(name) ?? [];
+    entry.record['parentId'] = parent?.['id'] ?? name;
     const message = `Several titles are named "${String(name)}". Give the parent's house id, under {{title.parent.houseId}}.`;
     if (second !== undefined) problems.error(placeOf(entry, [PARENT_NAME]), message);
   }

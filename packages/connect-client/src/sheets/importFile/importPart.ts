@@ -1,6 +1,7 @@
 import { didYouMean } from '@liquid-pipette/core';
 import {
   cleanText,
+  repeats,
   tableOf,
   type Problems,
   type Row,
@@ -33,18 +34,15 @@ const USUAL = [
 /** The table and the columns of Connect's import file. */
 export function importPart(sheet: Sheet, strings: Row, problems: Problems): Part {
   const table = tableOf(sheet, strings, problems);
-  const labels = sheet.rows[sheet.rows.indexOf(strings) - 1]?.cells.map(cleanText) ?? [];
-  // The labels come again where two files have been joined.
-  if (labels.length)
-    table.body = table.body.filter(({ cells }) =>
-      labels.some((label, at) => label !== cleanText(cells[at])),
-    );
+  const labels = sheet.rows[sheet.rows.indexOf(strings) - 1];
+  if (labels) table.body = table.body.filter((row) => !repeats(row, labels));
   checkUnheadedCells(table, problems);
 
   const columns = table.headers.flatMap((text, at): Column[] => {
     const meaning = meaningOf(stepsOf(text) ?? []);
     // Connect ignores the labels, so they can give us the types.
-    if (meaning?.attribute) meaning.attribute.definition = parseHeader(labels[at] ?? '').definition;
+    if (meaning?.attribute)
+      meaning.attribute.definition = parseHeader(cleanText(labels?.cells[at])).definition;
     if (meaning) return [{ table, at, ...meaning }];
     const place = placeIn({ table, at, path: [] });
     if (text.startsWith('{{') && !text.includes('}}'))
