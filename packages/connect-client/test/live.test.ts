@@ -296,3 +296,43 @@ test('the JSON of a file does not depend on what the client has fetched before',
   );
   expect(fields).toMatch(/^\[/);
 });
+
+test('templates that render one title at the same time share its root field', async () => {
+  const { login } = await serve();
+  const api = connect({ ...login, batchSize: 1 });
+  const templates = ['{{ entity.slug }}', '{{ entity.houseId }}', '{{ entity.tags.Feature.size }}'];
+  const outputOf = async (template, source) => (await render(template, { kind, source })).output;
+  const compiled = await Promise.all(templates.map((one) => compile(one, { kind })));
+  const rendered = await Promise.all(
+    compiled.map((one) => one.render({ source: api.source({ title: 'ep-1' }) })),
+  );
+  const offline = catalogSource(sharedCatalog, { title: 'ep-1' });
+  expect(rendered.map(({ output }) => output)).toEqual(
+    await Promise.all(templates.map((one) => outputOf(one, offline))),
+  );
+  expect(api.stats.requests).toBe(1);
+});
+
+describe('house ids', () => {
+  const titles = ['A', 'B', 'B', 'B'].map((houseId, at) => ({ id: `t${at}`, houseId }));
+  const catalog = { version: 1, titles };
+
+  test('are looked up together, through all pages', async () => {
+    const api = connect((await serve({ catalog, pageSize: 2 })).login);
+    const found = await Promise.all(['A', 'B', 'C'].map((one) => api.findByHouseId(one)));
+    expect([found, api.stats.requests]).toEqual([[['t0'], ['t1', 't2', 't3'], []], 2]);
+  });
+
+  test('are not asked for again once the server has refused, and fail no other record', async () => {
+    const api = connect((await serve({ catalog, publishedOnly: true })).login);
+    const rendering = render('{{ entity.id }}', { kind, source: api.source({ title: 't0' }) });
+    expect(await api.findByHouseId('A')).toBeUndefined();
+    expect([(await rendering).output, await api.findByHouseId('B')]).toEqual(['t0', undefined]);
+    expect(api.stats.requests).toBe(2);
+  });
+
+  test('are not asked for if the map has no such query', async () => {
+    const api = connect({ ...(await serve({ catalog })).login, schema: { 'Query.titles': null } });
+    expect([await api.findByHouseId('A'), api.stats.requests]).toEqual([undefined, 0]);
+  });
+});

@@ -14,6 +14,8 @@ interface Waiting {
 /** Puts all that is asked in one turn of the event loop into as few requests as it can. */
 export class Batcher {
   #waiting: Waiting[] = [];
+  /** The records that are not sent for yet. More fields may still be asked of each. */
+  readonly #open = new Map<string, { ask: Ask; reply: Promise<unknown> }>();
   /** Records in one request. It falls when the server refuses that many. */
   #size: number;
 
@@ -25,14 +27,26 @@ export class Batcher {
     this.#size = batchSize;
   }
 
-  /** The reply's value for this root field. */
+  /** The reply's value for this root field. All who ask for one record share it. */
   ask(ask: Ask): Promise<unknown> {
-    return new Promise((resolve, reject) => this.#enqueue({ ask, resolve, reject }));
+    const key = ask.id === undefined || ask.skip ? undefined : `${ask.of} ${ask.id}`;
+    const open = key && this.#open.get(key);
+    if (open) {
+      open.ask.fields = union(open.ask.fields, ask.fields);
+      if (ask.fileFields) open.ask.fileFields = union(open.ask.fileFields ?? [], ask.fileFields);
+      return open.reply;
+    }
+    const reply = new Promise((resolve, reject) => this.#enqueue({ ask, resolve, reject }));
+    if (key) this.#open.set(key, { ask, reply });
+    return reply;
   }
 
   #enqueue(waiting: Waiting): void {
     if (this.#waiting.push(waiting) > 1) return;
-    setImmediate(() => void this.#sendAll(this.#waiting.splice(0), this.#size));
+    setImmediate(() => {
+      this.#open.clear();
+      void this.#sendAll(this.#waiting.splice(0), this.#size);
+    });
   }
 
   async #sendAll(all: Waiting[], size: number): Promise<void> {
@@ -94,6 +108,10 @@ export class Batcher {
         : '';
     return PipetteError.environment(rule, `Connect reported an error: ${said}${advice}`);
   }
+}
+
+function union(some: readonly string[], others: readonly string[]): string[] {
+  return [...new Set([...some, ...others])];
 }
 
 function tooLargeAlone({ of, id }: Ask, { message }: TooLarge): PipetteError {

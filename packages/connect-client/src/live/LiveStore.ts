@@ -1,10 +1,8 @@
 import { PipetteError } from '@liquid-pipette/core';
-import { getOrCreate } from '@liquid-pipette/core/internal';
 import type { StoredRecord } from '../model/records.js';
 import { ALL_FIELDS, type RecordStore, type Want } from '../resolve/RecordStore.js';
 import { ApiDefinitions } from './ApiDefinitions.js';
 import type { Batcher } from './Batcher.js';
-import type { Ask } from './buildQuery.js';
 import { ReplyReader, unexpected } from './readReply.js';
 import type { DefinitionList, SchemaMap } from './SchemaMap.js';
 
@@ -38,29 +36,20 @@ export class LiveStore implements RecordStore {
 
   load(wants: readonly Want[]): Promise<StoredRecord[][]> {
     if (wants.some(({ isUnbounded }) => isUnbounded)) throw everythingRefused();
-    // A title's fields and its files go into one root field.
-    const asks = new Map<string, { ask: Ask; reply: Promise<unknown> }>();
-    const askFor = (want: Want, fields: string[]): Promise<unknown> => {
-      const of = want.of === 'file' ? 'file' : 'title';
-      const { ask, reply } = getOrCreate(asks, of + want.id, () => {
-        const ask: Ask = { of, id: want.id, fields: [] };
-        return { ask, reply: this.batcher.ask(ask) };
-      });
-      if (want.of === 'files') ask.fileFields = [...(ask.fileFields ?? []), ...fields];
-      else ask.fields = [...ask.fields, ...fields];
-      return reply;
-    };
-    return Promise.all(wants.map((want) => this.#recordsFor(want, askFor)));
+    return Promise.all(wants.map((want) => this.#recordsFor(want)));
   }
 
   adviseOnTitle(): string {
-    return 'Check the id, and that it belongs to this organization. A house id works only with a catalog.';
+    return 'Check the id, and that it belongs to this organization.';
   }
 
-  #recordsFor(
-    want: Want,
-    askFor: (want: Want, fields: string[]) => Promise<unknown>,
-  ): Promise<StoredRecord[]> {
+  #ask({ of, id }: Want, fields: string[]): Promise<unknown> {
+    return this.batcher.ask(
+      of === 'files' ? { of: 'title', id, fields: [], fileFields: fields } : { of, id, fields },
+    );
+  }
+
+  #recordsFor(want: Want): Promise<StoredRecord[]> {
     const key = `${want.of} ${want.id}`;
     const known = this.#shared.get(key) ?? this.#own.get(key);
     const wanted = mappedFields(this.map, want);
@@ -71,7 +60,7 @@ export class LiveStore implements RecordStore {
       // Values are read by the entity type, so it comes with them even if it is known.
       if (missing.includes('attributes') && known?.fields.has('entityTypeId'))
         missing.push('entityTypeId');
-      const loading = this.#read(want, missing, askFor(want, missing));
+      const loading = this.#read(want, missing, this.#ask(want, missing));
       const records = known ? Promise.all([known.records, loading]).then(mergeById) : loading;
       entry = { fields: new Set([...(known?.fields ?? []), ...missing]), records };
       // A failure is not remembered, so that a later title tries again.
@@ -107,7 +96,7 @@ export class LiveStore implements RecordStore {
     if (node === null) return [];
     if (of !== 'files') return [reader.record(node, of === 'file' ? 'File' : 'Title', fields, id)];
 
-    const nodes = await this.#allPages(reader.at(node, 'Title.files'), async (skip) => {
+    const nodes = await reader.allPages(reader.at(node, 'Title.files'), async (skip) => {
       const next = await this.batcher.ask({
         of: 'title',
         id,
@@ -128,7 +117,7 @@ export class LiveStore implements RecordStore {
     const loadList = async (list: DefinitionList): Promise<void> => {
       const page = async (skip?: number): Promise<unknown> =>
         this.#reader.root(await this.batcher.ask({ ...list, skip }), `Query.${list.of}`);
-      for (const node of await this.#allPages(await page(), page)) {
+      for (const node of await this.#reader.allPages(await page(), page)) {
         if (list.of === 'attributes') this.#known.add(this.#reader.definition(node, list.fields));
         else this.#known.addEntityType(this.#reader.entityType(node, list.fields));
       }
@@ -138,17 +127,6 @@ export class LiveStore implements RecordStore {
       this.#definitionsLoaded.catch(() => (this.#definitionsLoaded = undefined));
     }
     return this.#definitionsLoaded;
-  }
-
-  async #allPages(first: unknown, next: (skip: number) => Promise<unknown>): Promise<unknown[]> {
-    const { count, nodes } = this.#reader.page(first);
-    while (nodes.length < count) {
-      const more = nodes.length ? this.#reader.page(await next(nodes.length)).nodes : [];
-      if (!more.length)
-        throw unexpected(`A list ends after ${nodes.length} of its ${count} entries`);
-      nodes.push(...more);
-    }
-    return nodes;
   }
 }
 

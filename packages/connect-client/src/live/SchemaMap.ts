@@ -40,6 +40,9 @@ const ASSUMED: Record<string, string> = {
   'Query.file': 'file',
   'Query.file(id)': 'id',
   'Query.file(id:)': 'ID',
+  'Query.titles': 'titles',
+  'Query.titles(houseId)': 'houseId',
+  'Query.titles(houseId:)': 'String',
   'Query.attributes': 'attributes',
   'Connection(first)': 'first',
   'Connection(skip)': 'skip',
@@ -94,6 +97,9 @@ export class SchemaMap {
         this.targets.set(key, parseTarget(key, overrides[key] ?? to));
     }
     if ('File.tags' in overrides && !('File.tagIds' in overrides)) this.#placeTagIds();
+    const houseId = this.targets.get('Title.houseId')?.path.slice(-1);
+    if (houseId && !('Query.titles(houseId)' in overrides))
+      this.targets.set('Query.titles(houseId)', { path: houseId });
   }
 
   /** A tag's id is beside its name, wherever that has been moved to. */

@@ -1,12 +1,13 @@
 import { argumentNode, nameNode, plainField } from '@liquid-pipette/graphql/internal';
 import { Kind, OperationTypeNode, type ArgumentNode, type DocumentNode } from 'graphql';
 import type { FieldNode, FragmentDefinitionNode, SelectionNode } from 'graphql';
-import type { SelectionSetNode, VariableDefinitionNode } from 'graphql';
+import type { SelectionSetNode, ValueNode, VariableDefinitionNode } from 'graphql';
 import type { DefinitionList, SchemaMap } from './SchemaMap.js';
 
 /** One field at the root of a query. */
 export interface Ask {
-  of: 'title' | 'file' | DefinitionList['of'];
+  /** `titles` are those whose house id is `id`. */
+  of: 'title' | 'titles' | 'file' | DefinitionList['of'];
   id?: string;
   fields: readonly string[];
   /** Of a title: the fields of each of its files. */
@@ -42,13 +43,19 @@ export function buildQuery(
       return { ...connection(map, key, select(map, type, ask.fields), ask.skip), alias };
     }
     const variable = { kind: Kind.VARIABLE, name: alias } as const;
-    const type = { kind: Kind.NAMED_TYPE, name: nameNode(map.name(`${key}(id:)`)) } as const;
+    const by = ask.of === 'titles' ? 'houseId' : 'id';
+    const type = { kind: Kind.NAMED_TYPE, name: nameNode(map.name(`${key}(${by}:)`)) } as const;
     definitions.push({
       kind: Kind.VARIABLE_DEFINITION,
       variable,
       type: { kind: Kind.NON_NULL_TYPE, type },
     });
     variables[alias.value] = ask.id;
+    const argument = argumentAt(map.target(`${key}(${by})`).path, variable);
+    if (ask.of === 'titles') {
+      const ofTitle = select(map, 'Title', ask.fields);
+      return { ...connection(map, key, ofTitle, ask.skip, [argument]), alias };
+    }
 
     const shape = shapes[index] ?? '';
     let selections: readonly SelectionNode[];
@@ -58,7 +65,6 @@ export function buildQuery(
       fragments.set(shape, fragment);
       selections = [{ kind: Kind.FRAGMENT_SPREAD, name: fragment.name }];
     }
-    const argument = argumentNode(map.name(`${key}(id)`), variable);
     return { ...field(map, key, selections, [argument]), alias };
   });
 
@@ -73,6 +79,15 @@ export function buildQuery(
     document: { kind: Kind.DOCUMENT, definitions: [operation, ...fragments.values()] },
     variables,
   };
+}
+
+/** A path such as `filter.houseId` leads into an input object. */
+function argumentAt([name = '', ...inner]: readonly string[], value: ValueNode): ArgumentNode {
+  const wrap = (held: ValueNode, key: string): ValueNode => ({
+    kind: Kind.OBJECT,
+    fields: [{ kind: Kind.OBJECT_FIELD, name: nameNode(key), value: held }],
+  });
+  return argumentNode(name, inner.reduceRight(wrap, value));
 }
 
 function fragmentFor(map: SchemaMap, ask: Ask, fragmentName: string): FragmentDefinitionNode {
@@ -109,6 +124,7 @@ function connection(
   key: string,
   ofNode: readonly FieldNode[],
   skip: number | undefined,
+  filter: readonly ArgumentNode[] = [],
 ): FieldNode {
   const paging = Object.entries(skip ? { first: PAGE_SIZE, skip } : {}).map(([argument, value]) =>
     argumentNode(map.name(`Connection(${argument})`), { kind: Kind.INT, value: String(value) }),
@@ -117,7 +133,7 @@ function connection(
     map,
     key,
     [field(map, 'Connection.count'), field(map, 'Connection.nodes', ofNode)],
-    paging,
+    [...filter, ...paging],
   );
 }
 

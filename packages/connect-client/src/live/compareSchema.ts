@@ -103,6 +103,13 @@ export function compareSchema(map: SchemaMap, schema: GraphQLSchema): Mismatch[]
     const value = typeOf(resolve(localized, 'Localized.values'));
     for (const key of ['Value.id', 'Value.value']) checkLeaf(value, key);
   }
+  // The argument is named after the field, so that is to be put right first.
+  if (map.targets.get('Title.houseId') && !found.has('Title.houseId')) {
+    const key = 'Query.titles(houseId)';
+    const argument = checkArgument(resolve(schema.getQueryType(), 'Query.titles'), key);
+    if (map.targets.get(key)?.path.length === 1)
+      checkName('Query.titles(houseId:)', getNamedType(argument?.type));
+  }
   for (const [list, type] of [
     ['Query.attributes', 'Attribute'],
     ['Query.entityTypes', 'EntityType'],

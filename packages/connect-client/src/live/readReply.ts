@@ -41,7 +41,18 @@ export class ReplyReader {
     return follow(value, this.map.target(key).path, key);
   }
 
-  page(connection: unknown): z.infer<typeof pageSchema> {
+  async allPages(first: unknown, next: (skip: number) => Promise<unknown>): Promise<unknown[]> {
+    const { count, nodes } = this.#page(first);
+    while (nodes.length < count) {
+      const more = nodes.length ? this.#page(await next(nodes.length)).nodes : [];
+      if (!more.length)
+        throw unexpected(`A list ends after ${nodes.length} of its ${count} entries`);
+      nodes.push(...more);
+    }
+    return nodes;
+  }
+
+  #page(connection: unknown): z.infer<typeof pageSchema> {
     const read = {
       count: this.at(connection, 'Connection.count'),
       nodes: this.at(connection, 'Connection.nodes'),
