@@ -10,6 +10,7 @@ export { checkAmong, type Checked } from './check/check.js';
 export { fixBy, type Fixed } from './check/fix.js';
 export { misreadingsAmong } from './check/settleEdits.js';
 export { offer, type OwnRule } from './kinds/Rule.js';
+export { decidedTexts, type DecidedText } from './document/decidedTexts.js';
 export type { Document } from './document/Document.js';
 export { documentOf, documentOfPlan } from './document/readDocument.js';
 export { LocationIndex } from './document/LocationIndex.js';
@@ -27,7 +28,9 @@ export {
 export { plural, shorten, withArticle } from './diagnostics/wording.js';
 export { hideVerbatim, syntaxOption } from './liquidjs/syntax.js';
 export { getOrCreate, isObject, isRecord, ownValue, setOwn, type Data } from './objects.js';
+export { formatOfName } from './render/chooseFormat.js';
 export { compilePlan, planTemplate } from './render/compile.js';
+export { delimiterOf } from './render/OutputChecker.js';
 export { writeString } from './selection/formatPath.js';
 export { isItemKey } from './selection/Selection.js';
 export { unescapeUrl } from './shapes/unescapeUrl.js';

@@ -6,6 +6,7 @@ import { spanLocator } from '../diagnostics/Span.js';
 import type { Printed, PrintedOutput } from '../kinds/Kind.js';
 import { Assembled } from '../output/Assembled.js';
 import { assembleWellFormed } from '../output/assembleWellFormed.js';
+import { delimiterOfPieces } from '../output/formats/csv/csv.js';
 import type { Note } from '../output/formats/Format.js';
 import type { PieceEmitter } from '../output/PieceEmitter.js';
 import { spansOf } from '../output/spansOf.js';
@@ -79,6 +80,11 @@ function warningsOf(notes: readonly Note[], output: Assembled): Diagnostic[] {
   }));
 }
 
+/** The delimiter with which a traced output was, or would be, escaped as CSV. */
+export function delimiterOf(printed: Printed | undefined): string {
+  return printed instanceof TracedOutput ? printed.delimiter : ',';
+}
+
 class TracedOutput implements Printed {
   readonly text: string;
   readonly locate: Printed['locate'];
@@ -90,6 +96,10 @@ class TracedOutput implements Printed {
     this.locate = output.locate.bind(output);
     this.#output = output;
     this.#traces = traces;
+  }
+
+  get delimiter(): string {
+    return delimiterOfPieces(this.#output.pieces);
   }
 
   get spans(): PrintedSpan[] {

@@ -51,9 +51,9 @@ function formatDeclaredIn(
 }
 
 /** The format that a name such as `x.xml` or `x.json.liquid` shows. */
-function formatOfName(
+export function formatOfName(
   file: string | undefined,
-  formats: readonly Format[],
+  formats: readonly Format[] = allFormats(true),
 ): FormatName | undefined {
   const extension = file && /\.(\w+?)(?:\.liquid)?\s*$/i.exec(file)?.[1]?.toLowerCase();
   return extension

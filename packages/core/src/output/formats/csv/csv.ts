@@ -31,6 +31,15 @@ function sample(pieces: readonly Piece[], isWanted: (piece: Piece) => boolean): 
     .join('');
 }
 
+/** The delimiter that the template itself writes. Data has no say in it. */
+export function delimiterOfPieces(pieces: readonly Piece[]): string {
+  return (
+    findDelimiter(sample(pieces, ({ author }) => author === 'template')) ??
+    findDelimiter(sample(pieces, ({ author }) => author !== 'data')) ??
+    ','
+  );
+}
+
 function grammarOf(delimiter: string): Grammar {
   const separator = `[${escapeRegExp(delimiter)}\\r\\n]`;
   const exits: Partial<Record<Landing, RegExp>> = {
@@ -68,10 +77,7 @@ export function csv(name: 'csv' | 'tsv', escapesFormulas: boolean): Format {
     },
     escape(pieces) {
       const written = sample(pieces, ({ author }) => author === 'template');
-      const delimiter =
-        delimiterIn(written) ??
-        delimiterIn(sample(pieces, ({ author }) => author !== 'data')) ??
-        ',';
+      const delimiter = name === 'tsv' ? '\t' : delimiterOfPieces(pieces);
       const isSpaced = written.includes(delimiter) && written.split(delimiter)[1]?.startsWith(' ');
       return new CsvWriter(pieces, {
         delimiter,
