@@ -1,4 +1,5 @@
 // For Pipette's own packages, which always have one version. Nothing here is promised to users.
+export { loadCsvToWorkbook } from './tables/loadCsvToWorkbook.js';
 export {
   describeFormat,
   encodeEdit,

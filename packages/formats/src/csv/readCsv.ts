@@ -7,7 +7,7 @@ import { CsvScanner, type Field } from './CsvScanner.js';
 import { findDelimiter, type IsHeader } from './findDelimiter.js';
 
 /** Excel's first line may name the delimiter. */
-const DECLARATION = /^\ufeff?"?sep=(.)"?[,;\t]*(?=[\r\n])/i;
+export const DECLARATION = /^\ufeff?"?sep=(.)"?[,;\t]*(?=[\r\n])/i;
 const MAX_SHARED_LENGTH = 12;
 const MAX_SHARED_VALUES = 500_000;
 

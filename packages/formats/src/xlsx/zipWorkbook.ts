@@ -6,6 +6,7 @@ const SCHEMAS = 'http://schemas.openxmlformats.org';
 const MAIN = `xmlns="${SCHEMAS}/spreadsheetml/2006/main"`;
 const RELATION = `${SCHEMAS}/officeDocument/2006/relationships`;
 const CONTENT = 'application/vnd.openxmlformats-officedocument.spreadsheetml';
+const MAX_WIDTH = 255;
 
 /** Style 1 has the format Text, so that what is typed keeps its zeros. Style 2 is that in bold. */
 const STYLES = `<styleSheet ${MAIN}>
@@ -14,6 +15,7 @@ const STYLES = `<styleSheet ${MAIN}>
 <borders count="1"><border/></borders>
 <cellStyleXfs count="1"><xf/></cellStyleXfs>
 <cellXfs count="3"><xf/><xf numFmtId="49" applyNumberFormat="1"/><xf numFmtId="49" fontId="1" applyNumberFormat="1" applyFont="1"/></cellXfs>
+<cellStyles count="1"><cellStyle name="Normal" xfId="0" builtinId="0"/></cellStyles>
 </styleSheet>`;
 
 /** A workbook in which every cell is text. The same grids give the same bytes. */
@@ -62,7 +64,7 @@ function relations(parts: readonly { type: string; path: string }[]): string {
 
 function worksheet({ rows }: Grid): string {
   const columns = (rows[0] ?? []).map((header, at) => {
-    const width = Math.max(header.length + 2, 18);
+    const width = Math.min(Math.max(header.length + 2, 18), MAX_WIDTH);
     return `<col min="${at + 1}" max="${at + 1}" width="${width}" style="1" customWidth="1"/>`;
   });
   const data = rows.map((cells, at) => {
@@ -71,7 +73,9 @@ function worksheet({ rows }: Grid): string {
       `<c r="${columnName(column)}${at + 1}" s="${at ? 1 : 2}" t="inlineStr"><is><t xml:space="preserve">${escaped(text)}</t></is></c>`;
     return `<row r="${at + 1}">${cells.map(cell).join('')}</row>`;
   });
-  return `<worksheet ${MAIN}><cols>${columns.join('')}</cols><sheetData>${data.join('')}</sheetData></worksheet>`;
+  // An empty list of columns is invalid.
+  const widths = columns.length ? `<cols>${columns.join('')}</cols>` : '';
+  return `<worksheet ${MAIN}>${widths}<sheetData>${data.join('')}</sheetData></worksheet>`;
 }
 
 function escaped(text: string): string {
