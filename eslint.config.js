@@ -60,7 +60,7 @@ const layers = {
     ['config'],
     ['platform', 'templates', 'tokens'],
     ['init', 'pasted'],
-    ['preview', 'editor'],
+    ['preview', 'editor', 'delivery'],
   ],
   'language-server': [['files'], ['session'], ['findings'], ['features']],
   vscode: [['client'], ['preview']],

@@ -25,7 +25,7 @@ const lateEntities = {
 };
 
 const { metafile, outputFiles } = await build({
-  entryPoints: { main: 'src/main.ts', writer: 'src/batch/disk/writerThread.ts' },
+  entryPoints: { main: 'src/main.ts', writer: 'src/delivery/writerProcess.ts' },
   outdir: 'dist',
   outExtension: { '.js': '.cjs' },
   bundle: true,

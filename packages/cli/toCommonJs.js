@@ -7,9 +7,11 @@ const MODULE = 'chunk.mjs';
  * does not inline, and that makes a batch a tenth slower.
  */
 export async function toCommonJs(text) {
+  // It has a top-level await, so `require` cannot load it.
+  const code = text.replace('import("libxml2-wasm")', 'importModule("libxml2-wasm")');
   const { output } = await build({
     input: MODULE,
-    plugins: [{ name: 'text', resolveId: (id) => id === MODULE && id, load: () => text }],
+    plugins: [{ name: 'text', resolveId: (id) => id === MODULE && id, load: () => code }],
     makeAbsoluteExternalsRelative: false,
     platform: 'node',
     treeshake: false,

@@ -1,6 +1,6 @@
 /** Set by the build. */
 declare const PIPETTE_VERSION: string;
-/** Also set by the build: the script of the thread that writes files, beside the command's own. */
+/** Also set by the build: the script of the process that writes files, beside the command's own. */
 declare const PIPETTE_WRITER: string;
 
 /** A real `import()`, added by the build, which turns every other one into `require`. */

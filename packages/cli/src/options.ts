@@ -7,14 +7,16 @@ export const OPERATION =
 
 export const CONFIG = 'the config file (default: the nearest pipette.config.json)';
 
+export const HOSTED = 'show what hosted Connect would print, going by its published limits';
+
 export function templateOptions(command: Command): Command {
+  const about = 'the kind of template (default: guessed from its name and text)';
+  return engineOptions(command.addOption(new Option('--kind <kind>', about).choices(KIND_NAMES)));
+}
+
+/** Those that can hold for templates of different kinds. */
+export function engineOptions(command: Command): Command {
   return command
-    .addOption(
-      new Option(
-        '--kind <kind>',
-        'the kind of template (default: guessed from its name and text)',
-      ).choices(KIND_NAMES),
-    )
     .option(
       '--input <name=tag>',
       'an input of an NTP template and the tag of its media item, such as file1=Feature (repeatable)',
@@ -65,15 +67,33 @@ export function titleOptions(command: Command): Command {
     .option('--all', 'every title of the catalog');
 }
 
+export function deliveryOptions(command: Command): Command {
+  const rows = new Option(
+    '--rows <file>',
+    'for --graphql: a text, CSV or .xlsx file with the variables of a render in each row',
+  );
+  command
+    .requiredOption('--out <dir>', 'the folder to write the files to')
+    .option('--resume', 'skip titles whose files were already written from the same templates')
+    .option('--hosted', HOSTED)
+    .addOption(format('text', 'json'));
+  return graphqlOptions(sourceOptions(titleOptions(command))).addOption(rows.conflicts('titles'));
+}
+
 export function outputOptions(command: Command): Command {
   const escape = new Option(
     '--escape <format>',
     'the format to escape the data for (default: from the file name)',
   );
-  return command
+  command
     .addOption(escape.choices(ESCAPES))
     .option('--xsd <file>', 'validate XML output against an XML schema')
-    .option('--dtd <file>', 'validate XML output against a DTD')
+    .option('--dtd <file>', 'validate XML output against a DTD');
+  return strictnessOptions(command);
+}
+
+export function strictnessOptions(command: Command): Command {
+  return command
     .option(
       '--schema-file <url=file>',
       'the local copy of a URL that an XSD or DTD imports (repeatable)',

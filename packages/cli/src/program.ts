@@ -1,22 +1,25 @@
-import { Command, Option } from 'commander';
+import { Command } from 'commander';
 import { filesNamed } from './files/inputs.js';
 import {
   collect,
   CONFIG,
+  deliveryOptions,
+  engineOptions,
   examples,
   format,
   graphqlOptions,
+  HOSTED,
   OPERATION,
   outputOptions,
   pageSize,
   sourceOptions,
+  strictnessOptions,
   templateOptions,
   titleOptions,
   wholeNumber,
 } from './options.js';
 import { printable } from './terminal/printable.js';
 
-const HOSTED = 'show what hosted Connect would print, going by its published limits';
 /** The flags that name a file to read, which no output may replace. */
 const INPUT_FLAGS = [
   'catalog',
@@ -62,7 +65,7 @@ export function buildProgram(): Command {
     .description('fetch what a template reads, and render it')
     .argument('<template>', 'a file, or - for standard input')
     .option('--data <file>', 'take the data from a JSON or YAML file')
-    .option('--title <id>', 'the title to render: its id, or with --catalog also its house id')
+    .option('--title <id>', 'the title to render: its id or its house id')
     .option('--hosted', HOSTED)
     .option('--stats', 'show the number of requests, the bytes sent and received, and the time')
     .option('--expand', "substitute an NTP job's definitions, as Hybrik would")
@@ -133,26 +136,32 @@ export function buildProgram(): Command {
       '--name <format>',
       "the name of each file, as a template, such as '{{ entity.houseId }}.xml' or '{{ entity.houseId }}/ADI.XML'",
     )
-    .requiredOption('--out <dir>', 'the folder to write the files to')
-    .addOption(
-      new Option(
-        '--rows <file>',
-        'for --graphql: a text, CSV or .xlsx file with the variables of a render in each row',
-      ).conflicts('titles'),
-    )
     .option('--where <condition>', 'take only the titles for which a Liquid condition is true')
     .option(
       '--combine',
-      'join titles whose files have the same name into one CSV, XML or JSON file',
+      'join titles whose files have the same name into one CSV, .xlsx, XML or JSON file',
     )
-    .option('--resume', 'skip titles whose file was already written from the same template')
-    .option('--hosted', HOSTED)
-    .addOption(format('text', 'json'))
+    .option(
+      '--combine-at <name>',
+      'combine a feed: repeat this XML element or JSON key, and keep what is around it once',
+    )
+    .option('--title <id>', 'the id or house id of a title (repeatable)', collect)
     .action(async (file, flags) => (await import('./commands/batch.js')).batch(file, flags));
-  examples(templateOptions(outputOptions(titleOptions(graphqlOptions(sourceOptions(batch))))), [
+  examples(templateOptions(outputOptions(deliveryOptions(batch))), [
     "batch episode.xml.liquid --connect --titles ids.csv --name '{{ entity.houseId }}.xml' --out delivery",
     'batch avails.csv.liquid --catalog catalog.yaml --all --where entity.houseId --combine --name avails.csv --out delivery',
     "batch invoice.html.liquid --graphql --operation order.graphql --rows orders.csv --name '{{ order.id }}.html' --out invoices",
+  ]);
+
+  const deliver = program
+    .command('deliver')
+    .description('make all the files of a delivery that the config describes')
+    .argument('<name>', 'its name under "deliveries" in the config')
+    .option('--title <id...>', 'the ids or house ids of some titles')
+    .action(async (name, flags) => (await import('./commands/deliver.js')).deliver(name, flags));
+  examples(engineOptions(strictnessOptions(deliveryOptions(deliver))), [
+    'deliver cable --all --out delivery',
+    'deliver cable --connect --title NL-201 NL-202 --out delivery',
   ]);
 
   const query = program
@@ -175,7 +184,7 @@ export function buildProgram(): Command {
     .command('snapshot')
     .description('save the data that templates read as a catalog, to work offline')
     .argument('<templates...>', 'files, folders or globs')
-    .option('--title <id>', 'the id of a title to save (repeatable)', collect)
+    .option('--title <id>', 'the id or house id of a title to save (repeatable)', collect)
     .option('-o, --output <file>', 'write to this file')
     .action(async (files, flags) =>
       (await import('./commands/snapshot.js')).snapshot(files, flags),

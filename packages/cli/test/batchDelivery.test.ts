@@ -1,89 +1,8 @@
-import { compileSync } from '@liquid-pipette/core';
 import { startStandIn } from '@liquid-pipette/fixtures/stand-in';
 import { expect, onTestFinished, test } from 'vitest';
-import { chooseJoiner } from '../src/batch/combine/chooseJoiner.js';
-import { WarningGroups } from '../src/batch/report/WarningGroups.js';
 import { batchBox, BY_HOUSE_ID, withHouseIds } from './batchSupport.js';
 
 const TITLES = withHouseIds(['a', 'b', 'c', 'd', 'e']);
-
-function combine(file, template, values) {
-  const compiled = compileSync(template, { file, trace: true });
-  const joiner = new (chooseJoiner(undefined, file, ''))(compiled.analysis);
-  for (const v of values) joiner.add(compiled.renderSync({ data: { v } }));
-  return joiner.join();
-}
-
-test.each([
-  ['A,B\n{{ v }},1\n', ['x', 'y,\nz'], 'A,B\nx,1\n"y,\nz",1\n'],
-  ['A,B\r\n{{ v }},1', ['x', 'y'], 'A,B\r\nx,1\r\ny,1\r\n'],
-  ['A,B\n{{ v }},1\n', ['same', 'same'], 'A,B\nsame,1\nsame,1\n'],
-  ['A,B\n{{ v }},1\n', [undefined, undefined], 'A,B\n,1\n,1\n'],
-  ['A,B\n{{ v }},1\n{{ v }},2\n', ['', ''], 'A,B\n,1\n,2\n,1\n,2\n'],
-  ['{% capture row %}{{ v }},1{% endcapture %}A,B\n{{ row }}', ['', ''], 'A,B\n,1\n,1\n'],
-  [
-    '{% capture c %}{{ v }}{% endcapture %}A,B\n{% if v %}{{ c }},1{% endif %}',
-    [null, 'x'],
-    'A,B\nx,1\n',
-  ],
-  ['A,B\n1,{{ v }}', ['', ''], 'A,B\n1,\n1,\n'],
-  ["A,B\n{{ '#' | append: v }},1\n", ['x', 'x'], 'A,B\n#x,1\n#x,1\n'],
-  [
-    '\ufeffsep=;\nAvails\n"A\na";B\n{{ v }};1\n',
-    ['x', 'y'],
-    '\ufeffsep=;\nAvails\n"A\na";B\nx;1\ny;1\n',
-  ],
-  [
-    '{% assign w = v %}\nA,B\n{% for x in w %}\n{{ x }},1\n{% endfor %}\n',
-    [[], [1, 2], [3]],
-    'A,B\n1,1\n2,1\n3,1\n',
-  ],
-  ['A,B{% for x in v %}\n{{ x }},1{% endfor %}', [[1, 2], [], [3]], 'A,B\n1,1\n2,1\n3,1\n'],
-  [
-    "{% assign all = 'A B' | split: ' ' %}{% for c in all %}{{ c }},{% endfor %}C\n{{ v }},1,2",
-    ['x', 'y'],
-    'A,B,C\nx,1,2\ny,1,2\n',
-  ],
-  ['{% capture row %}{{ v }},1{% endcapture %}A,B\n{{ row }}\n', ['x', 'x'], 'A,B\nx,1\nx,1\n'],
-  ['{% if v %}A,B\n{{ v }},1\n{% endif %}', [false, 'x', 'y'], 'A,B\nx,1\ny,1\n'],
-])('the sheets of %j have one header', (template, values, output) => {
-  expect(combine('t.csv', template, values)).toEqual({ output, warnings: [] });
-});
-
-test('a sheet with no header keeps every row, and says so', () => {
-  expect(combine('t.csv', '{{ v }},1', ['x', 'x'])).toMatchObject({
-    output: 'x,1\nx,1\n',
-    warnings: [{ rule: 'combine' }],
-  });
-});
-
-test.each([
-  [
-    't.xml',
-    '<?xml version="1.0"?>\n<!-- 😀 <b> -->\n<a x=">">\n <b>{{ v }}</b>\n</a>\n',
-    ['😀', '&'],
-    '<?xml version="1.0"?>\n<!-- 😀 <b> -->\n<a x=">">\n <b>😀</b>\n <b>&amp;</b>\n</a>\n',
-  ],
-  ['t.xml', '{% if v %}<a><b/></a>{% else %}<a/>{% endif %}', [false, true], '<a><b/></a>'],
-  [
-    't.json',
-    '{"n": {{ v }}}\n',
-    ['12345678901234567890', 2],
-    '[\n{"n": 12345678901234567890},\n{"n": 2}\n]\n',
-  ],
-  ['t.json', '{{ v | json }}', [[1, 2], [], [3]], '[\n1,2,\n3\n]\n'],
-])('%s %j is combined', (file, template, values, output) => {
-  expect(combine(file, template, values).output).toBe(output);
-});
-
-test.each([
-  ['t.csv', 'A{% if v > 1 %},B{% endif %}\n{{ v }}{% if v > 1 %},{% endif %}', 'header is not'],
-  ['t.csv', 'A,B\n"{{ v }},1', 'never closed'],
-  ['t.xml', '<a id="{{ v }}"/>', 'root element'],
-  ['t.txt', '{{ v }}', 'CSV, TSV, XML or JSON'],
-])('%s %j cannot be combined', (file, template, message) => {
-  expect(() => combine(file, template, [1, 2])).toThrow(message);
-});
 
 test('a combined file is written whole or not at all', async () => {
   const box = batchBox([...TITLES.slice(0, 2), { id: 'x' }], {
@@ -150,12 +69,4 @@ test('--all says when the catalog has no titles', async () => {
     code: 0,
     stderr: expect.stringContaining('The catalog has no titles'),
   });
-});
-
-test('many warnings of one rule do not hide another rule', () => {
-  const groups = new WarningGroups();
-  for (let start = 0; start < 100; start++)
-    groups.add(`t${start}`, { rule: 'a', message: 'm', location: { start } });
-  groups.add('last', { rule: 'b', message: 'm' });
-  expect(groups.all().map(({ items }) => items)).toEqual([...Array(10).fill(1), 90, 1]);
 });

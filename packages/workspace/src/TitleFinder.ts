@@ -13,12 +13,7 @@ export class TitleFinder {
 
   /** The id that is meant. What names no title is returned as it is, for the render to report. */
   idOf(given: string): string {
-    const ids = this.matches(given);
-    if (ids.length < 2) return ids[0] ?? given;
-    const listed = ids.slice(0, MAX_LISTED).map((id) => `"${id}"`);
-    const rest = ids.length > MAX_LISTED ? `, and ${ids.length - MAX_LISTED} more` : '';
-    const message = `${ids.length} titles have the house id "${given}": ${listed.join(', ')}${rest}. Give the id of the one that you mean.`;
-    throw PipetteError.input('ambiguous-title', message);
+    return soleTitle(given, this.matches(given)) ?? given;
   }
 
   /** The ids of all the titles that may be meant. */
@@ -28,6 +23,15 @@ export class TitleFinder {
     this.#byHouseId ??= byHouseId(this.catalog);
     return this.#byHouseId.get(given) ?? [];
   }
+}
+
+/** Throws if several titles have the house id. */
+export function soleTitle(houseId: string, ids: readonly string[]): string | undefined {
+  if (ids.length < 2) return ids[0];
+  const listed = ids.slice(0, MAX_LISTED).map((id) => `"${id}"`);
+  const rest = ids.length > MAX_LISTED ? `, and ${ids.length - MAX_LISTED} more` : '';
+  const message = `${ids.length} titles have the house id "${houseId}": ${listed.join(', ')}${rest}. Give the id of the one that you mean.`;
+  throw PipetteError.input('ambiguous-title', message);
 }
 
 function byHouseId({ titles }: Catalog): Map<unknown, string[]> {

@@ -49,6 +49,12 @@ export interface TemplateSettings
   onSetupFault?(error: PipetteError): void;
 }
 
+const textFiles = new WeakMap<Workspace, TextFiles>();
+
+export function filesOf(workspace: Workspace): TextFiles {
+  return textFiles.get(workspace) as TextFiles;
+}
+
 /** A user's templates, with their config and partials. */
 export class Workspace {
   readonly #files: TextFiles;
@@ -62,6 +68,7 @@ export class Workspace {
     private readonly options: WorkspaceOptions = {},
   ) {
     this.#files = new TextFiles(files, options.onRead);
+    textFiles.set(this, this.#files);
     this.#configs = new FileCache(this.#files);
     this.#engines = new FileCache(this.#files);
     this.#data = new DataFiles(this.#files);

@@ -7,9 +7,13 @@ import {
   type TemplateGroup,
   type TextFile,
 } from '@liquid-pipette/workspace';
+import { CONFIG_NAME } from '@liquid-pipette/workspace/internal';
+import { basename } from 'node:path';
+import { disk } from '../files/disk.js';
 import { findTemplates, withNeighbours } from '../files/findTemplates.js';
 import { STDIN_NAME, textsRead } from '../files/readText.js';
 import { FORMATS, type FindingsFormat } from '../reports/formatFindings.js';
+import { checkDeliveries } from '../settings/checkDeliveries.js';
 import { readPiped, settingsOf, type TemplateFlags } from '../settings/loadTemplate.js';
 import { openWorkspace } from '../settings/openWorkspace.js';
 import { readCatalog } from '../sources/openSource.js';
@@ -28,7 +32,13 @@ export async function check(patterns: string[], flags: CheckFlags): Promise<void
     throw misuse('Give only one of --schema, --data and --catalog.');
   if (flags.unsafeFixes && !flags.fix && !flags.diff)
     throw misuse('--unsafe-fixes goes with --fix. To see what it would change, add --diff.');
-  const paths = await findTemplates(patterns, flags);
+  const isConfig = (path: string): boolean =>
+    basename(path) === CONFIG_NAME || path === flags.config;
+  const configs = patterns.filter((path) => isConfig(path) && disk.typeOf(path) === 'file');
+  const paths = await findTemplates(
+    patterns.filter((path) => !configs.includes(path)),
+    flags,
+  );
   const fixesStdin = flags.fix && !flags.diff && paths.includes('-');
   if (fixesStdin && paths.length > 1)
     throw misuse('With --fix, standard input must be the only template.');
@@ -49,12 +59,26 @@ export async function check(patterns: string[], flags: CheckFlags): Promise<void
   const stream = flags.diff || fixesStdin ? process.stderr : process.stdout;
   // A fix in one file may settle a finding in another, so all are checked after the last.
   const fixed = flags.fix && !flags.diff ? await fixAll() : undefined;
-  const findings = fixed && fixesStdin ? fixed : await checkAll();
+  const ofTemplates = fixed && fixesStdin ? fixed : await checkAll();
+  const ofConfigs = await checkDeliveries(
+    workspace,
+    { named: patterns, templates: paths },
+    settings,
+  );
+  const findings = withoutRepeats(ofTemplates, ofConfigs);
   // Its code frames are of the texts as they are on disk.
   const report = FORMATS[flags.format](findings);
   if (flags.diff) await fixAll();
   stream.write(report);
-  summarize(findings, paths.length, flags);
+  summarize(findings, paths.length + configs.length, flags);
+}
+
+/** A name format may have been checked as a template too. */
+function withoutRepeats(known: readonly Finding[], more: readonly Finding[]): Finding[] {
+  const keyOf = ({ rule, location }: Finding): string =>
+    `${location.file}:${location.start} ${rule}`;
+  const keys = new Set(known.map(keyOf));
+  return [...known, ...mergeFindings(more.filter((one) => !keys.has(keyOf(one))))];
 }
 
 /** Prints the counts, and sets the exit code. */

@@ -1,21 +1,16 @@
 import type { RenderInput } from '@liquid-pipette/core';
 import { plural } from '@liquid-pipette/core/internal';
-import { encodeOutput } from '@liquid-pipette/formats/internal';
-import type { Template } from '@liquid-pipette/workspace';
+import type { Template, TextFile } from '@liquid-pipette/workspace';
 import { isCatalog, parseData } from '@liquid-pipette/workspace/internal';
+import { openValidator, prepareOutput } from '@liquid-pipette/workspace/internal-delivery';
 import { dirname } from 'node:path';
 import { readText } from '../files/readText.js';
 import { writeResult } from '../files/writeResult.js';
-import { openValidator, type SchemaFlags } from '../schemas/openValidator.js';
-import { loadTemplate, type TemplateFlags } from '../settings/loadTemplate.js';
-import { findConfig } from '../settings/openWorkspace.js';
-import {
-  openSource,
-  requireOneSource,
-  usesGraphql,
-  type GraphqlFlags,
-  type SourceFlags,
-} from '../sources/openSource.js';
+import { loadTemplate, readPiped, type TemplateFlags } from '../settings/loadTemplate.js';
+import { findConfig, openWorkspace } from '../settings/openWorkspace.js';
+import { schemaFilesOf, type SchemaFlags } from '../settings/schemaFilesOf.js';
+import { chooseSource } from '../sources/chooseSource.js';
+import type { GraphqlFlags, SourceFlags } from '../sources/openSource.js';
 import { readOptions } from '../sources/readOptions.js';
 import { misuse } from '../terminal/failure.js';
 import { printDiagnostics } from '../terminal/formatDiagnostic.js';
@@ -36,16 +31,21 @@ interface Job {
   stats?: { requests: number; bytesSent: number; bytesReceived: number };
 }
 
-export async function render(path: string, flags: RenderFlags): Promise<void> {
-  const open = (await usesGraphql(path, flags)) ? graphqlJob : localOrConnectJob;
-  const { template, input, stats } = await open(path, flags);
-  const { schemaFiles = {} } = await findConfig(flags, dirname(path));
-  const validate = await openValidator(flags, schemaFiles);
+export async function render(path: string, typed: RenderFlags): Promise<void> {
+  const file = path === '-' ? await readPiped(typed) : path;
+  const flags = await chooseSource([file], typed, { takesData: true });
+  const { template, input, stats } = await (
+    flags.graphql === undefined ? localOrConnectJob : graphqlJob
+  )(file, flags);
+  const schemaFiles = schemaFilesOf(flags, await findConfig(flags, dirname(path)), [flags]);
+  const validator = await openValidator(await openWorkspace(flags), { ...flags, schemaFiles });
+  printDiagnostics(validator?.warnings ?? []);
+  const output = await prepareOutput(template);
 
   const started = performance.now();
-  const rendered = await template.render(input, {
+  const rendered = await output.template.render(input, {
     hosted: flags.hosted,
-    trace: !!(flags.xsd || flags.dtd),
+    trace: !!validator || output.isWorkbook,
   });
   if (flags.stats) {
     const { requests = 0, bytesSent = 0, bytesReceived = 0 } = stats ?? {};
@@ -54,13 +54,12 @@ export async function render(path: string, flags: RenderFlags): Promise<void> {
       `${plural(requests, 'request')}, ${bytesSent} bytes sent, ${bytesReceived} bytes received, ${took} ms\n`,
     );
   }
-  printDiagnostics(rendered.warnings);
-  validate?.(rendered);
-  await writeResult(flags.output, encodeOutput(rendered.output));
+  printDiagnostics([...rendered.warnings, ...output.warningsOn(flags.output ?? '')]);
+  validator?.validate(rendered);
+  await writeResult(flags.output, output.encode(rendered.output, rendered.trace));
 }
 
-async function localOrConnectJob(path: string, flags: RenderFlags): Promise<Job> {
-  requireOneSource(flags, '--data FILE, --catalog FILE, --connect or --graphql URL');
+async function localOrConnectJob(file: string | TextFile, flags: RenderFlags): Promise<Job> {
   if ((flags.data === undefined) === (flags.title === undefined)) {
     throw misuse(
       flags.data
@@ -70,20 +69,20 @@ async function localOrConnectJob(path: string, flags: RenderFlags): Promise<Job>
   }
   if (/\.(?:csv|tsv|xlsx)$/i.test(flags.data ?? ''))
     throw misuse(`--data takes JSON or YAML, and not a spreadsheet. ${CATALOG_HINT}`);
-  const titles = flags.data === undefined ? await openSource(flags, dirname(path)) : undefined;
-  const template = await loadTemplate(path, flags, titles?.catalog);
-  const input: RenderInput = titles
-    ? { source: titles.records.source(titles.optionsFor(flags.title ?? '', template.options.kind)) }
-    : { data: await readData(flags.data ?? '', template.file.text) };
-  return { template, input, stats: titles?.connection?.stats };
+  if (flags.data === undefined) {
+    const { openTitle } = await import('../sources/openTitle.js');
+    return openTitle(file, flags.title ?? '', flags);
+  }
+  const template = await loadTemplate(file, flags);
+  return { template, input: { data: await readData(flags.data, template.file.text) } };
 }
 
-async function graphqlJob(path: string, flags: RenderFlags): Promise<Job> {
+async function graphqlJob(file: string | TextFile, flags: RenderFlags): Promise<Job> {
   if (flags.title !== undefined)
     throw misuse(
       '--title needs --catalog FILE or --connect. For a GraphQL API, give --var NAME=VALUE.',
     );
-  const template = await loadTemplate(path, { ...flags, graphql: true });
+  const template = await loadTemplate(file, flags);
   const { openRender } = await import('../graphql/openRender.js');
   return { template, ...(await openRender(template, flags)) };
 }

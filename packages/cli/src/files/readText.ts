@@ -43,10 +43,6 @@ async function readStandardInput(maxStdinBytes: number): Promise<Uint8Array> {
   return Buffer.concat(chunks);
 }
 
-export function readTextSync(path: string): TextFile {
-  return noteRead({ ...decode(disk.read(path), path), name: path });
-}
-
 export function noteRead(file: TextFile): TextFile {
   const { name, text, guessed, encoding } = file;
   if (guessed && !textsRead.get(name)) {

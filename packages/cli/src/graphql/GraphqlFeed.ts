@@ -1,17 +1,15 @@
 import { PipetteError } from '@liquid-pipette/core';
-import type { CompiledTemplate, Diagnostic, FetchContext, Selection } from '@liquid-pipette/core';
+import type { Diagnostic, FetchContext } from '@liquid-pipette/core';
 import { isObject } from '@liquid-pipette/core/internal';
-import type { Feed, Item } from '../batch/Batch.js';
+import type { Feed, Item, Wanted } from '@liquid-pipette/workspace/internal-delivery';
 import type { Api, Row } from './Api.js';
 import { NOT_FOUND } from './describeAbsence.js';
-import { isSecret } from './readHeaders.js';
 import { VARIABLES_RULE } from './Variables.js';
 
 interface Choice {
   rows: readonly Row[];
   /** The variables that the rows give. */
   columns: readonly string[];
-  template: CompiledTemplate;
   warnings: readonly Diagnostic[];
 }
 
@@ -25,12 +23,10 @@ const UNUSABLE = new Set([
 
 /** One render for each row of a list. */
 export class GraphqlFeed implements Feed {
-  readonly noun = 'row';
   readonly items: readonly Item[];
   readonly groupSize: number;
   readonly groupsAhead = 2;
-  readonly origin: string;
-  readonly stats: object;
+  readonly sharesFetches = false;
   readonly warnings: readonly Diagnostic[];
   /** How often each failure has come. It counts only until the template's query has worked once. */
   #failures: Map<string, number> | undefined = new Map();
@@ -40,22 +36,12 @@ export class GraphqlFeed implements Feed {
     private readonly choice: Choice,
   ) {
     const { rows, columns } = choice;
-    const { settings, endpoint, variables } = api;
     this.items = rows.map((row) => ({
       label: columns.length === 1 ? Object.values(row).join() : labelOf(row),
-      source: () => ({ fetch: (selection, context) => this.#fetch(row, selection, context) }),
+      source: (wanted) => ({ fetch: (_selection, context) => this.#fetch(row, wanted, context) }),
     }));
-    this.groupSize = Math.max(8, 2 * (settings.concurrency ?? 0));
-    this.stats = api.stats;
+    this.groupSize = Math.max(8, 2 * (api.settings.concurrency ?? 0));
     this.warnings = choice.warnings;
-    // A run that its token outlived is resumed with a new one.
-    const headers = Object.entries(endpoint.headers).filter(([name]) => !isSecret(name));
-    const files = [
-      settings.operation?.text,
-      settings.schemaText,
-      ...(settings.paging ? [settings.paging] : []),
-    ];
-    this.origin = JSON.stringify([endpoint.url, headers, files, variables.values, columns]);
   }
 
   judge(error: PipetteError): ReturnType<Feed['judge']> {
@@ -75,13 +61,13 @@ export class GraphqlFeed implements Feed {
     this.api.close();
   }
 
-  async #fetch(row: Row, selection: Selection, context: FetchContext): Promise<object> {
+  async #fetch(row: Row, { selection, role }: Wanted, context: FetchContext): Promise<object> {
     const fetching = this.api.fetch(selection, context, this.choice.columns, row);
     const { data, absence: message } = await fetching.catch((error: Error) => {
       this.#failures?.set(error.message, (this.#failures.get(error.message) ?? 0) + 1);
       throw error;
     });
-    const isForTemplate = context.analysis === this.choice.template.analysis;
+    const isForTemplate = role === 'content';
     if (isForTemplate) this.#failures = undefined;
     if (message && isForTemplate) throw PipetteError.input(NOT_FOUND, message);
     // The condition may be there to leave such rows out.

@@ -1,4 +1,4 @@
-import { firstFew } from '../terminal/firstFew.js';
+import { firstFew } from '@liquid-pipette/workspace/internal-delivery';
 import type { Variables } from './Variables.js';
 
 export const NOT_FOUND = 'graphql-not-found';

@@ -1,6 +1,6 @@
 import { getOrCreate } from '@liquid-pipette/core/internal';
 import { asSetupFault } from '../files/DataFiles.js';
-import type { TextFiles } from '../files/TextFiles.js';
+import type { TextFile, TextFiles } from '../files/TextFiles.js';
 import type { Config } from './configSchema.js';
 import type { LiquidSettings } from './liquidSchema.js';
 import { withFolders } from './withFolders.js';
@@ -11,6 +11,8 @@ type Entry = NonNullable<Config['templates']>[number];
 export type FileSettings = Omit<Entry, 'files'>;
 
 export interface FoundConfig {
+  /** Absent when there is no config. */
+  file?: TextFile;
   /** Its files and folders are paths from the working folder. */
   config: Config;
   /** What the entries that match a template say, or nothing if none matches. */
@@ -61,8 +63,9 @@ export class Configs {
       import('picomatch'),
     ]);
     const base = path.dirname(file);
+    const written = this.files.read(file);
     const config = withFolders(
-      await parseConfig(this.files.read(file).text, file),
+      await parseConfig(written.text, file),
       (given) => path.relative('.', path.resolve(base, given)) || '.',
     );
     const entries = (config.templates ?? []).map(({ files, ...settings }) => ({
@@ -74,6 +77,7 @@ export class Configs {
       settings,
     }));
     const found: FoundConfig = {
+      file: written,
       config,
       graphqlFor: (template) => mergeGraphql(config.graphql, found.settingsFor(template)?.graphql),
       settingsFor(template) {

@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import { deliverySchema } from './deliverySchema.js';
 import { ESCAPES, KIND_NAMES } from './kinds.js';
 import { folders, liquidSchema } from './liquidSchema.js';
 
@@ -35,7 +36,9 @@ const dataFiles = {
     .string()
     .min(1)
     .optional()
-    .describe('A catalog or a sheet of titles, for "check" and editors in Connect templates.'),
+    .describe(
+      'A catalog or a sheet of titles, for Connect templates when no other source is named.',
+    ),
 };
 
 const count = z.int().min(1).optional();
@@ -166,6 +169,10 @@ export const configSchema = z.strictObject({
     .array(template)
     .optional()
     .describe('Every entry that matches applies, and later ones win.'),
+  deliveries: z
+    .record(z.string().min(1), deliverySchema)
+    .optional()
+    .describe('What "pipette deliver NAME" makes, by name.'),
 });
 
 export type Config = z.infer<typeof configSchema>;

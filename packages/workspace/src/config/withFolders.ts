@@ -3,6 +3,7 @@ import type { Config } from './configSchema.js';
 import type { LiquidSettings } from './liquidSchema.js';
 
 type Move = (path: string) => string;
+type Deliveries = NonNullable<Config['deliveries']>;
 type Shared = Pick<Config, 'schema' | 'data' | 'graphql' | 'catalog' | 'liquid'>;
 
 /** The config, with each file and folder that it names put through `move`. */
@@ -19,7 +20,22 @@ export function withFolders(config: Config, move: Move): Config {
       ...(entry.partials !== undefined && { partials: [entry.partials].flat().map(move) }),
       ...moveShared(entry, move),
     })),
+    ...(config.deliveries && { deliveries: moveDeliveries(config.deliveries, move) }),
   };
+}
+
+function moveDeliveries(deliveries: Deliveries, move: Move): Deliveries {
+  const moved = Object.entries(deliveries).map(([name, delivery]) => {
+    const files = delivery.files.map((file) => ({
+      ...file,
+      template: move(file.template),
+      nameTemplate: file.nameTemplate && move(file.nameTemplate),
+      xsd: file.xsd && move(file.xsd),
+      dtd: file.dtd && move(file.dtd),
+    }));
+    return [name, { ...delivery, files }] as const;
+  });
+  return Object.fromEntries(moved);
 }
 
 /** The settings that both the config and each of its entries may have. */

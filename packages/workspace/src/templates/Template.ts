@@ -155,3 +155,9 @@ export class Template {
     return this.options.kind.name === 'quickflo' ? import('./quickfloSteps.js') : undefined;
   }
 }
+
+/** The same template, with some of its options changed. */
+export function withOptions(template: Template, changed: Partial<Options>): Template {
+  const readers = { shape: () => template.shape(), data: () => template.data() };
+  return new Template(template.file, readers, { ...template.options, ...changed });
+}

@@ -1,10 +1,10 @@
 import { asPipetteError } from '@liquid-pipette/core/internal';
 import { Workspace } from '@liquid-pipette/workspace';
 import { CONFIG_NAME } from '@liquid-pipette/workspace/internal';
+import { firstFew } from '@liquid-pipette/workspace/internal-delivery';
 import { dirname, join, posix, resolve } from 'node:path';
 import { disk } from '../../files/disk.js';
 import { namesIn } from '../../files/findTemplates.js';
-import { firstFew } from '../../terminal/firstFew.js';
 import type { Listing } from '../protocol.js';
 import type { FileRoles } from './FileRoles.js';
 import type { Root } from './Root.js';

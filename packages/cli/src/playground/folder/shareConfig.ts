@@ -90,6 +90,7 @@ export function shareConfig(config: Config, file: string, root: Root): SharedCon
     $schema: undefined,
     connect: undefined,
     schemaFiles: undefined,
+    deliveries: undefined,
   });
   return shared;
 }

@@ -1,0 +1,60 @@
+import { metadataKind, nameKind, type Catalog } from '@liquid-pipette/connect-client';
+import type { Connection } from '@liquid-pipette/connect-client/live';
+import type { PipetteError } from '@liquid-pipette/core';
+import type { Config } from '../config/configSchema.js';
+import type { TitleFinder } from '../TitleFinder.js';
+import { TitleSource } from '../TitleSource.js';
+import type { Feed, Supply } from './Supply.js';
+
+/** Every other title would fail in the same way. */
+const UNUSABLE = /^connect-(?:credentials|url|settings|query)$|^schema-map$/;
+
+/**
+ * Connect's titles, from a catalog or the API.
+ * @param titles Ids or house ids.
+ */
+export function titleSupply(
+  from: Catalog | Connection,
+  titles: readonly string[],
+  { connect, limits }: Config = {},
+): Supply {
+  const source = new TitleSource(from, new Set('titles' in from ? [] : titles));
+  const { catalog, connection, finder } = source;
+  return {
+    source: 'connect',
+    noun: 'title',
+    nameKind: nameKind(),
+    conditionKind: () => metadataKind({ catalog }),
+    feedFor(readers) {
+      for (const { compiled } of readers) connection?.vet(compiled.analysis);
+      return {
+        items: distinct(titles, finder).map((label) => ({
+          label,
+          source: ({ kind }) => source.source(label, { kind, limits }),
+        })),
+        // A catalog has no requests to share, and small groups leave the collector less to copy.
+        groupSize: connection ? (connect?.batchSize ?? 100) : 40,
+        groupsAhead: connection ? (connect?.concurrency ?? 4) : 1,
+        // They could not be merged: a job and a metadata file may mean different media items by one tag.
+        sharesFetches: true,
+        judge,
+      };
+    },
+  };
+}
+
+/** A title may be listed by id and by house id. One that is not clear stays, to fail alone. */
+function distinct(titles: readonly string[], finder: TitleFinder | undefined): string[] {
+  const ids = titles.map((given) => {
+    const matches = finder?.matches(given);
+    return matches?.length === 1 ? (matches[0] ?? given) : given;
+  });
+  return [...new Set(ids)];
+}
+
+function judge({ diagnostics }: PipetteError): ReturnType<Feed['judge']> {
+  const rule = diagnostics.find(({ severity }) => severity === 'error')?.rule ?? '';
+  if (rule === 'connect-error') return 'bad-record';
+  if (rule === 'connect-unavailable') return 'outage';
+  return UNUSABLE.test(rule) ? 'unusable' : undefined;
+}
