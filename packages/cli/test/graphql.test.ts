@@ -249,6 +249,29 @@ describe('batch', () => {
     expect(count(stderr, '[unknown-property]')).toBe(1);
   });
 
+  test('a delivery makes one query for all the templates that a row gets', async () => {
+    const { run, api, read, requests, configure, delivered } = await setUp({
+      'ids.txt': '1\n7',
+      'status.liquid': '{{ order.status }}',
+    });
+    const files = [
+      { template: 't.liquid', name: '{{ order.id }}.txt' },
+      { template: 'status.liquid', name: '{{ order.id }}.status' },
+      { template: 'status.liquid', name: 'open.csv', combine: true, where: 'order.id == "7"' },
+    ];
+    configure({ deliveries: { d: { files } } });
+    const { code } = await run(['deliver', 'd', ...api, '--rows', 'ids.txt', '--out', 'out']);
+    expect([code, delivered().map((name) => read(`out/${name}`))]).toEqual([
+      0,
+      ['SHIPPED', 'Q&A 1 10 ABC', 'OPEN', 'Q&A 7 10 ABC', 'OPEN\n'],
+    ]);
+    const ofContent = requests.filter(({ query }) => /status|total/.test(query));
+    expect(ofContent.map(({ query }) => /status/.test(query) && /total/.test(query))).toEqual([
+      true,
+      true,
+    ]);
+  });
+
   test('--resume heeds the operation and the variables, and not the token or the retries', async () => {
     const { run, api, read, requests, write, configure } = await setUp({ 'ids.txt': '1' });
     const args = ['batch', 't.liquid', ...api, '--rows', 'ids.txt', ...OUT, '--resume'];
@@ -295,3 +318,12 @@ describe('batch', () => {
     expect([read('op.graphql'), read('shop.graphql')]).toEqual([OPERATION, SDL]);
   });
 });
+
+test.each([['render'], ['batch', '--name', 'x', '--out', 'out']])(
+  '%s refuses an empty address',
+  async (command, ...flags) => {
+    const { run } = await setUp();
+    const { stderr } = await run([command, 't.liquid', '--graphql', '', ...flags]);
+    expect(stderr).toContain('The address after --graphql is empty');
+  },
+);
