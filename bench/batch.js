@@ -77,6 +77,49 @@ function live(count) {
   save('ids.txt', ids.slice(0, count).join('\n'));
   return runNode(batch(`live-${count}`, '--connect'), { cwd, env: server.env, peak: true });
 }
+const THREE = [
+  { template: TEMPLATE, name: 'ADI.XML' },
+  { template: 'manifest.json.liquid', name: 'manifest.json' },
+  { template: 'job.ntp.json', name: '{{ entity.houseId }}.json' },
+];
+save(
+  'manifest.json.liquid',
+  `{"name": {{ entity.name | json }}, "series": {{ entity.parent.parent.slug | json }},
+    "trailer": {{ entity.tags.Trailer.filename | json }}}`,
+);
+save(
+  'job.ntp.json',
+  `{"name": {# entity.name | json #}, "payload": {"elements": [
+    {"uid": "in", "kind": "source", "payload": {"id": {# entity.tags.Feature.id | json #}}}], "connections": []}}`,
+);
+save(
+  'deliveries.json',
+  JSON.stringify({ deliveries: { three: { folder: '{{ entity.houseId }}', files: THREE } } }),
+);
+function deliverThree(count) {
+  save('ids.txt', ids.slice(0, count).join('\n'));
+  const args = [
+    'deliver',
+    'three',
+    '--config',
+    'deliveries.json',
+    '--connect',
+    '--titles',
+    'ids.txt',
+  ];
+  return runNode([PIPETTE, ...args, '--out', `three-${count}`], {
+    cwd,
+    env: server.env,
+    peak: true,
+  });
+}
+async function threeBatches() {
+  for (const [at, { template }] of THREE.entries())
+    await runNode(batch(`apart-${at}`, '--connect').with(2, template).with(-3, '{{ entity.id }}'), {
+      cwd,
+      env: server.env,
+    });
+}
 async function separately() {
   const login = {
     url: server.url,
@@ -93,6 +136,9 @@ async function separately() {
 printTable([
   await counted('pipette batch, 1,000 titles', () => live(1000)),
   await counted('pipette batch, 10,000 titles', () => live(10_000)),
+  await counted('deliver 3 templates, 1,000', () => deliverThree(1000)),
+  await counted('deliver 3 templates, 10,000', () => deliverThree(10_000)),
+  await counted('the same as 3 batches, 10,000', threeBatches),
   await counted('hand-written queries, 10,000', () => fetchIdeally(server, ids)),
   await counted('each title separately, 10,000', separately),
 ]);
