@@ -9,7 +9,7 @@ export { declaredAs, delimitersOf, dialectOf, type Dialect } from './syntax/Dial
 export { NAME } from './syntax/lex.js';
 export { blocksAround, endTagOf } from './syntax/OpenBlocks.js';
 export { otherLanguageIn } from './syntax/otherLanguageIn.js';
-export { rangeOf, type Range } from './syntax/Range.js';
+export { overlaps, rangeOf, type Range } from './syntax/Range.js';
 export { endsValue, readTokens, type CodeToken } from './syntax/readTokens.js';
 export { readWords } from './syntax/readWords.js';
 export { asMeant } from './syntax/recoveries.js';

@@ -19,7 +19,7 @@ export class TitleSource {
   readonly catalog: Catalog | undefined;
   readonly finder: TitleFinder | undefined;
   readonly connection: Connection | undefined;
-  /** Of the live source: only what was not found as an id. */
+  /** Of the live source: the id of each that had to be looked up. */
   readonly #lookups = new Map<string, Promise<string>>();
 
   /** @param listed All that the run asks for. A title must not be among them by both of its ids. */

@@ -13,7 +13,7 @@ import { FileCache } from './files/FileCache.js';
 import type { FileSystem } from './files/FileSystem.js';
 import type { ShapeFiles } from './files/ShapeFiles.js';
 import { DEFAULT_TEMPLATE_LENGTH, maxTemplateBytes } from './files/maxTemplateBytes.js';
-import { TextFiles, type TextFile } from './files/TextFiles.js';
+import { pathOf, TextFiles, type TextFile } from './files/TextFiles.js';
 import { NamedFiles, namesShape, tolerate, type Setup } from './NamedFiles.js';
 import { makeEngine, type Engine } from './platform/makeEngine.js';
 import type { Plugin } from './platform/Plugin.js';
@@ -104,7 +104,7 @@ export class Workspace {
 
   /** Reads a template, unless it is given, and settles how to treat it. */
   async open(template: string | TextFile, given: TemplateSettings = {}): Promise<Template> {
-    const path = typeof template === 'string' ? template : template.name;
+    const path = pathOf(template);
     try {
       return await this.#open(
         template,

@@ -1,6 +1,5 @@
 // For Pipette's own packages, which always have one version. Nothing here is promised to users.
 export { checkDelivery } from './delivery/checkDelivery.js';
-export type { DeliveryFile } from './delivery/Delivery.js';
 export type {
   EarlierContent,
   JournalStore,

@@ -9,6 +9,7 @@ export { fromBase64 } from './files/fromBase64.js';
 export { isGraphqlSchema } from './files/isGraphqlSchema.js';
 export { maxTemplateBytes } from './files/maxTemplateBytes.js';
 export { isCatalog, parseData } from './files/parseData.js';
+export { pathOf } from './files/TextFiles.js';
 export { readRowList, readTitleList } from './files/titleFiles.js';
 
 export { fetchedTree, type FetchedNode, type TreeOptions } from './templates/fetchedTree.js';

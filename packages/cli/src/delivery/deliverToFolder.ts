@@ -1,5 +1,6 @@
 import type { Diagnostic } from '@liquid-pipette/core';
 import { deliver, type Delivery } from '@liquid-pipette/workspace/delivery';
+import { pathOf } from '@liquid-pipette/workspace/internal';
 import type { SingleBar } from 'cli-progress';
 import { dirname } from 'node:path';
 import { setFlagsFromString } from 'node:v8';
@@ -14,7 +15,7 @@ import { printDiagnostics } from '../terminal/formatDiagnostic.js';
 import { connectSupply } from './connectSupply.js';
 import { OutputFolder } from './OutputFolder.js';
 import { printSummary } from './printSummary.js';
-import { pathOf, recipeOf } from './recipeOf.js';
+import { recipeOf } from './recipeOf.js';
 
 export interface DeliveryFlags
   extends TemplateFlags, SourceFlags, GraphqlFlags, TitleFlags, SchemaFlags {
@@ -29,8 +30,8 @@ const SIGNALS = { SIGINT: 130, SIGTERM: 143 };
 /** Runs a delivery into `--out`. However it ends, it leaves whole packages and prints a summary. */
 export async function deliverToFolder(delivery: Delivery, typed: DeliveryFlags): Promise<void> {
   const isBatch = delivery.name === undefined;
-  const paths = delivery.files.map(pathOf);
   const templates = delivery.files.map(({ template }) => template);
+  const paths = templates.map(pathOf);
   const flags = await chooseSource(templates, typed, { isForConnect: !isBatch });
   const workspace = await openWorkspace(flags);
   const { config, file: configFile } = await workspace.configFor(

@@ -1,6 +1,7 @@
 import type { Config } from '@liquid-pipette/workspace';
 import type { Delivery } from '@liquid-pipette/workspace/delivery';
-import type { DeliveryFile, JournalStore } from '@liquid-pipette/workspace/internal-delivery';
+import { pathOf } from '@liquid-pipette/workspace/internal';
+import type { JournalStore } from '@liquid-pipette/workspace/internal-delivery';
 import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
@@ -22,7 +23,7 @@ interface Ingredients {
 export function recipeOf({ delivery, texts, config, flags, origin }: Ingredients): Recipe {
   const { kind, input, escape, strict, hosted, plugin = [] } = flags;
   const files = delivery.files.map((file) => ({
-    template: resolve(pathOf(file)),
+    template: resolve(pathOf(file.template)),
     name: typeof file.name === 'string' ? resolve(file.name) : file.name.text,
     schemas: [file.xsd, file.dtd].map((path) => path && resolve(path)),
   }));
@@ -47,10 +48,6 @@ export function recipeOf({ delivery, texts, config, flags, origin }: Ingredients
     recipe: delivery.name === undefined ? (files[0]?.template ?? '') : `delivery ${delivery.name}`,
     digest: digestOf(JSON.stringify(parts)),
   };
-}
-
-export function pathOf({ template }: DeliveryFile): string {
-  return typeof template === 'string' ? template : template.name;
 }
 
 export function digestOf(text: string): string {

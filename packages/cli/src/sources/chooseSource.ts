@@ -1,5 +1,5 @@
 import type { TextFile } from '@liquid-pipette/workspace';
-import { isConnect } from '@liquid-pipette/workspace/internal';
+import { isConnect, pathOf } from '@liquid-pipette/workspace/internal';
 import { dirname } from 'node:path';
 import { loadTemplate, type TemplateFlags } from '../settings/loadTemplate.js';
 import { openWorkspace } from '../settings/openWorkspace.js';
@@ -56,7 +56,7 @@ async function sourcesFor(
   template: string | TextFile,
   flags: Flags,
 ): Promise<{ isGraphql: boolean; catalog: string | undefined }> {
-  const path = typeof template === 'string' ? template : template.name;
+  const path = pathOf(template);
   const found = await (await openWorkspace(flags)).configFor(dirname(path));
   return {
     isGraphql: found.graphqlFor(path) !== undefined,

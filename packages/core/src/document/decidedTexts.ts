@@ -21,8 +21,7 @@ export interface DecidedText {
 
 export function decidedTexts(document: Document): DecidedText[] {
   const varying = varyingReferences(document);
-  const variesIn = ({ file, start, end }: FileRange): boolean =>
-    varying.some(({ location: at }) => at.file === file && at.start >= start && at.start < end);
+  const variesIn = (range: FileRange): boolean => anyStartsIn(varying, range);
   const texts: DecidedText[] = [];
   let line = { isDecided: false };
 
@@ -46,7 +45,7 @@ export function decidedTexts(document: Document): DecidedText[] {
         if (text.endsWith('\n')) line = { isDecided: false };
       }
     } else if ('token' in part) {
-      const at = rangeOf(part.token);
+      const at = fileRangeOf(part.token);
       line.isDecided ||= variesIn(at);
       texts.push({ at, line, blocks });
     }
@@ -57,7 +56,7 @@ export function decidedTexts(document: Document): DecidedText[] {
 
 /** From a block's tag to its last text, since the conditions of `elsif` and `when` stand among those. */
 function reachOf(branches: readonly Branch[], leaves: readonly { token: Span }[]): FileRange {
-  const tag = rangeOf((branches[0] as Branch).tag);
+  const tag = fileRangeOf((branches[0] as Branch).tag);
   const inFile = leaves.filter(({ token }) => token.file === tag.file);
   return { ...tag, end: inFile.reduce((end, { token }) => Math.max(end, token.begin), tag.end) };
 }
@@ -66,8 +65,6 @@ function reachOf(branches: readonly Branch[], leaves: readonly { token: Span }[]
 function varyingReferences({ analysis: { references }, bindings }: Document): Reference[] {
   const varying = new Set(references.filter(({ resolved }) => resolved.length));
   const hasBranches = [...varying].some(({ role }) => role === 'test' || role === 'loop');
-  const readsVarying = ({ file, begin, end }: Span): boolean =>
-    [...varying].some(({ location: at }) => at.file === file && at.start >= begin && at.end <= end);
   // A variable is given its value before it is read, so one pass follows a chain of them.
   for (const reference of references) {
     if (varying.has(reference)) continue;
@@ -78,13 +75,19 @@ function varyingReferences({ analysis: { references }, bindings }: Document): Re
     const isDecided = definitions.some((one) =>
       'body' in one
         ? hasBranches && one.body.some((node) => builtInName(node) !== 'html')
-        : readsVarying(one.statement),
+        : anyStartsIn([...varying], fileRangeOf(one.statement)),
     );
     if (isDecided || (hasBranches && assigned.length > 1)) varying.add(reference);
   }
   return [...varying];
 }
 
-function rangeOf({ file, begin, end }: Span): FileRange {
+function anyStartsIn(references: readonly Reference[], { file, start, end }: FileRange): boolean {
+  return references.some(
+    ({ location: at }) => at.file === file && at.start >= start && at.start < end,
+  );
+}
+
+function fileRangeOf({ file, begin, end }: Span): FileRange {
   return { file, start: begin, end };
 }

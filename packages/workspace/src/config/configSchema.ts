@@ -2,6 +2,7 @@ import * as z from 'zod';
 import { deliverySchema } from './deliverySchema.js';
 import { ESCAPES, KIND_NAMES } from './kinds.js';
 import { folders, liquidSchema } from './liquidSchema.js';
+import { optionalText } from './optionalText.js';
 
 const INPUT_NAME = /^(?!entity$)[A-Za-z_][\w-]*$/;
 
@@ -53,23 +54,21 @@ const requestLimits = {
   concurrency: count,
 };
 
-const nameOf = (about: string): z.ZodOptional<z.ZodString> =>
-  z.string().min(1).optional().describe(about);
 const nameOrFalse = z.union([z.string().min(1), z.literal(false)]).optional();
 
 const pagingNames = z.strictObject({
-  size: nameOf('The argument for the number of items.'),
-  offset: nameOf('The argument for the number of items to pass over.'),
-  page: nameOf('The argument for the number of the page.'),
+  size: optionalText('The argument for the number of items.'),
+  offset: optionalText('The argument for the number of items to pass over.'),
+  page: optionalText('The argument for the number of the page.'),
   startsAt: z
     .int()
     .min(0)
     .optional()
     .describe('The number of the first page, or the offset of the first item.'),
-  token: nameOf('The argument that takes nextToken.'),
-  items: nameOf('The list, if the field gives an object that holds it.'),
-  nextToken: nameOf('The field with the token of the next page.'),
-  hasNext: nameOf('The field that says whether there is a next page.'),
+  token: optionalText('The argument that takes nextToken.'),
+  items: optionalText('The list, if the field gives an object that holds it.'),
+  nextToken: optionalText('The field with the token of the next page.'),
+  hasNext: optionalText('The field that says whether there is a next page.'),
   total: nameOrFalse.describe('The field with the length of the whole list, or false.'),
   id: nameOrFalse.describe('The id of an item, or false if the list may have one item twice.'),
 });

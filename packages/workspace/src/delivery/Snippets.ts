@@ -1,5 +1,6 @@
 import { PipetteError, type Diagnostic, type Location } from '@liquid-pipette/core';
 import type { Snippet } from './Delivery.js';
+import { rewriteError } from './rewriteError.js';
 
 /** Snippets are compiled as files of their own. This moves their locations to where they are written. */
 export class Snippets {
@@ -26,18 +27,12 @@ export class Snippets {
   }
 
   placeError(error: unknown): unknown {
-    if (!(error instanceof PipetteError)) return error;
-    const diagnostics = error.diagnostics.map((one) => this.place(one));
-    return new PipetteError(diagnostics, error.fault, { cause: error.cause });
+    return error instanceof PipetteError ? rewriteError(error, (one) => this.place(one)) : error;
   }
 }
 
 /** Gives an error that has no location that of the setting behind it. */
 export function locatedAt(error: unknown, location: Location | undefined): unknown {
   if (!location || !(error instanceof PipetteError)) return error;
-  const diagnostics = error.diagnostics.map((one) => ({
-    ...one,
-    location: one.location ?? location,
-  }));
-  return new PipetteError(diagnostics, error.fault, { cause: error.cause });
+  return rewriteError(error, (one) => ({ ...one, location: one.location ?? location }));
 }

@@ -30,14 +30,15 @@ export function deliverTitle(
   const names: string[] = [];
   const own: OutputFile[] = [];
   for (const one of files ?? []) {
-    const { file, fetched, isKept } = one;
+    const { file, fetched, keptName } = one;
     if (fetched.error) continue;
     let setting: 'name' | 'template' = 'name';
     try {
-      const { output: name, warnings: ofName } = renderName(plan, one);
+      const { output: name, warnings: ofName } =
+        keptName === undefined ? renderName(plan, one) : { output: keptName, warnings: [] };
       (file.newJoiner ? combined : packages)?.claim(label, file, name);
       if (!file.newJoiner) names.push(name);
-      if (isKept || title.error) continue;
+      if (keptName !== undefined || title.error) continue;
       warnings.push(...ofName);
       setting = 'template';
       const rendered = file.content.renderSync(replay(fetched));

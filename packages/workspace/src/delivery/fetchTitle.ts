@@ -8,8 +8,8 @@ import type { Item } from './Supply.js';
 export interface FetchedFile {
   file: PlannedFile;
   fetched: Fetched;
-  /** An earlier run's file stays, and only the data for its name is there. */
-  isKept?: boolean;
+  /** The name of an earlier run's file, which stays. Only the data for that is there. */
+  keptName?: string;
 }
 
 export interface FetchedTitle {
@@ -92,12 +92,14 @@ async function findKept(
     picked.filter(({ newJoiner }) => !newJoiner),
     'name',
   );
-  const isVouched = (one: FetchedFile): boolean => {
+  const kept: FetchedFile[] = [];
+  for (const one of own) {
     // A title with no name goes on as in a first run, where its source may give the cause.
-    const name = attempt(() => renderName(plan, one).output);
-    return !one.fetched.error && name !== undefined && earlier.vouchesFor(item.label, name);
-  };
-  return own.every(isVouched) ? own.map((one) => ({ ...one, isKept: true })) : [];
+    const keptName = one.fetched.error ? undefined : attempt(() => renderName(plan, one).output);
+    if (keptName === undefined || !earlier.vouchesFor(item.label, keptName)) return [];
+    kept.push({ ...one, keptName });
+  }
+  return kept;
 }
 
 function fetchFiles(

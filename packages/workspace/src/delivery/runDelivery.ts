@@ -49,7 +49,9 @@ function failureOfSource(group: readonly FetchedTitle[], feed: Feed): PipetteErr
   };
   if (group.every(isOfSource)) return group[0]?.error;
   // A title that was left out or kept did not ask for a template's data.
-  const asked = group.filter(({ files }) => !files?.every(({ isKept }) => isKept));
+  const asked = group.filter(
+    ({ files }) => !files?.every(({ keptName }) => keptName !== undefined),
+  );
   const isUnusable = asked.every(({ error }) => error && feed.judge(error) === 'unusable');
   return isUnusable ? asked[0]?.error : undefined;
 }

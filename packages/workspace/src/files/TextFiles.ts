@@ -6,6 +6,10 @@ export interface TextFile extends Decoded {
   name: string;
 }
 
+export function pathOf(file: string | TextFile): string {
+  return typeof file === 'string' ? file : file.name;
+}
+
 /** The text of a file system, in which unsaved text stands in for its file. */
 export class TextFiles {
   readonly path: Paths;

@@ -1,9 +1,9 @@
-import { PipetteError, type Printed, type Rendered } from '@liquid-pipette/core';
-import { asPipetteError } from '@liquid-pipette/core/internal';
+import type { PipetteError, Printed, Rendered } from '@liquid-pipette/core';
 import { spell } from '../Delivery.js';
 import type { OutputFile } from '../DeliveryDisk.js';
 import type { Outlet } from '../Outlet.js';
 import type { PlannedFile } from '../Plan.js';
+import { rewriteError } from '../rewriteError.js';
 import type { Joiner } from './Joiner.js';
 
 interface Shared {
@@ -78,12 +78,11 @@ export class CombinedFiles {
       file.validator?.validate(joined);
       return { name, content: file.output.encode(joined.output, trace) };
     } catch (thrown) {
-      const { diagnostics, fault } = asPipetteError(thrown);
-      const named = diagnostics.map((one) => ({
+      const named = rewriteError(thrown, (one) => ({
         ...one,
         message: `${name} is not written. ${one.message}`,
       }));
-      reporter.failTogether(labels, new PipetteError(named, fault));
+      reporter.failTogether(labels, named);
       return undefined;
     }
   }

@@ -1,5 +1,6 @@
 import { PipetteError, type Kind } from '@liquid-pipette/core';
 import { decidedTexts, documentOfPlan, planTemplate } from '@liquid-pipette/core/internal';
+import { FILTERS } from '@liquid-pipette/core/internal-syntax';
 import { withOptions, type Template } from '../../templates/Template.js';
 import { spell, type Delivery, type DeliveryFile } from '../Delivery.js';
 import { formatsShown } from '../prepareOutput.js';
@@ -10,7 +11,9 @@ import { JsonJoiner } from './JsonJoiner.js';
 import { XmlFeedJoiner } from './XmlFeedJoiner.js';
 import { XmlJoiner } from './XmlJoiner.js';
 
-const DATE_FILTERS = 'date date_to_xmlschema date_to_rfc822 date_to_string date_to_long_string';
+const DATE_FILTERS = [...FILTERS].flatMap(([name, { takes }]) =>
+  name && takes === 'date' ? name : [],
+);
 
 /** @returns What makes a joiner for each name that the file gets. */
 export async function joinersFor(
@@ -48,7 +51,7 @@ export async function joinersFor(
 export function withClockStopped(template: Template, now: Date): Template {
   const { kind } = template.options;
   const builtInFilters: Required<Kind>['builtInFilters'] = Object.fromEntries(
-    DATE_FILTERS.split(' ').map((name) => [
+    DATE_FILTERS.map((name) => [
       name,
       (builtIn, [input, ...rest], context) => {
         const operands = [input === 'now' || input === 'today' ? now : input, ...rest];

@@ -1,5 +1,6 @@
 import type { Analysis, Location, Printed } from '@liquid-pipette/core';
 import type { DecidedText } from '@liquid-pipette/core/internal';
+import { overlaps } from '@liquid-pipette/core/internal-syntax';
 import { dataOutputs } from '../dataOutputs.js';
 
 type FileRange = DecidedText['at'];
@@ -92,5 +93,5 @@ function readRows(
 }
 
 function meet(one: FileRange, other: FileRange): boolean {
-  return one.file === other.file && one.start < other.end && one.end > other.start;
+  return one.file === other.file && overlaps(one, other);
 }

@@ -31,10 +31,14 @@ function sample(pieces: readonly Piece[], isWanted: (piece: Piece) => boolean): 
     .join('');
 }
 
+function writtenIn(pieces: readonly Piece[]): string {
+  return sample(pieces, ({ author }) => author === 'template');
+}
+
 /** The delimiter that the template itself writes. Data has no say in it. */
-export function delimiterOfPieces(pieces: readonly Piece[]): string {
+export function delimiterOfPieces(pieces: readonly Piece[], written = writtenIn(pieces)): string {
   return (
-    findDelimiter(sample(pieces, ({ author }) => author === 'template')) ??
+    findDelimiter(written) ??
     findDelimiter(sample(pieces, ({ author }) => author !== 'data')) ??
     ','
   );
@@ -76,8 +80,8 @@ export function csv(name: 'csv' | 'tsv', escapesFormulas: boolean): Format {
       return { ...grammarOf(delimiter), delimiter };
     },
     escape(pieces) {
-      const written = sample(pieces, ({ author }) => author === 'template');
-      const delimiter = name === 'tsv' ? '\t' : delimiterOfPieces(pieces);
+      const written = writtenIn(pieces);
+      const delimiter = name === 'tsv' ? '\t' : delimiterOfPieces(pieces, written);
       const isSpaced = written.includes(delimiter) && written.split(delimiter)[1]?.startsWith(' ');
       return new CsvWriter(pieces, {
         delimiter,
