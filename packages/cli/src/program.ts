@@ -185,6 +185,11 @@ export function buildProgram(): Command {
     .description('save the data that templates read as a catalog, to work offline')
     .argument('<templates...>', 'files, folders or globs')
     .option('--title <id>', 'the id or house id of a title to save (repeatable)', collect)
+    .option(
+      '--reads <liquid>',
+      "also save what this Liquid reads, such as a batch's name format (repeatable)",
+      collect,
+    )
     .option('-o, --output <file>', 'write to this file')
     .action(async (files, flags) =>
       (await import('./commands/snapshot.js')).snapshot(files, flags),

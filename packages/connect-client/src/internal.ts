@@ -4,3 +4,4 @@ export { compileHosted } from './hosted/previewHosted.js';
 export { commentedCatalog } from './sample/commentedCatalog.js';
 export { parseTitleList, type TitleListOptions } from './sheets/parseTitleList.js';
 export { importGrid } from './sample/importGrid.js';
+export { coverageOf } from './catalog/Coverage.js';

@@ -97,6 +97,7 @@ test('a snapshot holds only what is needed', async () => {
   expect(await connect((await serve()).login).snapshot([{ title: 'ep-1', selection }])).toEqual({
     version: 1,
     attributes: { Title: { type: 'String', required: true } },
+    snapshot: { covers: [{ titles: ['ep-1'], selection }] },
     titles: [{ id: 'ep-1', attributes: { en_US: { Title: 'Salt & Smoke' } } }],
     files: [{ id: 'trailer-1', size: 10485760, titleId: 'ep-1', tags: ['Trailer'] }],
   });

@@ -25,6 +25,13 @@ export class TitleFinder {
   }
 }
 
+/** The ids of a catalog's titles. Of a snapshot's, those that it was taken for, and not their ancestors. */
+export function allTitles({ titles, snapshot }: Catalog): string[] {
+  const ids = titles.map(({ id }) => id);
+  const taken = snapshot && new Set(snapshot.covers.flatMap((cover) => cover.titles));
+  return taken ? ids.filter((id) => taken.has(id)) : ids;
+}
+
 /** Throws if several titles have the house id. */
 export function soleTitle(houseId: string, ids: readonly string[]): string | undefined {
   if (ids.length < 2) return ids[0];

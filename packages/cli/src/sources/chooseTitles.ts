@@ -1,5 +1,5 @@
 import type { Catalog } from '@liquid-pipette/connect-client';
-import { readTitleList } from '@liquid-pipette/workspace/internal';
+import { allTitles, readTitleList } from '@liquid-pipette/workspace/internal';
 import { readContent } from '../files/readText.js';
 import { misuse } from '../terminal/failure.js';
 import { printDiagnostics } from '../terminal/formatDiagnostic.js';
@@ -34,5 +34,5 @@ export async function chooseTitles(
       'The catalog has no titles, so --all takes none. Check that it is the right file.';
     printDiagnostics([{ rule: 'empty-catalog', severity: 'warning', message }]);
   }
-  return catalog.titles.map(({ id }) => id);
+  return allTitles(catalog);
 }

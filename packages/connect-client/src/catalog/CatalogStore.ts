@@ -3,11 +3,13 @@ import type { Catalog } from '../model/Catalog.js';
 import { DefinitionSet } from '../model/DefinitionSet.js';
 import type { StoredRecord } from '../model/records.js';
 import type { RecordStore, Want } from '../resolve/RecordStore.js';
+import { coverageOf } from './Coverage.js';
 import { titlesById } from './titlesById.js';
 
 /** A catalog's records, by id and by title. */
 export class CatalogStore implements RecordStore {
   readonly definitions: DefinitionSet;
+  readonly vet: RecordStore['vet'];
   readonly #titles: ReadonlyMap<string, StoredRecord>;
   readonly #filesByTitle = new Map<string, StoredRecord[]>();
   /** Only a link needs a file by its id. */
@@ -16,6 +18,9 @@ export class CatalogStore implements RecordStore {
   constructor(private readonly catalog: Catalog) {
     this.definitions = new DefinitionSet(catalog);
     this.#titles = titlesById(catalog);
+    const coverage = coverageOf(catalog);
+    // An id that names no title has an error of its own.
+    if (coverage) this.vet = (one) => coverage.require(this.#titles.has(one.title) ? [one] : []);
     catalog.files.forEach((file) => {
       if (!file.titleId) return;
       const siblings = this.#filesByTitle.get(file.titleId);

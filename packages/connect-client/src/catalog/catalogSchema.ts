@@ -1,3 +1,5 @@
+import { parseSelection } from '@liquid-pipette/core';
+import { attempt } from '@liquid-pipette/core/internal';
 import * as z from 'zod';
 import { MEDIA_ITEM, TITLE } from '../model/model.js';
 import type { ModelType, ObjectType, ScalarName } from '../model/ModelType.js';
@@ -8,6 +10,7 @@ import { storedFields } from './storedFields.js';
 
 const id = z.string().min(1);
 const tags = z.array(z.string()).nullish();
+const role = z.enum(['source', 'deliverable']);
 const date = z.string().refine(isIsoDate, 'expected an ISO date, such as 2024-01-31T09:30:00Z');
 
 // Probes and the API give some numbers as text, and some codes as numbers.
@@ -43,7 +46,7 @@ export const RECORD_SCHEMAS = {
       ...storedShape(MEDIA_ITEM),
       id,
       tags,
-      role: z.enum(['source', 'deliverable']).nullish(),
+      role: role.nullish(),
       tracks: z.array(z.looseObject({ index: z.int().min(0), type: z.string(), tags })).nullish(),
     }),
   ),
@@ -67,6 +70,17 @@ const definitions = z.record(z.string(), definitionSchema);
 /** Each is checked further by `recordIssues`. */
 const records = z.array(z.unknown());
 
+const snapshot = z.lazy(() => {
+  const selection = z.custom(
+    (value) => attempt(() => parseSelection(JSON.stringify(value))),
+    'expected a selection. Take the snapshot again',
+  );
+  return z.strictObject({
+    arguments: z.array(z.string()).optional(),
+    covers: z.array(z.strictObject({ titles: z.array(id), prefer: role.optional(), selection })),
+  });
+});
+
 export const catalogSchema = z.strictObject({
   $schema: z.string().optional(),
   version: z.literal(
@@ -77,6 +91,7 @@ export const catalogSchema = z.strictObject({
   entityTypes: z
     .record(z.string(), z.looseObject({ attributes: definitions.optional() }))
     .optional(),
+  snapshot: snapshot.optional(),
   titles: records,
   files: records.optional(),
 });

@@ -12,6 +12,7 @@ export function isTextType(type: unknown): boolean {
 export function isTextInCatalog(path: readonly (string | number)[], catalog: unknown): boolean {
   const [list, , ...steps] = path;
   if (list === 'entityTypes') return steps.join() === 'parent';
+  if (list === 'snapshot') return path[1] === 'arguments' || steps[1] === 'titles';
   if (list !== 'titles' && list !== 'files') return false;
   if (steps.at(-2) === 'tags' || steps[0] === 'tagIds') return true;
   if (steps[0] === 'attributes') return steps.length === 3 && mayBeText(String(steps[2]), catalog);

@@ -8,6 +8,7 @@ import { parseJsonData, isObject } from '@liquid-pipette/core/internal';
 import type { ZodError } from 'zod';
 import type { Catalog } from '../model/Catalog.js';
 import { catalogSchema, issuesOf, recordIssues } from './catalogSchema.js';
+import { noteFileOf } from './Coverage.js';
 import { doubtsOfEntityTypes } from './doubtsOfEntityTypes.js';
 import { findFaults, type CatalogFault } from './findFaults.js';
 import { isTextInCatalog } from './isTextInCatalog.js';
@@ -57,6 +58,7 @@ export async function parseCatalog(
     onWarning?.({ rule: 'doubtful-catalog', severity: 'warning', message, location: locate(path) });
   const faults = findFaults(catalog, MAX_REPORTED, writtenAt);
   if (faults.length) throw invalidCatalog(faults, locate);
+  if (catalog.snapshot && file) noteFileOf(catalog, file);
   return catalog;
 }
 

@@ -1,4 +1,5 @@
-import type { AttributeDefinition, StoredRecord } from './records.js';
+import type { Selection } from '@liquid-pipette/core';
+import type { AttributeDefinition, Role, StoredRecord } from './records.js';
 
 /** A catalog file's content, in format version 1. */
 export interface Catalog {
@@ -9,6 +10,12 @@ export interface Catalog {
     string,
     { attributes: Record<string, AttributeDefinition>; parent?: string }
   >;
+  /** Present when it holds only what some templates read. A render that reads more fails. */
+  snapshot?: {
+    /** The arguments of `pipette snapshot` that took it, apart from `-o`. */
+    arguments?: string[];
+    covers: { titles: string[]; prefer?: Role; selection: Selection }[];
+  };
   titles: StoredRecord[];
   files: StoredRecord[];
 }

@@ -1,5 +1,6 @@
+import type { Analysis, Selection } from '@liquid-pipette/core';
 import type { DefinitionSet } from '../model/DefinitionSet.js';
-import type { StoredRecord } from '../model/records.js';
+import type { Role, StoredRecord } from '../model/records.js';
 
 /** Among fields: every field that the store has. */
 export const ALL_FIELDS = '*';
@@ -15,6 +16,14 @@ export interface Want {
   isUnbounded?: boolean;
 }
 
+/** What one template asks of one title. */
+export interface Request {
+  title: string;
+  prefer?: Role;
+  selection: Selection;
+  analysis?: Analysis;
+}
+
 /** Where records come from: a catalog or the API. */
 export interface RecordStore {
   /**
@@ -25,4 +34,6 @@ export interface RecordStore {
   readonly definitions: DefinitionSet;
   /** A sentence on what to do about an id that has no title. */
   adviseOnTitle(id: string): string;
+  /** Throws if the store has only a part of the data, and the request needs more. */
+  vet?(request: Request): void;
 }

@@ -25,6 +25,7 @@ export function recordsIn(store: RecordStore): Records {
   return {
     source: (options) => ({
       fetch(selection, context) {
+        store.vet?.({ ...options, selection, analysis: context?.analysis });
         const entity = new Resolver(store, options, context).resolve(entityDemand(selection));
         return entity instanceof Promise ? entity.then(toData) : toData(entity);
       },

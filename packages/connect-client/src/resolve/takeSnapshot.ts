@@ -1,5 +1,5 @@
-import type { Need } from '@liquid-pipette/core';
-import { ownValue } from '@liquid-pipette/core/internal';
+import { mergeSelections, type Need, type Selection } from '@liquid-pipette/core';
+import { getOrCreate, ownValue } from '@liquid-pipette/core/internal';
 import { emptyMap } from '../emptyMap.js';
 import type { Catalog } from '../model/Catalog.js';
 import type { StoredRecord } from '../model/records.js';
@@ -10,6 +10,8 @@ import { ALL_FIELDS, type RecordStore } from './RecordStore.js';
 import { Resolver } from './Resolver.js';
 
 const AT_ONCE = 400;
+
+type Cover = Required<Catalog>['snapshot']['covers'][number];
 
 /** What is kept of one record, over all requests. */
 interface Kept {
@@ -29,6 +31,7 @@ export async function takeSnapshot(
   for (let start = 0; start < requests.length; start += AT_ONCE) {
     const resolvers = await Promise.all(
       requests.slice(start, start + AT_ONCE).map(async (request) => {
+        store.vet?.(request);
         const resolver = new Resolver(store, request, undefined);
         await resolver.resolve(entityDemand(request.selection));
         return resolver;
@@ -55,7 +58,29 @@ export async function takeSnapshot(
   for (const kept of [...titles.values(), ...files.values()]) {
     for (const inLocale of kept.attributes.values()) for (const name of inLocale) names.add(name);
   }
-  return { version: 1, ...store.definitions.declare(names), ...catalog };
+  const snapshot = { covers: coversOf(requests) };
+  return { version: 1, ...store.definitions.declare(names), snapshot, ...catalog };
+}
+
+/** Titles that were asked for the same share an entry. */
+function coversOf(requests: readonly SnapshotRequest[]): Cover[] {
+  const all = [...new Set(requests.map(({ selection }) => selection))];
+  const covers = new Map<string, Cover>();
+  for (const prefer of new Set(requests.map((one) => one.prefer))) {
+    const asked = new Map<string, Selection[]>();
+    for (const one of requests)
+      if (one.prefer === prefer) getOrCreate(asked, one.title, () => []).push(one.selection);
+    for (const [title, selections] of asked) {
+      const key = [prefer, ...selections.map((one) => all.indexOf(one))].join();
+      const newCover = (): Cover => ({
+        titles: [],
+        ...(prefer && { prefer }),
+        selection: mergeSelections(...selections),
+      });
+      getOrCreate(covers, key, newCover).titles.push(title);
+    }
+  }
+  return [...covers.values()];
 }
 
 function collect(resolver: Resolver, titles: Map<string, Kept>, files: Map<string, Kept>): void {
@@ -65,8 +90,11 @@ function collect(resolver: Resolver, titles: Map<string, Kept>, files: Map<strin
     if (title.missing) continue;
     const kept = keep(titles, title);
     if (title.parent?.missing) kept.fields.delete('parentId');
+    // Another template may prefer another file with the same tag, and must find that there is one.
+    const read = title.files?.flatMap(({ plans, record }) => (plans.length && record.tags) || []);
+    const isNeeded = (tag: string): boolean => !!(title.tagged?.has(tag) || read?.includes(tag));
     for (const [position, file] of title.files?.entries() ?? []) {
-      if (!file.plans.length && !file.record.tags?.some((tag) => title.tagged?.has(tag))) continue;
+      if (!file.plans.length && !file.record.tags?.some(isNeeded)) continue;
       const listed = Object.assign(keep(files, file), { position });
       listed.record = { ...listed.record, titleId: title.id };
       for (const field of ['titleId', 'tags', 'role']) listed.fields.add(field);

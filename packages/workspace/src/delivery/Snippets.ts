@@ -31,6 +31,10 @@ export class Snippets {
   }
 }
 
+export function isSnippet(file: string): boolean {
+  return file.startsWith('<snippet ');
+}
+
 /** Gives an error that has no location that of the setting behind it. */
 export function locatedAt(error: unknown, location: Location | undefined): unknown {
   if (!location || !(error instanceof PipetteError)) return error;

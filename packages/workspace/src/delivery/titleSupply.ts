@@ -2,9 +2,11 @@ import { metadataKind, nameKind, type Catalog } from '@liquid-pipette/connect-cl
 import type { Connection } from '@liquid-pipette/connect-client/live';
 import type { PipetteError } from '@liquid-pipette/core';
 import type { Config } from '../config/configSchema.js';
+import { resolveOptions } from '../templates/resolveOptions.js';
 import type { TitleFinder } from '../TitleFinder.js';
 import { TitleSource } from '../TitleSource.js';
-import type { Feed, Supply } from './Supply.js';
+import { isSnippet } from './Snippets.js';
+import type { Feed, Reader, Supply } from './Supply.js';
 
 /** Every other title would fail in the same way. */
 const UNUSABLE = /^connect-(?:credentials|url|settings|query)$|^schema-map$/;
@@ -25,10 +27,12 @@ export function titleSupply(
     noun: 'title',
     nameKind: nameKind(),
     conditionKind: () => metadataKind({ catalog }),
-    feedFor(readers) {
+    async feedFor(readers) {
       for (const { compiled } of readers) connection?.vet(compiled.analysis);
+      const labels = distinct(titles, finder);
+      if (catalog?.snapshot) await requireCovered(catalog, labels, readers);
       return {
-        items: distinct(titles, finder).map((label) => ({
+        items: labels.map((label) => ({
           label,
           source: ({ kind }) => source.source(label, { kind, limits }),
         })),
@@ -41,6 +45,27 @@ export function titleSupply(
       };
     },
   };
+}
+
+/** What a snapshot lacks for every title is said once. */
+async function requireCovered(
+  catalog: Catalog,
+  titles: readonly string[],
+  readers: readonly Reader[],
+): Promise<void> {
+  const coverage = (await import('@liquid-pipette/connect-client/internal')).coverageOf(catalog);
+  const title = titles.find((one) => coverage?.has(one));
+  const content = readers.find(({ role }) => role === 'content');
+  if (title === undefined || !content) return;
+  coverage?.require(
+    readers.map(({ role, text, options, compiled: { selection, analysis } }) => {
+      // A name or a condition is fetched as its template is.
+      const { kind = metadataKind() } = role === 'content' ? options : content.options;
+      const { file = '' } = options;
+      const given = isSnippet(file) ? ['--reads', text] : [file];
+      return { ...resolveOptions(title, { kind }), selection, analysis, arguments: given };
+    }),
+  );
 }
 
 /** A title may be listed by id and by house id. One that is not clear stays, to fail alone. */
