@@ -54,11 +54,20 @@ export function buildProgram(): Command {
   const paths = program
     .command('paths')
     .description('show what a template reads, and the lines that need it')
-    .argument('<template>', 'a file, or - for standard input')
+    .argument('<paths...>', 'a file, or - for standard input; with --find, files, folders or globs')
+    .option('--find <name>', 'list the lines that read an attribute, a tag or a path')
     .addOption(format('text', 'json'))
     .option('--no-follow-partials', 'do not read partials, and warn that what they need is unknown')
-    .action(async (file, flags) => (await import('./commands/paths.js')).paths(file, flags));
-  examples(templateOptions(paths), ['paths episode.xml.liquid', 'paths mail.liquid --format json']);
+    .action(async (files, flags) =>
+      flags.find === undefined
+        ? (await import('./commands/paths.js')).paths(files, flags)
+        : (await import('./commands/find.js')).find(files, flags),
+    );
+  examples(templateOptions(paths), [
+    'paths episode.xml.liquid',
+    'paths mail.liquid --format json',
+    'paths templates --find Rating',
+  ]);
 
   const render = program
     .command('render')

@@ -3,6 +3,7 @@ export { inspect, type Inspection, type Question } from './editor/inspect.js';
 export type { KnownValue, Member } from './editor/ValueDescriber.js';
 
 export { familyOf } from './analysis/FormatName.js';
+export { wholeNeedsOf } from './analysis/report/buildAnalysis.js';
 export { attempt } from './attempt.js';
 export { applyEdits } from './check/applyFixes.js';
 export type { Call } from './check/calls.js';
@@ -12,7 +13,7 @@ export { misreadingsAmong } from './check/settleEdits.js';
 export { offer, type OwnRule } from './kinds/Rule.js';
 export { decidedTexts, type DecidedText } from './document/decidedTexts.js';
 export type { Document } from './document/Document.js';
-export { documentOf, documentOfPlan } from './document/readDocument.js';
+export { documentOf, documentOfPlan, readDocumentSync } from './document/readDocument.js';
 export { LocationIndex } from './document/LocationIndex.js';
 export { asPipetteError } from './diagnostics/asPipetteError.js';
 export { loosely, MAX_NAMES_TRIED } from './diagnostics/didYouMean.js';

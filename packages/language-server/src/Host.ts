@@ -4,6 +4,8 @@ export interface Disk {
   files: FileSystem;
   /** Any text that differs once the file was written, replaced, made or removed. */
   stampOf(path: string): string;
+  /** The files in and below a folder. Without it, references are found only in open documents. */
+  namesIn?(folder: string): Promise<string[]>;
 }
 
 /** What the program that runs the server has to offer. */

@@ -20,6 +20,7 @@ export function capabilities({ fixOnSave = false }: Options): ServerCapabilities
     completionProvider: { triggerCharacters: TRIGGERS },
     hoverProvider: true,
     definitionProvider: true,
+    referencesProvider: true,
     codeActionProvider: {
       codeActionKinds: [CodeActionKind.QuickFix, CodeActionKind.SourceFixAll, FIX_ALL],
       resolveProvider: true,

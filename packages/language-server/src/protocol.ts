@@ -48,3 +48,9 @@ export const READ_FILE = 'pipette/readFile';
 
 export type ReadFileResult =
   { type: 'file'; base64: string } | { type: 'folder' } | { type: 'missing' };
+
+/**
+ * A request, with the `uri` of a folder, from a server that has no disk. Its result is the address of each
+ * file in and below it. If it fails, references are found only in open documents.
+ */
+export const LIST_FILES = 'pipette/listFiles';

@@ -17,6 +17,7 @@ import { completion } from './features/completion.js';
 import { definition } from './features/definition.js';
 import { hover } from './features/hover.js';
 import { preview } from './features/preview.js';
+import { references } from './features/references.js';
 import { semanticTokens } from './features/semanticTokens.js';
 import { Alerts } from './findings/Alerts.js';
 import { Checker } from './findings/Checker.js';
@@ -95,6 +96,7 @@ export function serve(connection: Connection, host: Host = {}): void {
 
   connection.onCompletion(answer(completion));
   connection.onDefinition(answer(definition));
+  connection.onReferences(answer(references));
   connection.languages.semanticTokens.on(answer(semanticTokens));
   connection.onHover(
     answer((opened, params) => {

@@ -31,7 +31,11 @@ export async function startEditor(files = {}, { servesFiles = false, ...params }
     rulesUri: 'file:///rules',
     disk: servesFiles
       ? undefined
-      : { files: { path: now().path, typeOf: (path) => now().typeOf(path), read }, stampOf },
+      : {
+          files: { path: now().path, typeOf: (path) => now().typeOf(path), read },
+          stampOf,
+          namesIn: async () => Object.keys(disk),
+        },
   });
 
   const client = createProtocolConnection(toClient, toServer);
@@ -45,6 +49,7 @@ export async function startEditor(files = {}, { servesFiles = false, ...params }
       ? { type, base64: Buffer.from(read(path)).toString('base64') }
       : { type };
   });
+  client.onRequest('pipette/listFiles', () => Object.keys(disk).map(uriOf));
   client.listen();
   onTestFinished(async () => {
     await client.sendRequest('shutdown');

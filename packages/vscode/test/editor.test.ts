@@ -34,6 +34,7 @@ const FILES = {
     '',
   ].join('\n'),
   'templates/mail.liquid': "{% render 'parts/sign.liquid' %}",
+  'templates/sub/closed.liquid': '{% assign all = entity.parent.attributes.global.Genres %}',
 };
 
 const eventually = (read) => expect.poll(read, { timeout: WAIT_MS, interval: 50 });
@@ -58,8 +59,8 @@ describe.skipIf(!canRun)('in code-server, in a folder that is not trusted', () =
     const pathOf = (name) => join(home, `${kind}-files`, name);
     const preview = async () => (await code.text(1)).replace(/\s+/g, ' ');
     const hasServerWorker = () =>
-      Promise.all(code.page.workers().map((one) => one.evaluate('self.name'))).then((names) =>
-        names.some((name) => name.includes('Pipette')),
+      Promise.all(code.page.workers().map((one) => one.evaluate('self.name').catch(() => ''))).then(
+        (names) => names.some((name) => name.includes('Pipette')),
       );
 
     function write(name, text) {
@@ -106,6 +107,15 @@ describe.skipIf(!canRun)('in code-server, in a folder that is not trusted', () =
     test('the output follows a catalog above the folder', async () => {
       write('catalog.json', catalogWith('First').replace('Second', 'Renamed'));
       await eventually(preview).toContain('<a>🎬 Renamed');
+    });
+
+    test('references are found in a template that is not open', async () => {
+      await code.openFile('feed.xml.liquid');
+      await code.press('Control+Home', 'ArrowDown', 'End', ...Array(7).fill('ArrowLeft'));
+      await code.press('Shift+Alt+F12');
+      const found = code.page.getByRole('treeitem', { name: /closed\.liquid/ });
+      await eventually(() => found.count()).toBe(1);
+      await code.page.getByRole('tab', { name: /^Explorer/ }).click();
     });
 
     // The rest is the same code in both kinds.

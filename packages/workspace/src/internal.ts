@@ -24,3 +24,6 @@ export { disableEdit } from './editor/disableEdit.js';
 export { EditedFile } from './editor/EditedFile.js';
 export { editsOf } from './editor/editsOf.js';
 export { isImportFile } from './files/isImportFile.js';
+
+export type { Read } from './find/findReads.js';
+export { indexTemplates } from './find/indexTemplates.js';

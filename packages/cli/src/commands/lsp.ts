@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { createConnection } from 'vscode-languageserver/node';
 import { disk } from '../files/disk.js';
+import { namesIn } from '../files/findTemplates.js';
 import { stampOf } from '../files/stampOf.js';
 
 export function lsp(): void {
@@ -12,7 +13,7 @@ export function lsp(): void {
     );
   }
   serve(createConnection(process.stdin, process.stdout), {
-    disk: { files: disk, stampOf: (path) => stampOf(path).id },
+    disk: { files: disk, stampOf: (path) => stampOf(path).id, namesIn },
     rulesUri: pathToFileURL(join(__dirname, 'rules')).href,
     version: PIPETTE_VERSION,
   });

@@ -1,5 +1,6 @@
 import { formatAnalysis } from '../reports/formatAnalysis.js';
 import { loadTemplate, type TemplateFlags } from '../settings/loadTemplate.js';
+import { misuse } from '../terminal/failure.js';
 import { printGaps } from '../terminal/formatDiagnostic.js';
 import { toJson } from '../terminal/printable.js';
 
@@ -10,7 +11,8 @@ interface PathsFlags extends TemplateFlags {
 
 const DEFAULT_WIDTH = 100;
 
-export async function paths(path: string, flags: PathsFlags): Promise<void> {
+export async function paths([path = '', ...more]: string[], flags: PathsFlags): Promise<void> {
+  if (more.length) throw misuse('Give one template, or add --find NAME to search several.');
   const template = await loadTemplate(path, flags);
   const { file, options } = template;
   const { analysis, step } = await template.describe({ partials: flags.followPartials });

@@ -186,6 +186,7 @@ export class Needs {
     this.useBits(path, bits);
     if (!path.neededAt) path.neededAt = [statement];
     else if (path.neededAt.at(-1) !== statement) path.neededAt.push(statement);
+    if (bits & (BITS.whole | BITS.anything)) (path.wholeAt ??= new Set()).add(statement);
   }
 
   /** Reading a variable adds its dormant needs to the list, so a long chain takes no recursion. */

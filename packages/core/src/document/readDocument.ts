@@ -58,6 +58,10 @@ export function* readDocument(
   return new Document(own, analysed, settings, flaws);
 }
 
+export function readDocumentSync(text: string, options: DocumentOptions): Document {
+  return runSync(readDocument(text, options, true));
+}
+
 /** The document of a template that has been compiled. */
 export function documentOfPlan(plan: Plan): Document {
   const own = new TemplateFile(new SourceText(plan.source, plan.file), plan, plan.templates);
@@ -73,7 +77,7 @@ export function documentOf(context: Described): Document {
   if (DOCUMENT in context) return context[DOCUMENT] as Document;
   const { source, kind, liquid, shape, format: escape = 'none' } = context;
   const options = { file: source.file, kind, liquid, shape, escape } as const;
-  return getOrCreate(readAnew, context, () => runSync(readDocument(source.text, options, true)));
+  return getOrCreate(readAnew, context, () => readDocumentSync(source.text, options));
 }
 
 /** Nothing is wrong with the partials that were skipped for another's error. */

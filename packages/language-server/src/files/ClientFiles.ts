@@ -4,7 +4,7 @@ import { fromBase64 } from '@liquid-pipette/workspace/internal';
 import type { Connection } from 'vscode-languageserver';
 import { URI } from 'vscode-uri';
 import * as z from 'zod';
-import { READ_FILE } from '../protocol.js';
+import { LIST_FILES, READ_FILE } from '../protocol.js';
 import type { Files } from './Files.js';
 
 type Entry = Uint8Array | 'folder' | 'missing';
@@ -47,6 +47,13 @@ export class ClientFiles implements Files {
 
   uriOf(path: string): URI {
     return URI.from({ scheme: this.origin.scheme, authority: this.origin.authority, path });
+  }
+
+  async list(folder: string): Promise<string[]> {
+    const uri = this.uriOf(folder).toString();
+    const answer = await this.connection.sendRequest(LIST_FILES, { uri }).catch(() => undefined);
+    const { data = [] } = z.array(z.string()).safeParse(answer);
+    return data.flatMap((one) => this.pathOf(URI.parse(one)) ?? []);
   }
 
   async loadMissed(): Promise<string[]> {

@@ -25,6 +25,11 @@ export class DiskFiles implements Files {
     return URI.file(path);
   }
 
+  async list(folder: string): Promise<string[]> {
+    const names = (await this.disk.namesIn?.(folder)) ?? [];
+    return names.map((name) => this.system.path.join(folder, name));
+  }
+
   async loadMissed(): Promise<string[]> {
     return [];
   }

@@ -50,6 +50,13 @@ export class Project {
     return paths.map((path) => this.#workspace.refresh(path)).includes(true);
   }
 
+  /** Those of the folder's files, and of the open documents that are in it. */
+  async names(): Promise<string[]> {
+    const { relative } = this.files.system.path;
+    const saved = (await this.files.list(this.root)).map((path) => relative(this.root, path));
+    return [...new Set([...saved, ...this.#open.keys()])].filter((name) => !name.startsWith('..'));
+  }
+
   open({ uri, text, languageId }: Snapshot): Promise<EditedFile> {
     const isLiquid = LIQUID_LANGUAGE.test(languageId);
     const path = this.nameOf(uri);

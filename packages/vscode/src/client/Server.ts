@@ -1,5 +1,6 @@
 import {
   DID_CHECK,
+  LIST_FILES,
   PREVIEW,
   READ_FILE,
   type Options,
@@ -10,6 +11,7 @@ import { EventEmitter, Uri, window, type CancellationToken, type LogOutputChanne
 import type { BaseLanguageClient, LanguageClientOptions } from 'vscode-languageclient';
 import { AskedFiles } from './AskedFiles.js';
 import { documentSelector, fileSchemes } from './documents.js';
+import { listFiles } from './files.js';
 import { RULES_URI } from './rulePages.js';
 
 export type MakeClient = (options: LanguageClientOptions) => Promise<BaseLanguageClient>;
@@ -94,6 +96,7 @@ export class Server {
         .catch(() => undefined);
     }));
     client.onRequest(READ_FILE, ({ uri }: { uri: string }) => files.read(uri));
+    client.onRequest(LIST_FILES, ({ uri }: { uri: string }) => listFiles(Uri.parse(uri)));
     client.onNotification(DID_CHECK, ({ uri }: { uri: string }) =>
       this.#checked.fire(Uri.parse(uri)),
     );

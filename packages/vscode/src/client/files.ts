@@ -1,9 +1,11 @@
 import type { ReadFileResult } from '@liquid-pipette/language-server/protocol';
-import { FileType, window, workspace, type FileStat, type Uri } from 'vscode';
+import { FileType, RelativePattern, window, workspace, type FileStat, type Uri } from 'vscode';
 
 const MAX_MEGABYTES = 50;
 /** A multiple of three, so that the pieces of base64 join with no padding between them. */
 const CHUNK_BYTES = 3 * 4096;
+const MAX_LISTED_BYTES = 1_000_000;
+const MAY_BE_DATA = /\.(?:json|xml|csv|tsv)$/i;
 const MISSING = { type: 'missing' } as const;
 
 const refused = new Set<string>();
@@ -18,6 +20,18 @@ export async function statOf(uri: Uri): Promise<FileStat | undefined> {
 
 export function isFolder(stat: FileStat | undefined): boolean {
   return Boolean(stat && stat.type & FileType.Directory);
+}
+
+/** A large file is data, and the server would ask for all of it to learn that. */
+export async function listFiles(folder: Uri): Promise<string[]> {
+  const uris = await workspace.findFiles(
+    new RelativePattern(folder, '**'),
+    '**/{node_modules,.*}/**',
+  );
+  const isSmall = async (uri: Uri): Promise<boolean> =>
+    !MAY_BE_DATA.test(uri.path) || ((await statOf(uri))?.size ?? 0) <= MAX_LISTED_BYTES;
+  const small = await Promise.all(uris.map(isSmall));
+  return uris.filter((_uri, at) => small[at]).map(String);
 }
 
 /** A pipe or a device is neither a file nor a folder, and is never opened. */

@@ -16,7 +16,7 @@ export class Snippets {
     return file;
   }
 
-  place<Placed extends Diagnostic>(diagnostic: Placed): Placed {
+  place<Placed extends Pick<Diagnostic, 'location'>>(diagnostic: Placed): Placed {
     const { location } = diagnostic;
     const known = this.#known.get(location?.file);
     if (!location || !known) return diagnostic;

@@ -1,13 +1,15 @@
-import type { Finding, PipetteError } from '@liquid-pipette/core';
+import type { Finding, Location, PipetteError } from '@liquid-pipette/core';
+import { attempt } from '@liquid-pipette/core/internal';
 import { asMeant, scan, type Statement } from '@liquid-pipette/core/internal-syntax';
 import { decode } from '@liquid-pipette/formats';
 import { CONFIG_NAME } from '../config/Configs.js';
 import { openPasted } from '../pasted/openPasted.js';
 import { isImportFile } from '../files/isImportFile.js';
+import { maxTemplateBytes } from '../files/maxTemplateBytes.js';
 import { seemsTemplate } from '../templates/seemsTemplate.js';
 import type { Template } from '../templates/Template.js';
 import type { TemplateGroup } from '../templates/TemplateGroup.js';
-import type { TemplateSettings, Workspace } from '../Workspace.js';
+import { filesOf, type TemplateSettings, type Workspace } from '../Workspace.js';
 import { syntaxOf } from './syntaxOf.js';
 
 interface EditedText {
@@ -32,6 +34,7 @@ export class EditedFile {
     /** What is wrong with its config, schema, catalog or rules. It grows as those are used. */
     readonly faults: readonly PipetteError[],
     private readonly group: TemplateGroup,
+    private readonly workspace: Workspace,
   ) {}
 
   static async open(workspace: Workspace, edited: EditedText): Promise<EditedFile> {
@@ -41,11 +44,12 @@ export class EditedFile {
       onSetupFault: (error) => faults.push(error),
     });
     const group = workspace.group(edited.among ?? [], { readsCatalog: true });
-    if (!template) return new EditedFile(undefined, isConfig(edited.path) ? faults : [], group);
+    if (!template)
+      return new EditedFile(undefined, isConfig(edited.path) ? faults : [], group, workspace);
     const { limits } = template.options;
     const renderMs = Math.min(limits?.renderMs ?? Infinity, MAX_RENDER_MS);
     template.options.limits = { ...limits, renderMs };
-    return new EditedFile(template, faults, group);
+    return new EditedFile(template, faults, group, workspace);
   }
 
   async check(): Promise<Finding[]> {
@@ -58,6 +62,32 @@ export class EditedFile {
     const fixed = this.template && (await this.group.fix(this.template));
     return this.faults.length ? undefined : fixed?.output;
   }
+
+  /** @param listFiles Gives the files to search, of which not all need be templates. */
+  async references(
+    offset: number,
+    listFiles: () => Promise<readonly string[]>,
+    withDeclarations: boolean,
+  ): Promise<Location[]> {
+    const { template, workspace } = this;
+    if (!template) return [];
+    const others = async (): Promise<Template[]> => {
+      const paths = (await listFiles()).filter((path) => path !== template.file.name);
+      return (await Promise.all(paths.map((path) => openSaved(workspace, path)))).flat();
+    };
+    const { references } = await import('./references.js');
+    return references(template, offset, { workspace, others, withDeclarations });
+  }
+}
+
+/** What is wrong with another file is for its own check to say. */
+async function openSaved(workspace: Workspace, path: string): Promise<Template[]> {
+  const isConfigured = (): Promise<boolean> => workspace.isConfigured(path).catch(() => false);
+  if (!seemsTemplate(path, () => true) && !(await isConfigured())) return [];
+  const file = attempt(() => filesOf(workspace).read(path, maxTemplateBytes()));
+  const settings = { onSetupFault: () => undefined };
+  const template = file && (await openIfTemplate(workspace, { path, text: file.text }, settings));
+  return template ? [template] : [];
 }
 
 async function openIfTemplate(

@@ -1,4 +1,4 @@
-import type { Analysis } from '../Analysis.js';
+import type { Analysis, NeededPath } from '../Analysis.js';
 import type { Details } from '../Details.js';
 import type { Needs } from '../Needs.js';
 import type { Path } from '../values/Path.js';
@@ -77,6 +77,17 @@ export function buildAnalysis(recorder: Recorder, needs: Needs, isRoot: Notes['i
 export function detailsOf(analysis: Analysis): Details {
   const notes = (analysis as Analysis & { [NOTES]: Notes })[NOTES];
   return (notes.details ??= describeDetails(analysis, notes.recorder, notes.describe));
+}
+
+/** The needs for all of a value, each with only the statements that need that much. */
+export function wholeNeedsOf(analysis: Analysis): NeededPath[] {
+  const { recorder, needs, describe } = (analysis as Analysis & { [NOTES]: Notes })[NOTES];
+  expandPlaces(recorder);
+  return needs.paths.flatMap((path) =>
+    path.wholeAt
+      ? { ...describe.need(path), locations: [...path.wholeAt].map(describe.locate) }
+      : [],
+  );
 }
 
 function sitesIn({ recorder }: Notes): ReferenceSite[] {

@@ -47,6 +47,7 @@ export function expandPlaces(recorder: Recorder): void {
       for (const path of substitution.pathsFor(one)) {
         const spans = getOrCreate(places, path, () => new Set(path.neededAt));
         for (const span of one.neededAt ?? []) spans.add(span);
+        for (const span of one.wholeAt ?? []) (path.wholeAt ??= new Set()).add(span);
       }
     }
   }

@@ -17,6 +17,8 @@ export class Path {
   upTo = 0;
   /** The statements that need it. */
   neededAt: Span[] | undefined;
+  /** Of those, the ones that need all that is beneath it. */
+  wholeAt: Set<Span> | undefined;
   /** How many enclosing conditions have found this path, or one beneath it, to be there. */
   impliedBy = 0;
   /** How many of those tested this very path. */
