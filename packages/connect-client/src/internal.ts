@@ -5,3 +5,6 @@ export { commentedCatalog } from './sample/commentedCatalog.js';
 export { parseTitleList, type TitleListOptions } from './sheets/parseTitleList.js';
 export { importGrid } from './sample/importGrid.js';
 export { coverageOf } from './catalog/Coverage.js';
+export { isEmpty } from './kinds/attributeMistakes.js';
+export type { EmptyAttribute } from './kinds/validateAttributes.js';
+export { recordBehind, type RecordName } from './resolve/recordBehind.js';

@@ -29,6 +29,7 @@ export {
 export { plural, shorten, withArticle } from './diagnostics/wording.js';
 export { hideVerbatim, syntaxOption } from './liquidjs/syntax.js';
 export { getOrCreate, isObject, isRecord, ownValue, setOwn, type Data } from './objects.js';
+export type { BlankOutput } from './render/checkBlanks.js';
 export { formatOfName } from './render/chooseFormat.js';
 export { compilePlan, planTemplate } from './render/compile.js';
 export { delimiterOf } from './render/OutputChecker.js';

@@ -1,5 +1,7 @@
 // For Pipette's own packages, which always have one version. Nothing here is promised to users.
 export { loadCsvToWorkbook } from './tables/loadCsvToWorkbook.js';
+export { shownText } from './tables/shownText.js';
+export { compareLines, editsInLine, unifiedDiff, type LineChange } from './text/compareLines.js';
 export {
   describeFormat,
   encodeEdit,

@@ -2,8 +2,13 @@ import type { Analysis, Diagnostic, Report, Step } from '@liquid-pipette/core';
 import { isObject, ownValue } from '@liquid-pipette/core/internal';
 import { originOf } from '../resolve/buildView.js';
 import type { Node } from '../resolve/Node.js';
+import { nameOf, type RecordName } from '../resolve/recordBehind.js';
 import { mentionsIn, type Mention } from './attributeMentions.js';
 import { findMistake, isEmpty, placeOfValue } from './attributeMistakes.js';
+
+export interface EmptyAttribute extends Diagnostic {
+  empty: { on: RecordName; locale: string; name: string };
+}
 
 /** An empty required attribute is an error, and an empty optional one a warning. */
 export function validateAttributes(data: object, analysis: Analysis, report: Report): void {
@@ -26,7 +31,7 @@ export function validateAttributes(data: object, analysis: Analysis, report: Rep
   }
 }
 
-function describeEmpty(mention: Mention, node: Node, required: boolean): Diagnostic {
+function describeEmpty(mention: Mention, node: Node, required: boolean): EmptyAttribute {
   const { reference, locale, name } = mention;
   const { name: label } = node.record;
   const subject = `${node.type.name} "${node.id}"${typeof label === 'string' ? ` (${label})` : ''}`;
@@ -38,6 +43,7 @@ function describeEmpty(mention: Mention, node: Node, required: boolean): Diagnos
     severity: required && mention.isCertain ? 'error' : 'warning',
     message: mistake ?? `${empty} ${advice}${placeOfValue(node, name)}`,
     location: reference.location,
+    empty: { on: nameOf(node), locale, name },
   };
 }
 

@@ -1,5 +1,5 @@
 import type { Diagnostic } from '../diagnostics/Diagnostic.js';
-import { isInside } from '../diagnostics/Location.js';
+import { isInside, type Location } from '../diagnostics/Location.js';
 import { spanLocator } from '../diagnostics/Span.js';
 import { shorten } from '../diagnostics/wording.js';
 import { describeLoopOverNumber } from '../diagnostics/wrongTypes.js';
@@ -7,6 +7,11 @@ import type { Tracing } from '../output/Tracing.js';
 import type { CompileOptions } from './compile.js';
 
 const MAX_SHOWN = 60;
+
+export interface BlankOutput extends Diagnostic {
+  /** The variable that had no value, where a filter made something of that. Its file is not known. */
+  cause?: Location;
+}
 
 /** A kind may ask for it, and so may a severity, which is how plain Liquid turns it on. */
 export function findsBlanks({ strict, kind, severities }: CompileOptions): boolean {
@@ -17,7 +22,7 @@ export function findsBlanks({ strict, kind, severities }: CompileOptions): boole
 export function checkBlanks(
   { traces, loopsOverNumbers }: Tracing,
   strict: boolean,
-  diagnostics: Diagnostic[],
+  diagnostics: BlankOutput[],
 ): void {
   const locate = spanLocator();
   for (const [token, { blank, missing, fromData, standIn, texts }] of traces) {
@@ -39,6 +44,7 @@ export function checkBlanks(
       severity: strict ? 'error' : 'warning',
       message: `${token.getText().trim()} printed ${printed}. Fill in the data, or add a "default" or an "if".`,
       location,
+      ...(standIn && { cause: places[1] }),
     });
   }
   if (!strict) return;

@@ -7,6 +7,8 @@ const MAIN = `xmlns="${SCHEMAS}/spreadsheetml/2006/main"`;
 const RELATION = `${SCHEMAS}/officeDocument/2006/relationships`;
 const CONTENT = 'application/vnd.openxmlformats-officedocument.spreadsheetml';
 const MAX_WIDTH = 255;
+const FROZEN_HEADER =
+  '<sheetViews><sheetView workbookViewId="0"><pane ySplit="1" topLeftCell="A2" activePane="bottomLeft" state="frozen"/></sheetView></sheetViews>';
 
 /** Style 1 has the format Text, so that what is typed keeps its zeros. Style 2 is that in bold. */
 const STYLES = `<styleSheet ${MAIN}>
@@ -18,8 +20,8 @@ const STYLES = `<styleSheet ${MAIN}>
 <cellStyles count="1"><cellStyle name="Normal" xfId="0" builtinId="0"/></cellStyles>
 </styleSheet>`;
 
-/** A workbook in which every cell is text. The same grids give the same bytes. */
-export function zipWorkbook(grids: readonly Grid[]): Uint8Array {
+/** A workbook in which every text has the format Text. The same grids give the same bytes. */
+export function zipWorkbook(grids: readonly Grid<string | number>[]): Uint8Array {
   const parts = [
     ...grids.map((grid, at) => ({
       type: 'worksheet',
@@ -31,10 +33,18 @@ export function zipWorkbook(grids: readonly Grid[]): Uint8Array {
   const sheets = grids.map(
     ({ name }, at) => `<sheet name="${escaped(name)}" sheetId="${at + 1}" r:id="rId${at + 1}"/>`,
   );
+  // A sheet's view refers to the workbook's, and Excel sorts a filter by its hidden name.
+  const filters = grids.flatMap(({ name, rows, isFiltered }, at) => {
+    const range = `'${escaped(name)}'!$A$1:$${columnName((rows[0]?.length ?? 1) - 1)}$${rows.length}`;
+    const start = `<definedName name="_xlnm._FilterDatabase" localSheetId="${at}" hidden="1">`;
+    return isFiltered ? `${start}${range}</definedName>` : [];
+  });
+  const views = filters.length ? '<bookViews><workbookView/></bookViews>' : '';
+  const names = filters.length ? `<definedNames>${filters.join('')}</definedNames>` : '';
   const files = {
     '[Content_Types].xml': contentTypes([{ type: 'sheet.main', path: 'workbook.xml' }, ...parts]),
     '_rels/.rels': relations([{ type: 'officeDocument', path: 'xl/workbook.xml' }]),
-    'xl/workbook.xml': `<workbook ${MAIN} xmlns:r="${RELATION}"><sheets>${sheets.join('')}</sheets></workbook>`,
+    'xl/workbook.xml': `<workbook ${MAIN} xmlns:r="${RELATION}">${views}<sheets>${sheets.join('')}</sheets>${names}</workbook>`,
     'xl/_rels/workbook.xml.rels': relations(parts),
     ...Object.fromEntries(parts.map(({ path, xml }) => [`xl/${path}`, xml])),
   };
@@ -62,20 +72,31 @@ function relations(parts: readonly { type: string; path: string }[]): string {
   return `<Relationships xmlns="${SCHEMAS}/package/2006/relationships">${items.join('')}</Relationships>`;
 }
 
-function worksheet({ rows }: Grid): string {
-  const columns = (rows[0] ?? []).map((header, at) => {
-    const width = Math.min(Math.max(header.length + 2, 18), MAX_WIDTH);
+function worksheet({ rows, widths, isFiltered }: Grid<string | number>): string {
+  const [headers = []] = rows;
+  const columns = headers.map((header, at) => {
+    const width = widths?.[at] ?? Math.min(Math.max(String(header).length + 2, 18), MAX_WIDTH);
     return `<col min="${at + 1}" max="${at + 1}" width="${width}" style="1" customWidth="1"/>`;
   });
   const data = rows.map((cells, at) => {
-    const cell = (text: string, column: number): string =>
-      text &&
-      `<c r="${columnName(column)}${at + 1}" s="${at ? 1 : 2}" t="inlineStr"><is><t xml:space="preserve">${escaped(text)}</t></is></c>`;
+    const cell = (value: string | number, column: number): string => {
+      const start = `<c r="${columnName(column)}${at + 1}"`;
+      if (typeof value === 'number') return `${start} s="0"><v>${value}</v></c>`;
+      return (
+        value &&
+        `${start} s="${at ? 1 : 2}" t="inlineStr"><is><t xml:space="preserve">${escaped(value)}</t></is></c>`
+      );
+    };
     return `<row r="${at + 1}">${cells.map(cell).join('')}</row>`;
   });
-  // An empty list of columns is invalid.
-  const widths = columns.length ? `<cols>${columns.join('')}</cols>` : '';
-  return `<worksheet ${MAIN}>${widths}<sheetData>${data.join('')}</sheetData></worksheet>`;
+  const parts = [
+    isFiltered ? FROZEN_HEADER : '',
+    // An empty list of columns is invalid.
+    columns.length ? `<cols>${columns.join('')}</cols>` : '',
+    `<sheetData>${data.join('')}</sheetData>`,
+    isFiltered ? `<autoFilter ref="A1:${columnName(headers.length - 1)}${rows.length}"/>` : '',
+  ];
+  return `<worksheet ${MAIN}>${parts.join('')}</worksheet>`;
 }
 
 function escaped(text: string): string {
