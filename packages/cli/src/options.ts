@@ -72,8 +72,16 @@ export function deliveryOptions(command: Command): Command {
     '--rows <file>',
     'for --graphql: a text, CSV or .xlsx file with the variables of a render in each row',
   );
+  const diff = new Option(
+    '--diff',
+    'show how the files would differ from those in --out, and write none',
+  );
   command
-    .requiredOption('--out <dir>', 'the folder to write the files to')
+    .option('--out <dir>', 'the folder to write the files to; only --dry-run needs none')
+    .option('--dry-run', 'fetch, render and validate, but write no delivery')
+    .option('--report <file>', 'write what each title lacks, as .html, .xlsx, .csv or .json')
+    .addOption(diff.conflicts('resume'))
+    .option('--now <date>', "what 'now' is in the templates, such as 2027-01-31T09:30:00Z", moment)
     .option('--resume', 'skip titles whose files were already written from the same templates')
     .option('--hosted', HOSTED)
     .addOption(format('text', 'json'));
@@ -113,6 +121,14 @@ export function wholeNumber(least: number, most = Infinity): (given: string) => 
     const range = most === Infinity ? `${least} up` : `${least} to ${most}`;
     throw new InvalidArgumentError(`Give a whole number from ${range}.`);
   };
+}
+
+/** A time needs its zone, so that every machine reads the same moment. */
+function moment(given: string): Date {
+  const [, day] = /^(\d{4}-\d\d-\d\d)(?:T[\d:.]+(?:Z|[+-]\d\d:\d\d))?$/.exec(given) ?? [];
+  const date = new Date(given);
+  if (day && date.toJSON() && new Date(day).toJSON().startsWith(day)) return date;
+  throw new InvalidArgumentError('Give a date such as 2027-01-31, or 2027-01-31T09:30:00Z.');
 }
 
 export function format(...choices: string[]): Option {

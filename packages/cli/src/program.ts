@@ -171,6 +171,8 @@ export function buildProgram(): Command {
   examples(engineOptions(strictnessOptions(deliveryOptions(deliver))), [
     'deliver cable --all --out delivery',
     'deliver cable --connect --title NL-201 NL-202 --out delivery',
+    'deliver cable --all --dry-run --report readiness.html',
+    'deliver cable --all --out expected --diff',
   ]);
 
   const query = program

@@ -11,14 +11,19 @@ const MAX_BYTES = 8_000_000;
 export class JournalFile {
   #path: string | undefined;
 
-  constructor(folder: string, { isEmpty, isResumed }: { isEmpty: boolean; isResumed: boolean }) {
+  constructor(
+    folder: string,
+    private readonly run: { isEmpty: boolean; isResumed: boolean; isDry: boolean },
+  ) {
+    const { isEmpty, isResumed, isDry } = run;
     this.#attempt(() => {
       const journals = join(cacheFolder(), 'pipette', 'batches');
       const path = join(journals, `${digestOf(realpathSync.native(folder))}.jsonl`);
+      this.#path = path;
+      if (isDry) return;
       mkdirSync(journals, { recursive: true, mode: 0o700 });
       if (!existsSync(path)) removeOld(journals);
       else if (isEmpty || (!isResumed && statSync(path).size > MAX_BYTES)) rmSync(path);
-      this.#path = path;
     });
   }
 
@@ -29,7 +34,7 @@ export class JournalFile {
 
   append(text: string): void {
     const path = this.#path;
-    if (path) this.#attempt(() => appendFileSync(path, text));
+    if (path && !this.run.isDry) this.#attempt(() => appendFileSync(path, text));
   }
 
   #attempt<T>(action: () => T): T | undefined {

@@ -2,7 +2,10 @@ import { attempt } from '@liquid-pipette/core/internal';
 import type { DeliveryDisk } from '@liquid-pipette/workspace/delivery';
 import { TEMPORARY } from '@liquid-pipette/workspace/internal-delivery';
 import type { EarlierContent, JournalStore } from '@liquid-pipette/workspace/internal-delivery';
-import { lstatSync, mkdirSync, readdirSync, readFileSync, type Dirent, type Stats } from 'node:fs';
+import { accessSync, constants, existsSync, lstatSync, mkdirSync, readdirSync } from 'node:fs';
+import { readFileSync, statSync, type Dirent, type Stats } from 'node:fs';
+import { dirname, join, resolve } from 'node:path';
+import { disk } from '../files/disk.js';
 import { fileError } from '../files/fileError.js';
 import { InputGuard } from './InputGuard.js';
 import { JournalFile } from './JournalFile.js';
@@ -15,17 +18,19 @@ export class OutputFolder implements DeliveryDisk {
   readonly isWindows = process.platform === 'win32';
   readonly earlier: EarlierContent | undefined;
   readonly journal: JournalStore;
-  readonly #writer: WriterClient;
+  /** Absent in a dry run. */
+  readonly #writer: WriterClient | undefined;
 
+  /** In a dry run it only finds what would keep a package from being written. */
   constructor(
     readonly path: string,
     recipe: Recipe,
-    isResumed: boolean,
+    { isResumed, isDry }: { isResumed: boolean; isDry: boolean },
   ) {
-    const entries = this.#prepare();
-    this.#writer = new WriterClient(path);
+    const entries = this.#prepare(isDry);
+    this.#writer = isDry ? undefined : new WriterClient(path);
     const statsOf = (name: string): Stats | undefined => this.#statsOf(name);
-    const file = new JournalFile(path, { isEmpty: !entries.length, isResumed });
+    const file = new JournalFile(path, { isEmpty: !entries.length, isResumed, isDry });
     this.journal = {
       ...recipe,
       statsOf,
@@ -43,18 +48,29 @@ export class OutputFolder implements DeliveryDisk {
     };
   }
 
-  write(packages: Parameters<DeliveryDisk['write']>[0]): ReturnType<DeliveryDisk['write']> {
-    return this.#writer.write(packages);
+  async write(packages: Parameters<DeliveryDisk['write']>[0]): ReturnType<DeliveryDisk['write']> {
+    if (this.#writer) return this.#writer.write(packages);
+    const writer = this.earlier && new PackageWriter(this.path, process.pid);
+    const failures = packages.map((files) => writer?.vet(files.map(({ name }) => name)));
+    return {
+      errors: failures.map((one) => one && fileError('write', join(this.path, one.name), one)),
+    };
+  }
+
+  /** Only a regular file, which is reached through no symbolic link. */
+  read(name: string): Buffer | undefined {
+    return this.#statsOf(name) && (disk.read(this.#pathOf(name)) as Buffer);
   }
 
   close(): void {
-    this.#writer.close();
+    this.#writer?.close();
   }
 
   /** @returns What is directly in it. */
-  #prepare(): Dirent[] {
+  #prepare(isDry: boolean): Dirent[] {
     const { path } = this;
     try {
+      if (isDry) return lookInto(path);
       mkdirSync(path, { recursive: true });
       const entries = readdirSync(path, { withFileTypes: true });
       const owners = entries.flatMap(({ name }) => Number(TEMPORARY.exec(name)?.[1]) || []);
@@ -84,6 +100,15 @@ export class OutputFolder implements DeliveryDisk {
   #pathOf(name: string): string {
     return `${this.path}/${name}`;
   }
+}
+
+/** A folder that is not there yet needs one above it in which it could be made. */
+function lookInto(path: string): Dirent[] {
+  if (statSync(path, { throwIfNoEntry: false })) return readdirSync(path, { withFileTypes: true });
+  let above = resolve(path);
+  while (!existsSync(above)) above = dirname(above);
+  accessSync(above, constants.W_OK);
+  return [];
 }
 
 function isRunning(pid: number): boolean {

@@ -62,6 +62,20 @@ export class PackageWriter {
     }
   }
 
+  /** What would be in the way of a package. Nothing is written. */
+  vet(names: readonly string[]): WriteFailure | undefined {
+    try {
+      for (const name of names) {
+        const folders = Array.from(name.matchAll(/\//g), ({ index }) => name.slice(0, index));
+        if (folders.every((folder) => this.#exists(folder, true))) this.#exists(name, false);
+      }
+      return undefined;
+    } catch (error) {
+      const { code = '', message } = error as NodeJS.ErrnoException;
+      return { name: this.#name, code, message, isOfDisk: false };
+    }
+  }
+
   /** Finishes the package of a writer that was itself killed, and removes what else it has left. */
   recover(): void {
     remove(this.#draft);

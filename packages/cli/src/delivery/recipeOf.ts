@@ -15,13 +15,13 @@ interface Ingredients {
   /** The templates, their partials and the schemas, by path. */
   texts: readonly [string, string][];
   config: Config;
-  flags: TemplateFlags & { hosted?: boolean };
+  flags: TemplateFlags & { hosted?: boolean; now?: Date };
   /** The same for two runs that ask the same file or service. */
   origin: string;
 }
 
 export function recipeOf({ delivery, texts, config, flags, origin }: Ingredients): Recipe {
-  const { kind, input, escape, strict, hosted, plugin = [] } = flags;
+  const { kind, input, escape, strict, hosted, now, plugin = [] } = flags;
   const files = delivery.files.map((file) => ({
     template: resolve(pathOf(file.template)),
     name: typeof file.name === 'string' ? resolve(file.name) : file.name.text,
@@ -32,7 +32,7 @@ export function recipeOf({ delivery, texts, config, flags, origin }: Ingredients
     delivery: { files, folder: delivery.folder?.text, strict: delivery.strict },
     texts: texts.map(([file, text]) => [resolve(file), text]).sort(),
     plugins: plugin.map((file) => readFileSync(file, 'utf8')),
-    flags: { kind, input, escape, strict, hosted },
+    flags: { kind, input, escape, strict, hosted, now },
     // After an outage, one may well resume with more retries or fewer requests at once.
     // What matters of the GraphQL settings is in the origin.
     config: {

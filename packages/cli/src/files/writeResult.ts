@@ -10,10 +10,16 @@ export async function writeResult(
     process.stdout.write(content);
     return;
   }
-  const input = findInputAt(path);
-  if (input !== undefined) {
-    const subject = input === path ? `${path} is` : `${path} is the same file as ${input},`;
-    throw misuse(`${subject} an input of this command, and would be lost. Give -o another name.`);
-  }
+  refuseInput(path, '-o');
   (await import('./writeFile.js')).writeFile(path, content);
+}
+
+/** @param flag The one that names the output. */
+export function refuseInput(path: string, flag: string): void {
+  const input = findInputAt(path);
+  if (input === undefined) return;
+  const subject = input === path ? `${path} is` : `${path} is the same file as ${input},`;
+  throw misuse(
+    `${subject} an input of this command, and would be lost. Give ${flag} another name.`,
+  );
 }

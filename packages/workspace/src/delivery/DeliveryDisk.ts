@@ -23,6 +23,8 @@ export interface DeliveryDisk {
   earlier?: EarlierContent;
   /** Without one, a resumed run compares every file. */
   journal?: JournalStore;
+  /** The name of the run's own report, if that goes into the folder too. */
+  reportName?: string;
   /** A name that Windows refuses is then an error, and not a warning. */
   isWindows?: boolean;
 }

@@ -2,6 +2,7 @@ import { PipetteError } from '@liquid-pipette/core';
 import { spell } from './Delivery.js';
 import type { DeliveryDisk } from './DeliveryDisk.js';
 import { Claims } from './names/Claims.js';
+import { diskKey } from './names/nameFaults.js';
 import type { Plan, PlannedFile } from './Plan.js';
 import type { Reporter } from './report/Reporter.js';
 import type { EarlierFiles } from './resume/EarlierFiles.js';
@@ -27,11 +28,16 @@ export class Outlet {
   }
 
   threatToInput(name: string): PipetteError | undefined {
-    const input = this.disk.earlier?.inputAt(name);
-    if (input === undefined) return undefined;
+    const { earlier, reportName } = this.disk;
+    const input = earlier?.inputAt(name);
+    const isReport = reportName !== undefined && diskKey(name) === diskKey(reportName);
+    if (input === undefined && !isReport) return undefined;
+    const threat = isReport
+      ? 'has the name of the report. Change --report'
+      : `would replace ${input}, an input of this command. Change --out`;
     return PipetteError.environment(
       'file-name',
-      `The file "${name}" would replace ${input}, an input of this command. Change --out or ${spell(this.plan.delivery, 'name')}.`,
+      `The file "${name}" ${threat} or ${spell(this.plan.delivery, 'name')}.`,
     );
   }
 }

@@ -3,7 +3,7 @@ import type { Joiner } from './combine/Joiner.js';
 import type { Delivery, DeliveryFile } from './Delivery.js';
 import type { PreparedOutput } from './prepareOutput.js';
 import type { Validator } from './schemas/openValidator.js';
-import type { Feed, Wanted } from './Supply.js';
+import type { Feed, Reader, Wanted } from './Supply.js';
 
 /** A delivery with all of its Liquid compiled, and its schemas. */
 export interface Plan {
@@ -29,6 +29,8 @@ export interface PlannedFile {
   given: DeliveryFile;
   content: CompiledTemplate;
   name: CompiledTemplate;
+  /** Its name, its folder and its content, with their texts. */
+  readers: readonly Reader[];
   condition: Condition | undefined;
   /** The data for its name and folder, and that with the data for its content. */
   wanted: { name: Wanted; content: Wanted };

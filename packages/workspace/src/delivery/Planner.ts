@@ -1,7 +1,7 @@
 import { mergeSelections, PipetteError, type Diagnostic } from '@liquid-pipette/core';
-import type { Template } from '../templates/Template.js';
+import { withOptions, type Template } from '../templates/Template.js';
 import type { Workspace } from '../Workspace.js';
-import type { DeliverOptions } from './deliver.js';
+import type { RunOptions } from './deliver.js';
 import { spell, type Delivery, type DeliveryFile, type Snippet } from './Delivery.js';
 import { findMistakes } from './findMistakes.js';
 import { compileName } from './names/compileName.js';
@@ -11,6 +11,7 @@ import { prepareOutput } from './prepareOutput.js';
 import { openValidator } from './schemas/openValidator.js';
 import { locatedAt, type Snippets } from './Snippets.js';
 import type { Reader, Wanted } from './Supply.js';
+import { withClockAt } from './withClockAt.js';
 
 const UNKNOWN_PARTIAL = /-partial$|-tag$|too-complex/;
 
@@ -23,7 +24,7 @@ export class Planner {
   constructor(
     private readonly workspace: Workspace,
     private readonly delivery: Delivery,
-    private readonly options: DeliverOptions,
+    private readonly options: RunOptions,
     private readonly snippets: Snippets,
   ) {}
 
@@ -61,18 +62,27 @@ export class Planner {
   async #file(file: OpenFile, folder: Reader | undefined): Promise<PlannedFile> {
     const { given } = file;
     const combining = given.combine ? await import('./combine/combining.js') : undefined;
-    const output = await prepareOutput(
-      combining?.withClockStopped(file.template, this.#started) ?? file.template,
-    );
+    // A feed often says when it was made, and that must be the same for all of its titles.
+    const now = this.options.now ?? (given.combine ? this.#started : undefined);
+    const kind = withClockAt(file.template.options.kind, now);
+    const output = await prepareOutput(withOptions(file.template, { kind }));
     const { template } = output;
     const { options } = template;
     const trace = !!(given.xsd || given.dtd || given.combine || output.isWorkbook);
     const content = await template.compile({ hosted: this.options.hosted, trace });
-    this.#readers.push({ role: 'content', text: template.file.text, options, compiled: content });
+    const reader: Reader = {
+      role: 'content',
+      text: template.file.text,
+      options,
+      compiled: content,
+    };
+    this.#readers.push(reader);
 
     const name = await this.#name(file.name, template, 'name');
     const naming = [name, ...(folder && !given.combine ? [folder] : [])];
     const selections = naming.map(({ compiled }) => compiled.selection);
+    const { report, supply } = this.options;
+    if (report && supply.selectNames) selections.push(supply.selectNames(content.selection));
     const wanted = (role: Wanted['role'], { analysis, selection } = name.compiled): Wanted => ({
       role,
       analysis,
@@ -83,6 +93,7 @@ export class Planner {
       given,
       content,
       name: name.compiled,
+      readers: [reader, ...naming],
       wanted: { name: wanted('name'), content: wanted('content', content) },
       output,
       validator: await this.#validator(given),
@@ -97,7 +108,7 @@ export class Planner {
     const reader = await compileName(isSnippet ? format.text : format.file.text.trimEnd(), {
       ...(isSnippet ? template : format).options,
       file: isSnippet ? this.snippets.add(format) : format.file.name,
-      kind: this.options.supply.nameKind,
+      kind: withClockAt(this.options.supply.nameKind, this.options.now),
       setting: isSnippet ? spell(delivery, setting) : 'the name format',
       isPath: isSnippet && delivery.name !== undefined,
     });
@@ -124,7 +135,10 @@ export class Planner {
     const { compileCondition } = await import('./compileCondition.js');
     const reader = await compileCondition(
       where,
-      { ...options, kind: await this.options.supply.conditionKind() },
+      {
+        ...options,
+        kind: withClockAt(await this.options.supply.conditionKind(), this.options.now),
+      },
       { snippets: this.snippets, setting: spell(this.delivery, 'where') },
     );
     this.#readers.push(reader);

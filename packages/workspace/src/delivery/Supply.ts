@@ -9,6 +9,8 @@ export interface Supply {
   noun: string;
   nameKind: Kind;
   conditionKind(): Kind | Promise<Kind>;
+  /** For a report, the names of the records that a selection reads, if those would not come anyway. */
+  selectNames?(selection: Selection): Selection;
   /** It throws for what would fail every item. */
   feedFor(readers: readonly Reader[]): Feed | Promise<Feed>;
 }

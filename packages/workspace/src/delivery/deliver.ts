@@ -9,6 +9,7 @@ import { Outlet } from './Outlet.js';
 import { Packages } from './Packages.js';
 import type { Plan } from './Plan.js';
 import { Planner } from './Planner.js';
+import type { Readiness } from './readiness/Readiness.js';
 import type { DeliverySummary } from './report/DeliverySummary.js';
 import { Reporter } from './report/Reporter.js';
 import type { EarlierFiles } from './resume/EarlierFiles.js';
@@ -35,19 +36,46 @@ export interface DeliverOptions {
   onProgress?(done: number, total: number): void;
 }
 
+/** With what only the command asks for. */
+export interface RunOptions extends DeliverOptions {
+  /** Gather the problems of the titles, in place of giving them to `onDiagnostics`. */
+  report?: boolean;
+  /** What `'now'` is. */
+  now?: Date;
+}
+
+export interface Outcome {
+  summary: DeliverySummary;
+  /** The titles that were listed. */
+  labels: string[];
+  readiness: Readiness | undefined;
+}
+
 /** Gives each title all of its files, or none. It throws only before the disk is touched. */
 export async function deliver(
   workspace: Workspace,
   delivery: Delivery,
   options: DeliverOptions,
 ): Promise<DeliverySummary> {
+  return (await deliverFully(workspace, delivery, options)).summary;
+}
+
+export async function deliverFully(
+  workspace: Workspace,
+  delivery: Delivery,
+  options: RunOptions,
+): Promise<Outcome> {
   const snippets = new Snippets();
   const plan = await new Planner(workspace, delivery, options, snippets)
     .plan()
     .catch((error: unknown) => Promise.reject(snippets.placeError(error)));
-  const reporter = new Reporter(plan, (diagnostics) => {
+  const show = (diagnostics: readonly Diagnostic[]): void => {
     if (diagnostics.length) options.onDiagnostics?.(diagnostics.map((one) => snippets.place(one)));
-  });
+  };
+  const inspector = options.report
+    ? new (await import('./readiness/Inspector.js')).Inspector(plan, options.hosted === true)
+    : undefined;
+  const reporter = new Reporter(plan, show, inspector);
   reporter.announce(plan.warnings);
   const disk = options.openDisk();
   const earlier = options.resume ? await readEarlier(disk, plan) : undefined;
@@ -75,7 +103,12 @@ export async function deliver(
   warnIfNoneWanted(outlet);
   const stale = await reportLeftovers(to, isFinished);
   const { total: titles, counts, warnings, failures } = reporter.tally;
-  return { titles, ...counts, warnings, failures, stale, isFinished, fault: reporter.fault, error };
+  const { fault } = reporter;
+  return {
+    summary: { titles, ...counts, warnings, failures, stale, isFinished, fault, error },
+    labels: plan.feed.items.map(({ label }) => label),
+    readiness: await inspector?.finish(snippets),
+  };
 }
 
 function abortOf(signal: AbortSignal | undefined): Promise<void> {

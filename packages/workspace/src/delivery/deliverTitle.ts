@@ -23,6 +23,7 @@ export function deliverTitle(
 ): void {
   const { plan, reporter } = outlet;
   const { label, files } = title;
+  reporter.inspector?.begin(title);
   if (!files || files.some(({ file }) => file.newJoiner)) combined?.expect(label);
 
   const errors = title.error ? [title.error] : [];
@@ -50,7 +51,10 @@ export function deliverTitle(
     }
   }
 
-  if (errors.length) return packages.fail(label, joined(errors), names);
+  if (errors.length) {
+    packages.fail(label, joined(errors), names);
+    return reporter.inspector?.lookFurther(title);
+  }
   reporter.warn(label, (files?.length ?? 0) > 1 ? distinct(warnings) : warnings);
   if (!files?.length) reporter.tally.set(label, 'excluded');
   else if (names.length) packages.add(label, own);

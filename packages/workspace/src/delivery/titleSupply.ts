@@ -1,6 +1,6 @@
 import { metadataKind, nameKind, type Catalog } from '@liquid-pipette/connect-client';
 import type { Connection } from '@liquid-pipette/connect-client/live';
-import type { PipetteError } from '@liquid-pipette/core';
+import { selectPaths, type PipetteError, type Selection, type Step } from '@liquid-pipette/core';
 import type { Config } from '../config/configSchema.js';
 import { resolveOptions } from '../templates/resolveOptions.js';
 import type { TitleFinder } from '../TitleFinder.js';
@@ -27,6 +27,7 @@ export function titleSupply(
     noun: 'title',
     nameKind: nameKind(),
     conditionKind: () => metadataKind({ catalog }),
+    selectNames: connection && selectNames,
     async feedFor(readers) {
       for (const { compiled } of readers) connection?.vet(compiled.analysis);
       const labels = distinct(titles, finder);
@@ -45,6 +46,19 @@ export function titleSupply(
       };
     },
   };
+}
+
+/** These two fields are published, and come with records that are fetched in any case. */
+function selectNames({ root }: Selection): Selection {
+  const paths: Step[][] = [];
+  let title: Step[] = ['entity'];
+  for (let need = root.fields?.['entity']; need; need = need.fields?.['parent']) {
+    paths.push([...title, 'name']);
+    for (const tag of Object.keys(need.fields?.['tags']?.fields ?? {}))
+      if (tag !== 'size') paths.push([...title, 'tags', tag, 'filename']);
+    title = [...title, 'parent'];
+  }
+  return selectPaths(paths.map((steps) => ({ steps, use: 'text' })));
 }
 
 /** What a snapshot lacks for every title is said once. */

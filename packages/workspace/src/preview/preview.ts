@@ -3,6 +3,7 @@ import { isConnect } from '../config/kinds.js';
 import { syntaxFindings, withCauses } from '../templates/explain.js';
 import { fetchedTree } from '../templates/fetchedTree.js';
 import type { Template } from '../templates/Template.js';
+import { withoutEchoes } from '../templates/withoutEchoes.js';
 import { openRunner } from './openRunner.js';
 import { previewInput } from './previewInput.js';
 import { sampleFor } from './sampleFor.js';
@@ -63,9 +64,6 @@ async function explain(
       message,
       location,
     }));
-  // A render stops at malformed JSON, and so never says this a second time.
-  const distinct = diagnostics.filter(
-    ({ rule }) => rule !== 'ntp-not-json' || !has('malformed-json'),
-  );
+  const distinct = withoutEchoes(diagnostics);
   return has('blank-output') ? withCauses(distinct, await check()) : distinct;
 }

@@ -1,7 +1,6 @@
-import { PipetteError, type Kind } from '@liquid-pipette/core';
+import { PipetteError } from '@liquid-pipette/core';
 import { decidedTexts, documentOfPlan, planTemplate } from '@liquid-pipette/core/internal';
-import { FILTERS } from '@liquid-pipette/core/internal-syntax';
-import { withOptions, type Template } from '../../templates/Template.js';
+import type { Template } from '../../templates/Template.js';
 import { spell, type Delivery, type DeliveryFile } from '../Delivery.js';
 import { formatsShown } from '../prepareOutput.js';
 import { CsvJoiner } from './CsvJoiner.js';
@@ -10,10 +9,6 @@ import { JsonFeedJoiner } from './JsonFeedJoiner.js';
 import { JsonJoiner } from './JsonJoiner.js';
 import { XmlFeedJoiner } from './XmlFeedJoiner.js';
 import { XmlJoiner } from './XmlJoiner.js';
-
-const DATE_FILTERS = [...FILTERS].flatMap(([name, { takes }]) =>
-  name && takes === 'date' ? name : [],
-);
 
 /** @returns What makes a joiner for each name that the file gets. */
 export async function joinersFor(
@@ -45,22 +40,4 @@ export async function joinersFor(
   const document = documentOfPlan(await planTemplate(template.file.text, template.options));
   const knowledge = { analysis: document.analysis, texts: decidedTexts(document) };
   return () => new CsvJoiner(knowledge);
-}
-
-/** A feed often says when it was made, and that must be the same for all of its titles. */
-export function withClockStopped(template: Template, now: Date): Template {
-  const { kind } = template.options;
-  const builtInFilters: Required<Kind>['builtInFilters'] = Object.fromEntries(
-    DATE_FILTERS.map((name) => [
-      name,
-      (builtIn, [input, ...rest], context) => {
-        const operands = [input === 'now' || input === 'today' ? now : input, ...rest];
-        const variant = kind.builtInFilters?.[name];
-        return variant ? variant(builtIn, operands, context) : builtIn(...operands);
-      },
-    ]),
-  );
-  return withOptions(template, {
-    kind: { ...kind, builtInFilters: { ...kind.builtInFilters, ...builtInFilters } },
-  });
 }

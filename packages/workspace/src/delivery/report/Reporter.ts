@@ -1,6 +1,8 @@
 import type { Diagnostic, PipetteError } from '@liquid-pipette/core';
 import { plural } from '@liquid-pipette/core/internal';
+import { explainAll } from '../explainAll.js';
 import type { Plan } from '../Plan.js';
+import type { Inspector } from '../readiness/Inspector.js';
 import { firstFew } from './firstFew.js';
 import { Tally } from './Tally.js';
 import { WarningGroups, type WarningGroup } from './WarningGroups.js';
@@ -11,15 +13,18 @@ export class Reporter {
   fault: PipetteError['fault'] | undefined;
   readonly #groups = new WarningGroups();
 
+  /** @param inspector It takes the problems of each title, which are then not shown. */
   constructor(
     private readonly plan: Plan,
     private readonly show: (diagnostics: readonly Diagnostic[]) => void,
+    readonly inspector: Inspector | undefined,
   ) {
     this.tally = new Tally(plan.feed.items.length);
   }
 
   warn(label: string, warnings: readonly Diagnostic[]): void {
-    for (const warning of warnings) this.#groups.add(label, warning);
+    if (this.inspector) this.inspector.note(label, warnings);
+    else for (const warning of warnings) this.#groups.add(label, warning);
     this.tally.warnings += warnings.length;
   }
 
@@ -33,6 +38,7 @@ export class Reporter {
     const errors = this.#blame(error);
     const message = errors.map((one) => one.message).join(' ');
     this.tally.fail({ title: label, rule: errors[0]?.rule ?? '', message });
+    if (this.inspector) return this.inspector.note(label, error.diagnostics);
     this.show(errors.map((one) => ({ ...one, message: `${this.#one(label)}: ${one.message}` })));
   }
 
@@ -40,19 +46,20 @@ export class Reporter {
   failTogether(labels: readonly string[], error: PipetteError): void {
     const errors = this.#blame(error);
     const { rule = '', message = '' } = errors[0] ?? {};
-    for (const title of labels) this.tally.fail({ title, rule, message });
+    for (const title of labels) {
+      this.tally.fail({ title, rule, message });
+      this.inspector?.note(title, errors);
+    }
     this.show(errors);
   }
 
   async showWarnings(): Promise<void> {
     const groups = this.#groups.all();
-    const firsts = groups.map(({ first }) => first);
-    // Finding the causes would cost too much for each title. A template explains only its own.
-    let explained = firsts;
-    for (const { output } of this.plan.files) {
-      const theirs = await output.template.explain(firsts);
-      explained = explained.map((one, at) => (one === firsts[at] ? (theirs[at] ?? one) : one));
-    }
+    // Finding the causes would cost too much for each title.
+    const explained = await explainAll(
+      this.plan,
+      groups.map(({ first }) => first),
+    );
     this.show(groups.map((group, at) => this.#describe(group, explained[at])));
   }
 
