@@ -1,8 +1,8 @@
 import './ResultPane.css';
 import type { VNode } from 'preact';
-import { useState } from 'preact/hooks';
+import { useEffect, useState } from 'preact/hooks';
 import { notify } from '../state/notices.js';
-import { source } from '../state/signals.js';
+import { source, title } from '../state/signals.js';
 import { Button } from '../ui/Button.js';
 import { CopyButton } from '../ui/CopyButton.js';
 import { download } from '../ui/download.js';
@@ -17,12 +17,17 @@ import { isWorking, shownResult } from './shownResult.js';
 const TABS = [
   { id: 'output', label: 'Output' },
   { id: 'fetched', label: 'What is fetched' },
+  { id: 'titles', label: 'All titles' },
 ] as const;
 
 export function ResultPane(): VNode {
   const [tab, setTab] = useState<(typeof TABS)[number]['id']>('output');
   const result = shownResult.value;
   const { good, latest, errors, isStale } = result;
+  const openTitle = (id: string): void => {
+    title.value = id;
+    setTab('output');
+  };
   return (
     <section class="pane result" aria-label="Result">
       <div class="pane-header">
@@ -63,17 +68,29 @@ export function ResultPane(): VNode {
         role="tabpanel"
         aria-label={TABS.find(({ id }) => id === tab)?.label}
       >
-        {tab === 'output' ? (
+        {tab === 'output' && (
           <>
             <Outputs />
             <Notes label="About the output" notes={resultNotes(result)} file={latest?.file} />
           </>
-        ) : (
-          <Fetched />
         )}
+        {tab === 'fetched' && <Fetched />}
+        {tab === 'titles' && <LateTitles onOpen={openTitle} />}
       </div>
     </section>
   );
+}
+
+/** The grid and the reports are no part of the first load. */
+function LateTitles({ onOpen }: { onOpen(id: string): void }): VNode {
+  const [loaded, setLoaded] = useState<typeof import('../titles/AllTitles.js') | 'failed'>();
+  useEffect(
+    () => void import('../titles/AllTitles.js').then(setLoaded, () => setLoaded('failed')),
+    [],
+  );
+  if (typeof loaded === 'object') return <loaded.AllTitles onOpen={onOpen} />;
+  const failure = 'The list did not load. Check your connection, and reload the page.';
+  return <p class="result-empty">{loaded && failure}</p>;
 }
 
 /** It takes no room of its own, so that the header stays still while one types. */

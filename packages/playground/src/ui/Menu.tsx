@@ -8,7 +8,13 @@ export interface MenuGroup {
   items: readonly { name: string; about: string; choose(): void }[];
 }
 
-export function Menu({ label, groups }: { label: string; groups: readonly MenuGroup[] }): VNode {
+interface Props {
+  label: string;
+  groups: readonly MenuGroup[];
+  isDisabled?: boolean;
+}
+
+export function Menu({ label, groups, isDisabled }: Props): VNode {
   const [isOpen, setOpen] = useState(false);
   const button = useRef<HTMLButtonElement>(null);
   const root = useRef<HTMLDivElement>(null);
@@ -54,6 +60,7 @@ export function Menu({ label, groups }: { label: string; groups: readonly MenuGr
         type="button"
         class="button"
         ref={button}
+        disabled={isDisabled}
         aria-haspopup="menu"
         aria-expanded={isOpen}
         onClick={() => (isOpen ? close() : setOpen(true))}
