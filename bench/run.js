@@ -11,6 +11,7 @@ const ALL = [
   'theme',
   'startup',
   'batch',
+  'readiness',
   'formats',
   'graphql',
   'playground',

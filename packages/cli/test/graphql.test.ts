@@ -216,6 +216,20 @@ describe('batch', () => {
     expect(JSON.parse(again.stdout)).toMatchObject({ written: 0, skipped: 2, failures });
   });
 
+  test('a report names the row that lacks a value', async () => {
+    const { run, api, read } = await setUp({
+      'ids.txt': '1\ngone',
+      'l.liquid': '{{ shop.caller }}',
+    });
+    const flags = ['--rows', 'ids.txt', ...OUT, '--strict', '--dry-run', '--report', 'r.json'];
+    const { code, stderr } = await run(['batch', 'l.liquid', ...api, ...flags]);
+    expect([code, stderr]).toEqual([1, expect.stringContaining('0 of 2 rows are ready')]);
+    expect(JSON.parse(read('r.json')).titles).toMatchObject([
+      { id: '1', problems: [{ on: '1', property: 'shop.caller' }] },
+      { id: 'gone', ready: false },
+    ]);
+  });
+
   test('the same error of one field, in row after row, stops no other row', async () => {
     const broken = Array.from({ length: 40 }, (_, at) => `broken${at}`);
     const { run, api, delivered } = await setUp({ 'ids.txt': [...broken, '1'].join('\n') });

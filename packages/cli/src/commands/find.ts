@@ -16,6 +16,7 @@ interface FindFlags extends TemplateFlags {
 }
 
 const MAX_PATHS = 3;
+const MAX_UNKNOWN = 10;
 const WAYS: Record<Required<Read>['by'], string> = {
   'computed-key': 'a computed key',
   whole: 'all of it',
@@ -44,7 +45,7 @@ export async function find(patterns: string[], flags: FindFlags): Promise<void> 
   if (problems.length) process.exitCode = 1;
 
   if (flags.format === 'json') return void process.stdout.write(toJson({ reads, mayRead }));
-  const doubtful = mayRead.length ? ['May read it:', ...linesOf(mayRead)] : [];
+  const doubtful = mayRead.length ? ['May read it:', ...doubtfulLines(mayRead)] : [];
   const parts = [linesOf(reads), doubtful].filter((lines) => lines.length);
   process.stdout.write(parts.map((lines) => `${lines.join('\n')}\n`).join('\n'));
   if (reads.length) return;
@@ -52,6 +53,18 @@ export async function find(patterns: string[], flags: FindFlags): Promise<void> 
   process.stderr.write(
     `${oneLine(`No line of ${searched} names "${name}".${index.suggest(name)}`)}\n`,
   );
+}
+
+/** A theme has hundreds of calls to filters that are not described, and each may read anything that it is given. */
+function doubtfulLines(reads: readonly Read[]): string[] {
+  const unknown = linesOf(reads.filter(({ by }) => by === 'unknown'));
+  const rest = unknown.length - MAX_UNKNOWN;
+  const more = `And ${plural(rest, 'more line')} that may read any part of a value. --format json lists them.`;
+  return [
+    ...linesOf(reads.filter(({ by }) => by !== 'unknown')),
+    ...unknown.slice(0, MAX_UNKNOWN),
+    ...(rest > 0 ? [more] : []),
+  ];
 }
 
 function linesOf(reads: readonly Read[]): string[] {
