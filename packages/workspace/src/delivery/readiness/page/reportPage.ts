@@ -7,8 +7,7 @@ import { GRID_STYLES } from './gridStyles.js';
 import { mountGrid } from './mountGrid.js';
 
 const MAX_GROUPS = 10;
-const POLICY =
-  "default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'; img-src data:";
+const POLICY = "default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'";
 
 const STYLES = `
 :root {
@@ -79,7 +78,6 @@ export function reportPage(readiness: Readiness, overview: Overview): string {
 <meta http-equiv="Content-Security-Policy" content="${POLICY}">
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <title>Readiness of ${escaped(subject)}</title>
-<link rel="icon" href="data:,">
 <style>${STYLES}${GRID_STYLES}</style>
 </head>
 <body>
