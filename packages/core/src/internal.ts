@@ -34,5 +34,5 @@ export { formatOfName } from './render/chooseFormat.js';
 export { compilePlan, planTemplate } from './render/compile.js';
 export { delimiterOf } from './render/OutputChecker.js';
 export { writeString } from './selection/formatPath.js';
-export { isItemKey } from './selection/Selection.js';
+export { isEach, isItemKey, isItemStep } from './selection/Selection.js';
 export { unescapeUrl } from './shapes/unescapeUrl.js';

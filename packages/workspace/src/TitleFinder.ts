@@ -32,6 +32,12 @@ export function allTitles({ titles, snapshot }: Catalog): string[] {
   return taken ? ids.filter((id) => taken.has(id)) : ids;
 }
 
+/** Of those, the ones that are no other's parent, such as episodes and films. */
+export function leafTitles(catalog: Catalog): string[] {
+  const parents = new Set(catalog.titles.map(({ parentId }) => parentId));
+  return allTitles(catalog).filter((id) => !parents.has(id));
+}
+
 /** Throws if several titles have the house id. */
 export function soleTitle(houseId: string, ids: readonly string[]): string | undefined {
   if (ids.length < 2) return ids[0];

@@ -7,6 +7,7 @@ export type {
   WriteResult,
 } from './delivery/DeliveryDisk.js';
 export { deliveriesIn } from './delivery/findDelivery.js';
+export { foldersOf } from './delivery/names/foldersOf.js';
 export { diskKey, TEMPORARY } from './delivery/names/nameFaults.js';
 export { prepareOutput } from './delivery/prepareOutput.js';
 export { firstFew } from './delivery/report/firstFew.js';

@@ -3,7 +3,7 @@ export { CONFIG_NAME } from './config/Configs.js';
 export { ESCAPES, isConnect, KIND_NAMES } from './config/kinds.js';
 export { guessConfig } from './init/guessConfig.js';
 export { guessInputs } from './pasted/guessInputs.js';
-export { allTitles, TitleFinder } from './TitleFinder.js';
+export { allTitles, leafTitles, TitleFinder } from './TitleFinder.js';
 
 export { fromBase64 } from './files/fromBase64.js';
 export { isGraphqlSchema } from './files/isGraphqlSchema.js';

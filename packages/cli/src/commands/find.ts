@@ -8,6 +8,7 @@ import { openWorkspace } from '../settings/openWorkspace.js';
 import { misuse } from '../terminal/failure.js';
 import { printDiagnostics } from '../terminal/formatDiagnostic.js';
 import { oneLine, toJson } from '../terminal/printable.js';
+import { printLines } from '../terminal/printLines.js';
 
 interface FindFlags extends TemplateFlags {
   find: string;
@@ -50,9 +51,7 @@ export async function find(patterns: string[], flags: FindFlags): Promise<void> 
   process.stdout.write(parts.map((lines) => `${lines.join('\n')}\n`).join('\n'));
   if (reads.length) return;
   const searched = plural(templates.length, 'template');
-  process.stderr.write(
-    `${oneLine(`No line of ${searched} names "${name}".${index.suggest(name)}`)}\n`,
-  );
+  printLines([`No line of ${searched} names "${name}".${index.suggest(name)}`]);
 }
 
 /** A theme has hundreds of calls to filters that are not described, and each may read anything that it is given. */

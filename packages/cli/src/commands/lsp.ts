@@ -3,7 +3,6 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { createConnection } from 'vscode-languageserver/node';
 import { disk } from '../files/disk.js';
-import { namesIn } from '../files/findTemplates.js';
 import { stampOf } from '../files/stampOf.js';
 
 export function lsp(): void {
@@ -17,4 +16,9 @@ export function lsp(): void {
     rulesUri: pathToFileURL(join(__dirname, 'rules')).href,
     version: PIPETTE_VERSION,
   });
+}
+
+/** Only a search for references needs the code that lists files. */
+async function namesIn(folder: string): Promise<string[]> {
+  return (await import('../files/findTemplates.js')).namesIn(folder);
 }

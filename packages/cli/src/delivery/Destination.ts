@@ -1,9 +1,9 @@
 import type { DeliveryDisk } from '@liquid-pipette/workspace/delivery';
 import type { Outcome } from '@liquid-pipette/workspace/internal-delivery';
 import { misuse } from '../terminal/failure.js';
+import { printLines } from '../terminal/printLines.js';
 import type { FolderDiff } from './FolderDiff.js';
 import { OutputFolder } from './OutputFolder.js';
-import { printLines } from './printSummary.js';
 import type { Recipe } from './recipeOf.js';
 import type { ReportFile } from './ReportFile.js';
 

@@ -1,6 +1,6 @@
 import { attempt } from '@liquid-pipette/core/internal';
 import type { DeliveryDisk } from '@liquid-pipette/workspace/delivery';
-import { TEMPORARY } from '@liquid-pipette/workspace/internal-delivery';
+import { foldersOf, TEMPORARY } from '@liquid-pipette/workspace/internal-delivery';
 import type { EarlierContent, JournalStore } from '@liquid-pipette/workspace/internal-delivery';
 import { accessSync, constants, existsSync, lstatSync, mkdirSync, readdirSync } from 'node:fs';
 import { readFileSync, statSync, type Dirent, type Stats } from 'node:fs';
@@ -87,8 +87,7 @@ export class OutputFolder implements DeliveryDisk {
     const lstat = (part: string): Stats | undefined =>
       lstatSync(this.#pathOf(part), { throwIfNoEntry: false });
     try {
-      for (const { index } of name.matchAll(/\//g))
-        if (!lstat(name.slice(0, index))?.isDirectory()) return undefined;
+      if (!foldersOf(name).every((folder) => lstat(folder)?.isDirectory())) return undefined;
       const stats = lstat(name);
       return stats?.isFile() ? stats : undefined;
     } catch {

@@ -1,3 +1,4 @@
+import { foldersOf } from '@liquid-pipette/workspace/internal-delivery';
 import { existsSync, lstatSync, mkdirSync, readdirSync, renameSync } from 'node:fs';
 import { rmdirSync, rmSync, writeFileSync } from 'node:fs';
 import { basename } from 'node:path';
@@ -66,8 +67,8 @@ export class PackageWriter {
   vet(names: readonly string[]): WriteFailure | undefined {
     try {
       for (const name of names) {
-        const folders = Array.from(name.matchAll(/\//g), ({ index }) => name.slice(0, index));
-        if (folders.every((folder) => this.#exists(folder, true))) this.#exists(name, false);
+        if (foldersOf(name).every((folder) => this.#exists(folder, true)))
+          this.#exists(name, false);
       }
       return undefined;
     } catch (error) {
@@ -86,8 +87,7 @@ export class PackageWriter {
   /** The one name that holds all of a package, so that one rename delivers it: a new folder, or its only file. */
   #findWhole(files: readonly SentFile[]): string | undefined {
     const { name = '' } = files[0] ?? {};
-    for (const { index } of name.matchAll(/\//g)) {
-      const folder = name.slice(0, index);
+    for (const folder of foldersOf(name)) {
       if (!files.every((file) => file.name.startsWith(`${folder}/`))) return undefined;
       if (!this.#exists(folder, true)) return folder;
     }
@@ -100,9 +100,8 @@ export class PackageWriter {
     for (const { name, content, encoding } of files) {
       this.#name = name;
       const inside = whole ? name.slice(whole.length) : `/${name}`;
-      for (const { index } of inside.matchAll(/\//g)) {
-        const folder = this.#draft + inside.slice(0, index);
-        if (!folders.has(folder)) mkdirSync(folder);
+      for (const folder of foldersOf(inside)) {
+        if (!folders.has(folder)) mkdirSync(this.#draft + folder);
         folders.add(folder);
       }
       writeFileSync(this.#draft + inside, content, { flag: 'wx', encoding });

@@ -11,7 +11,7 @@ import { fileError } from '../files/fileError.js';
 import { writeFile } from '../files/writeFile.js';
 import { refuseInput } from '../files/writeResult.js';
 import { misuse } from '../terminal/failure.js';
-import { printLines } from './printSummary.js';
+import { printLines } from '../terminal/printLines.js';
 
 /** What `--report` names. What is wrong with that is said before any title is fetched. */
 export class ReportFile {

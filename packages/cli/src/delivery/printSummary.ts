@@ -1,6 +1,7 @@
 import { plural } from '@liquid-pipette/core/internal';
 import type { Delivery, DeliverySummary } from '@liquid-pipette/workspace/delivery';
-import { oneLine, toJson } from '../terminal/printable.js';
+import { toJson } from '../terminal/printable.js';
+import { printLines } from '../terminal/printLines.js';
 
 interface Setting {
   delivery: Delivery;
@@ -44,8 +45,4 @@ export function printSummary(
     ...(canResume ? [`${left} are left: run again with --resume.`] : []),
   ];
   printLines([sentences.join(' ')]);
-}
-
-export function printLines(lines: readonly string[]): void {
-  process.stderr.write(lines.map((line) => `${oneLine(line)}\n`).join(''));
 }

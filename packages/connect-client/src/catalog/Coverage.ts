@@ -1,16 +1,13 @@
 import { formatPath, mergeSelections, PipetteError } from '@liquid-pipette/core';
 import type { Analysis, Demand, Location, Selection, Step } from '@liquid-pipette/core';
 import { getOrCreate } from '@liquid-pipette/core/internal';
-import type { Catalog } from '../model/Catalog.js';
+import type { Catalog, Cover, Snapshot } from '../model/Catalog.js';
 import type { AttributeDefinition } from '../model/records.js';
 import { entityDemand } from '../resolve/plan.js';
 import type { Request } from '../resolve/RecordStore.js';
 import { isLinkType } from '../values/Link.js';
 import { findUncovered, type Links } from './findUncovered.js';
 import { retakeCommand } from './retakeCommand.js';
-
-type Snapshot = Required<Catalog>['snapshot'];
-type Cover = Snapshot['covers'][number];
 
 interface Reading extends Request {
   /** The arguments that make `pipette snapshot` save what it reads. Default: its template's file. */

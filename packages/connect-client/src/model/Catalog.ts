@@ -19,3 +19,6 @@ export interface Catalog {
   titles: StoredRecord[];
   files: StoredRecord[];
 }
+
+export type Snapshot = Required<Catalog>['snapshot'];
+export type Cover = Snapshot['covers'][number];

@@ -1,7 +1,7 @@
 import { mergeSelections, type Need, type Selection } from '@liquid-pipette/core';
 import { getOrCreate, ownValue } from '@liquid-pipette/core/internal';
 import { emptyMap } from '../emptyMap.js';
-import type { Catalog } from '../model/Catalog.js';
+import type { Catalog, Cover } from '../model/Catalog.js';
 import type { StoredRecord } from '../model/records.js';
 import type { Node } from './Node.js';
 import { entityDemand } from './plan.js';
@@ -10,8 +10,6 @@ import { ALL_FIELDS, type RecordStore } from './RecordStore.js';
 import { Resolver } from './Resolver.js';
 
 const AT_ONCE = 400;
-
-type Cover = Required<Catalog>['snapshot']['covers'][number];
 
 /** What is kept of one record, over all requests. */
 interface Kept {

@@ -1,5 +1,5 @@
 import { getOrCreate } from '../objects.js';
-import type { Route, SimpleStep } from '../selection/Selection.js';
+import { isEach, type Route, type SimpleStep } from '../selection/Selection.js';
 import type { Literal, UseTree } from './UseTree.js';
 
 /** A tree that holds of a value, or the rest of a route that leads back into a recursive one. */
@@ -116,10 +116,6 @@ export class Uses {
   literals(relation: 'equals' | 'differs' | 'contains'): Literal[] {
     return [...new Set(this.trees.flatMap((tree) => [...tree[relation]]))];
   }
-}
-
-function isEach(step: SimpleStep, each: 'key' | 'item'): boolean {
-  return typeof step === 'object' && step.each === each;
 }
 
 function indexOf(step: SimpleStep): number[] {

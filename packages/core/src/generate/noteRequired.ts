@@ -1,6 +1,7 @@
 import type { Analysis, Construct, Reference } from '../analysis/Analysis.js';
 import { isLoop, TAGS } from '../language/tags.js';
 import { formatPath } from '../selection/formatPath.js';
+import { isEach } from '../selection/Selection.js';
 import type { UseTree } from './UseTree.js';
 
 /** Marks the paths that a template uses whatever its data is, with no test and no `default`. */
@@ -29,7 +30,7 @@ export function noteRequired(root: UseTree, { references, tags, locals }: Analys
     let tree = root;
     for (const step of steps) {
       // Nothing is then known of the other items, keys or levels.
-      const isEveryItem = typeof step === 'object' && 'each' in step && step.each === 'item';
+      const isEveryItem = isEach(step, 'item');
       const isName = typeof step === 'string' && step !== 'first' && step !== 'last';
       if (isEveryItem ? tree.isFiltered : !isName) break;
       tree = tree.child(step);

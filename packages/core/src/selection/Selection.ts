@@ -50,6 +50,15 @@ export function isLengthKey(step: Step): boolean {
   return step === 'size' || step === 'length';
 }
 
+export function isEach(step: Step | undefined, each: 'key' | 'item'): boolean {
+  return typeof step === 'object' && 'each' in step && step.each === each;
+}
+
+/** Whether a step leads to an item of a list, or to each. */
+export function isItemStep(step: Step): boolean {
+  return typeof step === 'object' ? isEach(step, 'item') : isItemKey(String(step));
+}
+
 export function isItemKey(key: string): boolean {
   return /^(?:-?\d+|first|last)$/.test(key);
 }

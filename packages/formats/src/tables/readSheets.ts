@@ -24,7 +24,7 @@ interface SheetReading {
 export async function readSheets(
   content: string | Uint8Array,
   file: string,
-  { isHeader, isSection = () => false, problems, maxUnpackedBytes = 100_000_000 }: SheetReading,
+  { isHeader, isSection = () => false, problems, maxUnpackedBytes }: SheetReading,
 ): Promise<Sheet[]> {
   const sectionsOf = (sheet: Sheet): Sheet[] =>
     splitSections(withoutMarkdown(sheet, problems), isSection);

@@ -2,7 +2,6 @@ import { attempt } from '@liquid-pipette/core/internal';
 import { textOf } from '../cells/Sheet.js';
 import { decode } from '../text/decode.js';
 
-const MAX_UNPACKED_BYTES = 100_000_000;
 const UTF8 = new TextDecoder('utf-8', { fatal: true, ignoreBOM: true });
 
 /** A file as lines to compare. A workbook gives its rows, with tabs between the cells. Other bytes give nothing. */
@@ -13,7 +12,7 @@ export async function shownText(
   if (typeof content === 'string') return content;
   if (String.fromCharCode(...content.subarray(0, 4)) === 'PK\x03\x04') {
     const { readWorkbook } = await import('../xlsx/readWorkbook.js');
-    return attempt(() => readWorkbook(content, name, MAX_UNPACKED_BYTES))
+    return attempt(() => readWorkbook(content, name))
       ?.flatMap(({ rows }) => rows.map(({ cells }) => `${Array.from(cells, textOf).join('\t')}\n`))
       .join('');
   }

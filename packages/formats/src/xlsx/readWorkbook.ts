@@ -11,7 +11,7 @@ import { readContents, readFormats, readRelations, readSharedStrings } from './w
 const SAVE_AS = 'Save it as an Excel workbook (.xlsx), or as CSV.';
 
 /** The sheets of an .xlsx file. */
-export function readWorkbook(bytes: Uint8Array, file: string, maxBytes: number): Sheet[] {
+export function readWorkbook(bytes: Uint8Array, file: string, maxBytes = 100_000_000): Sheet[] {
   const refuse = (why: string): PipetteError =>
     PipetteError.input('invalid-workbook', `${file} ${why}`);
   // An encrypted workbook is wrapped in the container that .xls files have.

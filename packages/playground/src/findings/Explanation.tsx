@@ -1,7 +1,7 @@
 import type { Edit, Finding } from '@liquid-pipette/core';
 import { editsOf } from '@liquid-pipette/workspace/internal';
 import type { VNode } from 'preact';
-import { useEffect, useState } from 'preact/hooks';
+import { useLoaded } from '../ui/useLoaded.js';
 
 const CONTEXT = 40;
 const MAX_EDITS = 5;
@@ -23,8 +23,7 @@ function Change({ edit: { start, end, text }, basis }: { edit: Edit; basis: stri
 export function Explanation({ finding, basis }: { finding: Finding; basis: string }): VNode {
   const { rule } = finding;
   const edits = editsOf(finding);
-  const [loaded, setLoaded] = useState<typeof import('./RulePage.js') | 'failed'>();
-  useEffect(() => void import('./RulePage.js').then(setLoaded, () => setLoaded('failed')), []);
+  const loaded = useLoaded(() => import('./RulePage.js'));
 
   return (
     <div class="explanation">

@@ -1,13 +1,13 @@
 import './ResultPane.css';
 import type { VNode } from 'preact';
-import { useEffect, useState } from 'preact/hooks';
-import { notify } from '../state/notices.js';
+import { useState } from 'preact/hooks';
 import { source, title } from '../state/signals.js';
 import { Button } from '../ui/Button.js';
 import { CopyButton } from '../ui/CopyButton.js';
-import { download } from '../ui/download.js';
 import { Tabs } from '../ui/Tabs.js';
+import { useLoaded } from '../ui/useLoaded.js';
 import { call } from '../worker/call.js';
+import { downloadReply } from './downloadReply.js';
 import { Fetched } from './Fetched.js';
 import { Notes } from './Notes.js';
 import { Outputs } from './Outputs.js';
@@ -83,11 +83,7 @@ export function ResultPane(): VNode {
 
 /** The grid and the reports are no part of the first load. */
 function LateTitles({ onOpen }: { onOpen(id: string): void }): VNode {
-  const [loaded, setLoaded] = useState<typeof import('../titles/AllTitles.js') | 'failed'>();
-  useEffect(
-    () => void import('../titles/AllTitles.js').then(setLoaded, () => setLoaded('failed')),
-    [],
-  );
+  const loaded = useLoaded(() => import('../titles/AllTitles.js'));
   if (typeof loaded === 'object') return <loaded.AllTitles onOpen={onOpen} />;
   const failure = 'The list did not load. Check your connection, and reload the page.';
   return <p class="result-empty">{loaded && failure}</p>;
@@ -105,10 +101,5 @@ function outputToCopy(shown: string): string | Promise<string> {
 }
 
 async function downloadOutput(): Promise<void> {
-  const reply = await call('outputFile');
-  if (reply?.ok && reply.value) download(reply.value.name, reply.value.content);
-  if (reply?.ok === false) {
-    const message = `The output was not downloaded. ${reply.diagnostics[0]?.message}`;
-    notify('download', { tone: 'error', message });
-  }
+  downloadReply('output', await call('outputFile'));
 }

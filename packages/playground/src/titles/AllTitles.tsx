@@ -15,9 +15,8 @@ import type { VNode } from 'preact';
 import { useEffect, useLayoutEffect, useMemo, useRef } from 'preact/hooks';
 import { READING } from '../data/describedData.js';
 import { checked } from '../findings/findings.js';
+import { downloadReply } from '../result/downloadReply.js';
 import { Notes } from '../result/Notes.js';
-import { notify } from '../state/notices.js';
-import { download } from '../ui/download.js';
 import { Menu } from '../ui/Menu.js';
 import { call } from '../worker/call.js';
 import { followTitles, isStrict, leavesOutParents, surveyed } from './survey.js';
@@ -121,10 +120,5 @@ function Choice({
 }
 
 async function downloadReport(readiness: Readiness, format: ReportFormat): Promise<void> {
-  const reply = await call('reportFile', { readiness, format }, READING);
-  if (reply?.ok) download(reply.value.name, reply.value.content);
-  if (reply?.ok === false) {
-    const message = `The report was not downloaded. ${reply.diagnostics[0]?.message}`;
-    notify('download', { tone: 'error', message });
-  }
+  downloadReply('report', await call('reportFile', { readiness, format }, READING));
 }

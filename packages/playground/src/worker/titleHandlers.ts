@@ -1,5 +1,5 @@
 import { PipetteError } from '@liquid-pipette/core';
-import { allTitles, isConnect } from '@liquid-pipette/workspace/internal';
+import { allTitles, isConnect, leafTitles } from '@liquid-pipette/workspace/internal';
 import type { Readiness, ReportFormat } from '@liquid-pipette/workspace/internal-delivery';
 import { readData } from './previewData.js';
 import { downloadName } from './previewDownload.js';
@@ -36,8 +36,7 @@ async function start(
   const inspect = await inspectTitles(template, catalog, survey.isStrict);
 
   const all = allTitles(catalog);
-  const parents = new Set(catalog.titles.map(({ parentId }) => parentId));
-  const leaves = all.filter((id) => !parents.has(id));
+  const leaves = leafTitles(catalog);
   const ids = survey.leavesOutParents ? leaves : all;
   const known = {
     subject: template.file.name,

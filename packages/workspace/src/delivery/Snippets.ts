@@ -31,7 +31,7 @@ export class Snippets {
   }
 }
 
-export function isSnippet(file: string): boolean {
+export function isSnippetFile(file: string): boolean {
   return file.startsWith('<snippet ');
 }
 

@@ -5,7 +5,7 @@ import type { Config } from '../config/configSchema.js';
 import { resolveOptions } from '../templates/resolveOptions.js';
 import type { TitleFinder } from '../TitleFinder.js';
 import { TitleSource } from '../TitleSource.js';
-import { isSnippet } from './Snippets.js';
+import { isSnippetFile } from './Snippets.js';
 import type { Feed, Reader, Supply } from './Supply.js';
 
 /** Every other title would fail in the same way. */
@@ -76,7 +76,7 @@ async function requireCovered(
       // A name or a condition is fetched as its template is.
       const { kind = metadataKind() } = role === 'content' ? options : content.options;
       const { file = '' } = options;
-      const given = isSnippet(file) ? ['--reads', text] : [file];
+      const given = isSnippetFile(file) ? ['--reads', text] : [file];
       return { ...resolveOptions(title, { kind }), selection, analysis, arguments: given };
     }),
   );

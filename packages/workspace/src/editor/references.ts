@@ -1,4 +1,4 @@
-import type { Location, Reference, Step } from '@liquid-pipette/core';
+import { formatPath, type Location, type Reference, type Step } from '@liquid-pipette/core';
 import { contentOf } from '@liquid-pipette/core/internal-syntax';
 import { soughtAt, type Sought } from '../find/Sought.js';
 import { TemplateIndex } from '../find/TemplateIndex.js';
@@ -37,7 +37,11 @@ export async function references(
       (segments.map(String).includes(name) || segments.join('.') === name),
   );
 
-  const soughts = (here.length ? here : uses).flatMap((one) => soughtsOf(one, name));
+  const meant = (here.length ? here : uses).flatMap((one) => pathsOf(one, name));
+  // A variable that is used in many places is searched for once.
+  const soughts = [...new Map(meant.map((steps) => [formatPath(steps), steps])).values()].map(
+    soughtOf,
+  );
   const { reads, mayRead } = index.find(soughts);
   // An editor cannot list them apart, and a place that may read anything would be in every list.
   const places = [...reads, ...mayRead.filter(({ by }) => by !== 'unknown')];
@@ -48,10 +52,10 @@ export async function references(
 }
 
 /** The data that a variable is, as far as one of its names. */
-function soughtsOf({ segments, resolved }: Reference, name: string): Sought[] {
+function pathsOf({ segments, resolved }: Reference, name: string): Step[][] {
   const at = segments.map(String).lastIndexOf(name);
   const after = at < 0 ? 0 : segments.length - 1 - at;
-  return resolved.map(({ steps }) => soughtOf(steps.slice(0, steps.length - after)));
+  return resolved.map(({ steps }) => steps.slice(0, steps.length - after));
 }
 
 /** An attribute or a tag is the same one on every title, and in every locale. */

@@ -1,5 +1,5 @@
 import type { Step } from '@liquid-pipette/core';
-import { isItemKey } from '@liquid-pipette/core/internal';
+import { isEach, isItemStep } from '@liquid-pipette/core/internal';
 
 /** The data that a search is for. Which item of a list it is in does not count. */
 export interface Sought {
@@ -31,8 +31,8 @@ export function parseSought(text: string, read: readonly (readonly Step[])[]): S
 
 export function soughtAt(steps: readonly Step[]): Sought {
   const keys = steps.flatMap((step): Sought['keys'] => {
-    if (typeof step === 'object') return 'each' in step && step.each === 'key' ? [ANY_KEY] : [];
-    return isItemKey(String(step)) ? [] : [String(step)];
+    if (isEach(step, 'key')) return [ANY_KEY];
+    return typeof step === 'object' || isItemStep(step) ? [] : [String(step)];
   });
   return { keys, isRooted: true };
 }

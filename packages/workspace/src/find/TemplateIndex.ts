@@ -34,9 +34,9 @@ export class TemplateIndex {
 
   /** @param sought A text is the name of an attribute, a tag or another key, or a path. */
   find(sought: string | readonly Sought[]): Reads {
+    if (typeof sought !== 'string') return findReads(this.searched, sought);
     const read = this.references.flatMap(({ resolved }) => resolved.map(({ steps }) => steps));
-    const soughts = typeof sought === 'string' ? [parseSought(sought, read)] : sought;
-    return findReads(this.searched, soughts);
+    return findReads(this.searched, [parseSought(sought, read)]);
   }
 
   /** A sentence on a close name that is read, with a leading space, or nothing. */

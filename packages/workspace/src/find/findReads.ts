@@ -42,8 +42,9 @@ export function findReads(searched: readonly Searched[], soughts: readonly Sough
     const slots = slotsOf(sought, sites);
     for (const site of sites) {
       const { list, by } = judge(site, sought, slots) ?? {};
+      if (!list) continue;
       const location = site.of.place?.(site.location) ?? site.location;
-      if (list) found[list].push({ path: site.path, location, ...(by && { by }) });
+      found[list].push({ path: site.path, location, ...(by && { by }) });
     }
   }
   const reads = innermost(found.reads);

@@ -1,5 +1,5 @@
 import type { Step } from '@liquid-pipette/core';
-import { isItemKey } from '@liquid-pipette/core/internal';
+import { isEach, isItemStep } from '@liquid-pipette/core/internal';
 import { ANY_KEY, type Sought } from './Sought.js';
 
 /** How many of the sought keys a path may have come through, and for each count whether it surely has. */
@@ -26,7 +26,7 @@ function advance(from: Progress, step: Step, sought: Sought, mayBe: () => boolea
   if (typeof step === 'object' && 'repeat' in step) return repeat(from, step.repeat, sought);
   const { keys, isRooted } = sought;
   const isComputed = isEach(step, 'key');
-  const isItem = typeof step === 'object' ? !isComputed : isItemKey(String(step));
+  const isItem = isItemStep(step);
   const next: Progress = new Map(isRooted ? [] : [[0, true]]);
   for (const [count, isSure] of from) {
     const key = keys[count];
@@ -55,8 +55,4 @@ function repeat(from: Progress, routes: readonly (readonly Step[])[], sought: So
 
 function note(progress: Progress, count: number, isSure: boolean): void {
   progress.set(count, isSure || progress.get(count) === true);
-}
-
-function isEach(step: Step | undefined, each: 'key' | 'item'): boolean {
-  return typeof step === 'object' && 'each' in step && step.each === each;
 }

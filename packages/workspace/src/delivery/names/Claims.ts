@@ -1,5 +1,6 @@
 import { PipetteError, type Diagnostic } from '@liquid-pipette/core';
 import { faultOnWindows } from '@liquid-pipette/core/internal';
+import { foldersOf } from './foldersOf.js';
 import { diskKey, faultOfName, isPlain } from './nameFaults.js';
 
 const NONE: readonly Diagnostic[] = [];
@@ -40,7 +41,7 @@ export class Claims {
   }
 
   #claimFolders(name: string, label: string): void {
-    const folders = Array.from(name.matchAll(/\//g), ({ index }) => name.slice(0, index));
+    const folders = foldersOf(name);
     for (const folder of folders) {
       const owner = this.#files.get(diskKey(folder));
       if (owner !== undefined)

@@ -1,5 +1,5 @@
 import { formatPath, type Step } from '@liquid-pipette/core';
-import { isItemKey } from '@liquid-pipette/core/internal';
+import { isItemStep } from '@liquid-pipette/core/internal';
 import { slotAt } from '../../templates/slots.js';
 import type { Reader } from '../Supply.js';
 import type { Field } from './Readiness.js';
@@ -32,7 +32,7 @@ export class Fields {
     const steps = trimmed(given);
     const path = formatPath(steps);
     if (!this.#byPath.has(path)) {
-      const shown = steps.filter((step) => !UNSHOWN.includes(step) && !isItem(step));
+      const shown = steps.filter((step) => !UNSHOWN.includes(step) && !isItemStep(step));
       const keys = shown.map((step) => (typeof step === 'string' ? step : formatPath([step])));
       this.#byPath.set(path, { path, label: keys.pop() ?? path, detail: keys.join(' › ') });
     }
@@ -43,9 +43,5 @@ export class Fields {
 function trimmed(steps: readonly Step[]): readonly Step[] {
   // What follows a tag is a media item's own `size`.
   const isCount = (at: number): boolean => steps[at] === 'size' && slotAt(steps, at - 1) !== 'tag';
-  return steps.slice(0, steps.findLastIndex((step, at) => !isItem(step) && !isCount(at)) + 1);
-}
-
-function isItem(step: Step): boolean {
-  return typeof step === 'object' ? 'each' in step && step.each === 'item' : isItemKey(`${step}`);
+  return steps.slice(0, steps.findLastIndex((step, at) => !isItemStep(step) && !isCount(at)) + 1);
 }

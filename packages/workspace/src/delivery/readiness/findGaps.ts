@@ -22,13 +22,13 @@ export interface Overview {
   withWarnings: number;
   /** The worst first, as the gaps in each are. */
   groups: GapGroup[];
-  gapOf: ReadonlyMap<Problem, Gap>;
+  groupOf: ReadonlyMap<Problem, GapGroup>;
 }
 
 export function findGaps({ titles }: Pick<Readiness, 'titles'>): Overview {
   const groups = new Map<string, GapGroup>();
   const gaps = new Map<string, { gap: Gap; group: GapGroup }>();
-  const gapOf = new Map<Problem, Gap>();
+  const groupOf = new Map<Problem, GapGroup>();
   const newGap = (problem: Problem): { gap: Gap; group: GapGroup } => {
     const label = labelOf(problem);
     const group = getOrCreate(groups, label, () => ({ label, gaps: [], ...noTitles() }));
@@ -39,7 +39,7 @@ export function findGaps({ titles }: Pick<Readiness, 'titles'>): Overview {
   for (const { id, problems } of titles)
     for (const problem of problems) {
       const { gap, group } = getOrCreate(gaps, keyOf(problem), () => newGap(problem));
-      gapOf.set(problem, gap);
+      groupOf.set(problem, group);
       for (const { blocked, warned } of [gap, group]) {
         if (problem.severity === 'error') blocked.add(id);
         if (blocked.has(id)) warned.delete(id);
@@ -52,7 +52,7 @@ export function findGaps({ titles }: Pick<Readiness, 'titles'>): Overview {
     ready: ready.length,
     withWarnings: ready.filter(({ problems }) => problems.length).length,
     groups: [...groups.values()].sort(worstFirst),
-    gapOf,
+    groupOf,
   };
 }
 

@@ -1,6 +1,6 @@
 import { isEmpty, recordBehind, type RecordName } from '@liquid-pipette/connect-client/internal';
 import { formatPath, type Step } from '@liquid-pipette/core';
-import { isItemKey, isObject } from '@liquid-pipette/core/internal';
+import { isEach, isItemKey, isObject } from '@liquid-pipette/core/internal';
 import type { Lack } from './Readiness.js';
 
 /** The last record on a path, and the index of the first step after it. */
@@ -27,8 +27,7 @@ export function findLacks(data: object, steps: readonly Step[], item: RecordName
 }
 
 function valuesAt(value: object, step: Step, record: RecordName | undefined): readonly unknown[] {
-  if (typeof step === 'object')
-    return 'each' in step && step.each === 'item' && Array.isArray(value) ? value : [];
+  if (typeof step === 'object') return isEach(step, 'item') && Array.isArray(value) ? value : [];
   if (Array.isArray(value) && isItemKey(String(step)))
     return [value.at(step === 'last' ? -1 : Number(step) || 0)];
   // Liquid works out a size, apart from that of a media item.

@@ -38,18 +38,14 @@ export function worklist({ titles, noun }: Readiness, overview: Overview): Grid<
 type Owner = Pick<TitleReadiness, 'id' | 'houseId' | 'name'> & { type: string };
 
 /** A row for each title. */
-export function titleList(
-  { titles }: Readiness,
-  { groups, gapOf }: Overview,
-): Grid<string | number> {
-  const labels = new Map(groups.flatMap(({ label, gaps }) => gaps.map((gap) => [gap, label])));
+export function titleList({ titles }: Readiness, { groupOf }: Overview): Grid<string | number> {
   const listOf =
     (severity: string) =>
     (title: TitleReadiness): string => {
       const problems = title.problems.filter((problem) => problem.severity === severity);
       const named = problems.map((problem) => {
         const { id = title.id } = problem.lack?.on ?? {};
-        return labels.get(gapOf.get(problem) as Gap) + (id === title.id ? '' : ` on ${id}`);
+        return groupOf.get(problem)?.label + (id === title.id ? '' : ` on ${id}`);
       });
       return [...new Set(named)].join('; ');
     };

@@ -1,5 +1,5 @@
 import { getOrCreate } from '@liquid-pipette/core/internal';
-import { placeOf, type Gap, type Overview } from '../findGaps.js';
+import { placeOf, type GapGroup, type Overview } from '../findGaps.js';
 import { isReady, type Problem, type Readiness } from '../Readiness.js';
 
 /** What the grid shows. Titles share their problems by index, which keeps a large report small. */
@@ -35,7 +35,7 @@ export interface GridTitle {
 
 export function gridData(
   { noun, fields, titles }: Pick<Readiness, 'noun' | 'fields' | 'titles'>,
-  { groups, gapOf }: Overview,
+  { groups, groupOf }: Overview,
 ): GridData {
   const counts = { error: 0, warning: 0 };
   const columns = new Map(fields.map(({ path, ...rest }) => [path, { ...rest, ...counts }]));
@@ -48,7 +48,7 @@ export function gridData(
     }
   const sorted = [...columns].sort(([, a], [, b]) => b.error - a.error || b.warning - a.warning);
   const columnAt = new Map(sorted.map(([key], at) => [key, at]));
-  const groupAt = new Map(groups.flatMap(({ gaps }, at) => gaps.map((gap) => [gap, at])));
+  const groupAt = new Map(groups.map((group, at) => [group, at]));
 
   const problems: GridProblem[] = [];
   const known = new Map<string, number>();
@@ -56,7 +56,7 @@ export function gridData(
     const { severity, message, location, lack } = problem;
     const shown: GridProblem = {
       isError: severity === 'error',
-      group: groupAt.get(gapOf.get(problem) as Gap) ?? 0,
+      group: groupAt.get(groupOf.get(problem) as GapGroup) ?? 0,
       columns: keysOf(problem).map((key) => columnAt.get(key) ?? 0),
       on: lack?.on.id,
       lacks: lack?.tag ?? lack?.field,
