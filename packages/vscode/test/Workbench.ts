@@ -45,6 +45,16 @@ export class Workbench {
     await this.editor().locator(`.monaco-editor[data-uri$="/${name}"]`).click();
   }
 
+  /** Selects text in the first column, with the editor's own search. */
+  async select(text: string): Promise<void> {
+    await this.page.keyboard.press('Control+f');
+    const widget = this.editor().locator('.find-widget.visible');
+    await widget.getByRole('textbox', { name: 'Find' }).fill(text);
+    await widget.locator('.matchesCount', { hasText: /^1 of/ }).waitFor({ state: 'attached' });
+    await this.page.keyboard.press('Escape');
+    await widget.waitFor({ state: 'detached' });
+  }
+
   async run(command: string): Promise<void> {
     await this.page.keyboard.press('F1');
     await this.page.locator('.quick-input-box input').fill(`>${command}`);

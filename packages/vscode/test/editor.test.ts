@@ -109,43 +109,43 @@ describe.skipIf(!canRun)('in code-server, in a folder that is not trusted', () =
       await eventually(preview).toContain('<a>🎬 Renamed');
     });
 
+    // These are the same code in both kinds.
+    if (kind === 'workspace') {
+      test('a save fixes the template, after an emoji too', async () => {
+        await code.openFile('feed.xml.liquid');
+        await code.press('Control+s');
+        await eventually(() => readFileSync(pathOf('templates/feed.xml.liquid'), 'utf8')).toContain(
+          '<a>🎬 {{ entity.name | escape }}\n',
+        );
+        await eventually(preview).toContain('prints the same');
+      });
+
+      test('the output follows what is typed, and says when it cannot', async () => {
+        await code.press('Control+End');
+        await code.page.keyboard.type('{% if true %}');
+        await eventually(preview).toMatch(/Out of date.*not closed.*<g of="second"\/>/);
+        await code.page.keyboard.type('<!--{{ 6 | times: 7 }}-->{% endif %}');
+        await eventually(preview).toMatch(/prints the same.*<!--42-->/);
+        expect(await code.text()).toMatch(/\n{% if true %}<!--{{ 6 \| times: 7 }}-->{% endif %}$/);
+      });
+
+      test('a partial is found when it is made, in a folder that was missing', async () => {
+        await code.openFile('mail.liquid');
+        await code.run('Pipette: Show Output');
+        await eventually(preview).toMatch(/cannot be rendered.*parts\/sign/);
+        write('templates/parts/sign.liquid', 'Yours truly');
+        await eventually(preview).toMatch(/Made-up data.*Yours truly/);
+        await eventually(() => code.squiggles().count()).toBe(0);
+      });
+    }
+
+    // Last, since the list of references takes the Explorer's place, and comes back if left early.
     test('references are found in a template that is not open', async () => {
       await code.openFile('feed.xml.liquid');
-      await code.press('Control+Home', 'ArrowDown', 'End', ...Array(7).fill('ArrowLeft'));
+      await code.select('Genres');
       await code.press('Shift+Alt+F12');
       const found = code.page.getByRole('treeitem', { name: /closed\.liquid/ });
       await eventually(() => found.count()).toBe(1);
-      await code.page.getByRole('tab', { name: /^Explorer/ }).click();
-    });
-
-    // The rest is the same code in both kinds.
-    if (kind === 'web') return;
-
-    test('a save fixes the template, after an emoji too', async () => {
-      await code.openFile('feed.xml.liquid');
-      await code.press('Control+s');
-      await eventually(() => readFileSync(pathOf('templates/feed.xml.liquid'), 'utf8')).toContain(
-        '<a>🎬 {{ entity.name | escape }}\n',
-      );
-      await eventually(preview).toContain('prints the same');
-    });
-
-    test('the output follows what is typed, and says when it cannot', async () => {
-      await code.press('Control+End');
-      await code.page.keyboard.type('{% if true %}');
-      await eventually(preview).toMatch(/Out of date.*not closed.*<g of="second"\/>/);
-      await code.page.keyboard.type('<!--{{ 6 | times: 7 }}-->{% endif %}');
-      await eventually(preview).toMatch(/prints the same.*<!--42-->/);
-      expect(await code.text()).toMatch(/\n{% if true %}<!--{{ 6 \| times: 7 }}-->{% endif %}$/);
-    });
-
-    test('a partial is found when it is made, in a folder that was missing', async () => {
-      await code.openFile('mail.liquid');
-      await code.run('Pipette: Show Output');
-      await eventually(preview).toMatch(/cannot be rendered.*parts\/sign/);
-      write('templates/parts/sign.liquid', 'Yours truly');
-      await eventually(preview).toMatch(/Made-up data.*Yours truly/);
-      await eventually(() => code.squiggles().count()).toBe(0);
     });
   });
 });
