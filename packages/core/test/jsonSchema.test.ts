@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import * as z from 'zod';
+import * as mini from 'zod/mini';
 import { check, parseJson, shapeOfSchema } from '../src/index.js';
 import { closed, listOf, number, text } from './shapes.js';
 
@@ -31,6 +32,60 @@ test.each([
     },
     'a b c d',
     'd',
+  ],
+  [
+    'unevaluatedProperties beside an if',
+    {
+      type: 'object',
+      if: { properties: { a: text } },
+      then: { properties: { b: text } },
+      unevaluatedProperties: false,
+    },
+    'a b c',
+    'c',
+  ],
+  [
+    'unevaluatedProperties above an if',
+    {
+      allOf: [{ if: { allOf: [{ properties: { a: text } }] } }],
+      type: 'object',
+      unevaluatedProperties: false,
+    },
+    'a c',
+    'c',
+  ],
+  ...[
+    { allOf: [{ additionalProperties: true }] },
+    { allOf: [{ additionalProperties: text }] },
+    { allOf: [{ unevaluatedProperties: true }] },
+    { $ref: 'https://example.com/a.json' },
+    { $dynamicRef: '#node' },
+  ].map((open) => [
+    `unevaluatedProperties beside ${JSON.stringify(open)}`,
+    { ...open, properties: { a: text }, unevaluatedProperties: false },
+    'a a.x b',
+    'a.x',
+  ]),
+  ['a closed object beside a web $ref', { ...a, $ref: 'https://example.com/a.json' }, 'a b', 'b'],
+  ['a $dynamicAnchor', { $ref: '#it', $defs: { x: { $dynamicAnchor: 'it', ...a } } }, 'a b', 'b'],
+  [
+    "draft 4's id as an anchor",
+    { $ref: '#it', definitions: { x: { id: '#it', ...a } } },
+    'a b',
+    'b',
+  ],
+  ["draft 4's id", { $ref: 'a.json', definitions: { x: { id: 'a.json', ...a } } }, 'a b', 'b'],
+  [
+    'a pointer from the top, inside a schema with an id',
+    { id: '/properties/v', $ref: '#/properties/v/$defs/x', $defs: { x: a } },
+    'a b',
+    'b',
+  ],
+  [
+    'an id that is a label',
+    { id: 'Label', $ref: '#/properties/v/$defs/x', $defs: { x: a } },
+    'a b',
+    'b',
   ],
   [
     'if and then',
@@ -142,4 +197,36 @@ test('a zod schema describes what it parses to', () => {
   });
   const paths = 'next.next.name next.nme at.x made.given loose.x pet.a pet.c';
   expect(missing(shapeOfSchema(z.object({ v: node })), paths)).toBe('next.nme pet.c');
+});
+
+test('an object that zod joins with a record has other keys', () => {
+  const v = z.object({ a: z.string() }).and(z.record(z.string(), z.object({ n: z.number() })));
+  expect(missing(shapeOfSchema(z.object({ v })), 'a a.x k.n k.x')).toBe('a.x k.x');
+});
+
+test('any schema that offers Standard JSON Schema is taken', () => {
+  const v = mini.object({ a: mini.date() });
+  expect(missing(shapeOfSchema(mini.object({ v })), 'a b')).toBe('b');
+
+  const offering = (output) =>
+    Object.assign(() => {}, { '~standard': { vendor: 'other', jsonSchema: { output } } });
+  const ofDraft7 = offering(({ target }) => {
+    if (target !== 'draft-07') throw new Error('Unsupported target');
+    return closed({ v: a });
+  });
+  expect(missing(shapeOfSchema(ofDraft7), 'a b')).toBe('b');
+  const failing = offering(() => {
+    throw new Error('No dates');
+  });
+  expect(() => shapeOfSchema(failing)).toThrow(/cannot describe itself.* No dates\. Convert/);
+});
+
+test("draft 4's id is the base of a reference", () => {
+  const shape = shapeOfSchema({
+    $schema: 'http://json-schema.org/draft-04/schema#',
+    id: 'http://example.com/root.json',
+    properties: { v: { $ref: 'http://example.com/root.json#/definitions/x' } },
+    definitions: { x: { $ref: 'item' }, y: { id: 'item', ...a } },
+  });
+  expect(missing(shape, 'a b')).toBe('b');
 });

@@ -14,6 +14,13 @@ export interface ObjectShape {
   readonly fields: Readonly<Record<string, Field>>;
   /** What any other key holds. */
   readonly others?: Shape;
+  /** In a map whose keys differ: what one of those holds, or nothing if it can have no such key. */
+  otherAt?(key: string): Shape | undefined;
+  /**
+   * The part of it that is spelt out and not merely allowed, which is all that an untrusted template
+   * sees. Default: the fields, and `others` if they have a known shape or a `keyName`.
+   */
+  readonly described?: ObjectShape;
   /** A noun for those keys, such as `locale`. */
   readonly keyName?: string;
   /** Such keys that an editor offers, though they are not among the fields. */
@@ -65,11 +72,15 @@ export interface UnionShape {
 /** It never gives a finding. */
 export interface UnknownShape {
   readonly kind: 'unknown';
+  /** All that an untrusted template may see of it. */
+  readonly shows?: 'scalars' | 'nothing';
 }
 
 export type SingleShape = Exclude<Shape, UnionShape>;
 
 export const UNKNOWN: UnknownShape = { kind: 'unknown' };
+/** Of a value that a schema forbids, or allows only to be null. */
+export const NO_VALUE: UnknownShape = { kind: 'unknown', shows: 'nothing' };
 
 /** The shapes that a value may have, with no union among them. */
 export function membersOf(shapes: readonly Shape[]): SingleShape[] {
@@ -83,8 +94,8 @@ export function membersOf(shapes: readonly Shape[]): SingleShape[] {
 }
 
 /** With no members nothing is known, as of a value that is always null. */
-export function unionOf(members: readonly Shape[]): Shape {
-  return members.length > 1 ? { kind: 'union', members } : (members[0] ?? UNKNOWN);
+export function unionOf(members: readonly Shape[], ofNone: Shape = UNKNOWN): Shape {
+  return members.length > 1 ? { kind: 'union', members } : (members[0] ?? ofNone);
 }
 
 /** A field whose shape is worked out on first use. */

@@ -1,5 +1,4 @@
-import { PipetteError } from '../diagnostics/PipetteError.js';
-import { isObject } from '../objects.js';
+import { asJsonSchema } from './jsonSchema/asJsonSchema.js';
 import { References, type LoadSchema, type SchemaDocument } from './jsonSchema/References.js';
 import { SchemaShapes } from './jsonSchema/SchemaShapes.js';
 import type { Shape } from './Shape.js';
@@ -13,26 +12,9 @@ export interface SchemaOptions {
   locate?: SchemaDocument['locate'];
 }
 
-/** The part of the Standard JSON Schema interface that we call. */
-interface Standard {
-  jsonSchema?: { output(options: object): unknown };
-}
-
-/** The shape that a JSON Schema describes, or the output of a zod schema. */
+/** The shape that a JSON Schema describes, or the output of any schema that offers Standard JSON Schema. */
 export function shapeOfSchema(schema: object | boolean, options: SchemaOptions = {}): Shape {
   const { pointer = '', load, locate } = options;
   const references = new References({ value: asJsonSchema(schema), locate }, pointer, load);
   return new SchemaShapes(references).of([references.root]);
-}
-
-function asJsonSchema(schema: unknown): unknown {
-  if (!isObject(schema) || !('~standard' in schema)) return schema;
-  const { jsonSchema } = schema['~standard'] as Standard;
-  if (!jsonSchema) {
-    const message =
-      'This schema cannot describe itself as a JSON Schema. Use zod 4.2 or later, or convert it first, as with z.toJSONSchema.';
-    throw PipetteError.environment('usage', message);
-  }
-  // A date or the result of a transform is then unknown, and no error.
-  return jsonSchema.output({ target: 'draft-2020-12', libraryOptions: { unrepresentable: 'any' } });
 }

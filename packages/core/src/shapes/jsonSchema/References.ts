@@ -24,6 +24,9 @@ interface Subschema {
 // References are resolved as URLs. The folders let one climb out of the first file's own.
 const FOLDER = `file:///${'_/'.repeat(32)}`;
 
+/** Stands for a schema that is not followed, which may name any key. */
+const UNSEEN: Keywords = { unevaluatedProperties: true };
+
 /** Checks a schema and all that it refers to, and finds the target of each `$ref`. */
 export class References {
   readonly #targets = new Map<Keywords, Schema>();
@@ -49,7 +52,9 @@ export class References {
 
   /** A schema on the web is never fetched, and so allows anything. */
   targetOf(keywords: Keywords): Schema {
-    return this.#targets.get(keywords) ?? true;
+    const { $ref, $dynamicRef, $recursiveRef } = keywords;
+    const refers = ($ref ?? $dynamicRef ?? $recursiveRef) !== undefined;
+    return this.#targets.get(keywords) ?? (refers ? UNSEEN : true);
   }
 
   #open(document: SchemaDocument, file: string): Subschema {
@@ -75,14 +80,17 @@ export class References {
     }
   }
 
-  #name(place: Subschema, { $id, $anchor }: Keywords): void {
+  #name(place: Subschema, keywords: Keywords): void {
+    const { $id = draft4IdOf(keywords, place), $anchor, $dynamicAnchor } = keywords;
     const id = $id === undefined ? undefined : parseUrl($id, place.base);
     if (id) {
       // Before 2019, an anchor was written as an `$id` with a fragment.
       place.base = id.address;
       this.#named.set(id.fragment ? `${id.address}#${id.fragment}` : id.address, place);
     }
-    if ($anchor !== undefined) this.#named.set(`${place.base}#${$anchor}`, place);
+    for (const anchor of [$anchor, $dynamicAnchor]) {
+      if (anchor !== undefined) this.#named.set(`${place.base}#${anchor}`, place);
+    }
   }
 
   #resolve(place: Subschema): void {
@@ -90,7 +98,10 @@ export class References {
     const written = keywords.$ref ?? '';
     const top = this.#documentOf(written, place);
     if (!top) return;
-    const target = this.#follow(top, parseUrl(written, place.file)?.fragment ?? '');
+    const fragment = parseUrl(written, place.file)?.fragment ?? '';
+    // Generators give every part an id, and still point from the top of the file.
+    const file = written.startsWith('#') ? this.#named.get(place.file) : undefined;
+    const target = this.#follow(top, fragment) ?? (file && this.#follow(file, fragment));
     if (!target) throw invalid(place, ['$ref'], `"${written}" leads to nothing.`);
     this.#targets.set(keywords, target.value as Schema);
   }
@@ -119,6 +130,14 @@ export class References {
     this.#check(place);
     return place;
   }
+}
+
+/** With no draft named, an `id` that is a plain word is more likely a label, as zod writes one. */
+function draft4IdOf({ id }: Keywords, { document }: Subschema): string | undefined {
+  if (typeof id !== 'string') return undefined;
+  const { $schema } = document.value as Keywords;
+  const isId = $schema === undefined ? /[#/:.]/.test(id) : /draft-0[34]\b/.test(String($schema));
+  return isId ? id : undefined;
 }
 
 function parseUrl(

@@ -1,5 +1,5 @@
 import { getOrCreate } from '../../objects.js';
-import { lazyField, unionOf, UNKNOWN, type ScalarShape, type Shape } from '../Shape.js';
+import { lazyField, NO_VALUE, unionOf, UNKNOWN, type ScalarShape, type Shape } from '../Shape.js';
 import { alternativesOf, type Alternative } from './alternativesOf.js';
 import type { Keywords, Schema, TypeName } from './keywords.js';
 import { objectShape } from './objectShape.js';
@@ -20,8 +20,10 @@ export class SchemaShapes {
     const distinct = [...new Set(schemas)];
     const ids = distinct.map((schema) => getOrCreate(this.#ids, schema, () => this.#ids.size));
     return getOrCreate(this.#shapes, ids.sort().join(), () => {
-      const alternatives = alternativesOf(distinct, this.references) ?? [];
-      return unionOf(alternatives.flatMap((alternative) => this.#ofAlternative(alternative)));
+      const alternatives = alternativesOf(distinct, this.references);
+      if (!alternatives) return UNKNOWN;
+      const members = alternatives.flatMap((alternative) => this.#ofAlternative(alternative));
+      return unionOf(members, NO_VALUE);
     });
   };
 

@@ -1,4 +1,4 @@
-import type { Keywords, Schema } from './keywords.js';
+import { isNever, type Keywords, type Schema } from './keywords.js';
 import type { References } from './References.js';
 
 /** Schemas that all hold of one value. Their combining keywords have been followed. */
@@ -21,16 +21,26 @@ export function alternativesOf(
   const ofAll = (parts: readonly Schema[]): Alternative[] => parts.map(ofOne).reduce(product, [[]]);
 
   function ofOne(schema: Schema): Alternative[] {
-    if (typeof schema === 'boolean') return schema ? [[]] : [];
+    if (isNever(schema)) return [];
+    if (typeof schema === 'boolean') return [[]];
     // A schema that includes itself adds nothing the second time.
     if (open.has(schema)) return [[]];
     if (++visits > MAX_VISITS || open.size > MAX_DEPTH) throw new TooMany();
     open.add(schema);
     const included = [references.targetOf(schema), ...(schema.allOf ?? [])];
     const chosen = choicesIn(schema).map((choice) => choice.flatMap(ofOne));
+    if (schema.if !== undefined) chosen.push(ofCondition(schema));
     const alternatives = [ofAll(included), ...chosen].reduce(product, [[schema]]);
     open.delete(schema);
     return alternatives;
+  }
+
+  /** Conditions are not evaluated, so either branch may hold. */
+  function ofCondition(schema: Keywords): Alternative[] {
+    // `unevaluatedProperties` allows the keys that a condition names.
+    const namesKeys = [...open].some((outer) => outer.unevaluatedProperties !== undefined);
+    const met = ofAll([(namesKeys ? schema.if : undefined) ?? true, schema.then ?? true]);
+    return [...met, ...ofOne(schema.else ?? true)];
   }
 
   try {
@@ -41,12 +51,11 @@ export function alternativesOf(
   }
 }
 
-/** Lists of schemas of which one holds. Conditions are not evaluated, so either branch may. */
+/** Lists of schemas of which one holds. */
 function choicesIn(schema: Keywords): (readonly Schema[])[] {
   const dependent = Object.values({ ...schema.dependencies, ...schema.dependentSchemas });
   return [
     ...[schema.anyOf, schema.oneOf].filter((choice) => choice !== undefined),
-    ...(schema.if === undefined ? [] : [[schema.then ?? true, schema.else ?? true]]),
     ...dependent.flatMap((one) => (Array.isArray(one) ? [] : [[one, true]])),
   ];
 }

@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import { isObject } from '../../objects.js';
 
 const TYPES = ['string', 'number', 'integer', 'boolean', 'null', 'object', 'array'] as const;
 export type TypeName = (typeof TYPES)[number];
@@ -7,8 +8,12 @@ export type Schema = boolean | Keywords;
 
 /** The keywords that bear on a shape, of drafts 4 to 2020-12 and of OpenAPI. */
 export interface Keywords {
+  $schema?: unknown;
   $id?: string;
+  /** Draft 4's `$id`. In later drafts it may be anything. */
+  id?: unknown;
   $anchor?: string;
+  $dynamicAnchor?: string;
   $ref?: string;
   $dynamicRef?: string;
   $recursiveRef?: string;
@@ -16,6 +21,8 @@ export interface Keywords {
   type?: TypeName | TypeName[];
   enum?: unknown[];
   const?: unknown;
+  pattern?: unknown;
+  not?: Schema;
   allOf?: Schema[];
   anyOf?: Schema[];
   oneOf?: Schema[];
@@ -35,6 +42,13 @@ export interface Keywords {
   additionalItems?: Schema;
   $defs?: Record<string, Schema>;
   definitions?: Record<string, Schema>;
+}
+
+/** No value fits it. Zod writes `z.never()` with `not`. */
+export function isNever(schema: Schema): boolean {
+  if (typeof schema === 'boolean') return !schema;
+  const { not } = schema;
+  return not === true || (isObject(not) && !Object.keys(not).length);
 }
 
 const ONE = [
@@ -64,7 +78,7 @@ export function keywordsSchema(): z.ZodType {
   const type = z.enum(TYPES);
   return z.object(
     {
-      ...all(['$id', '$anchor', '$ref'], z.string()),
+      ...all(['$id', '$anchor', '$dynamicAnchor', '$ref'], z.string()),
       ...all(['allOf', 'anyOf', 'oneOf', 'prefixItems', 'enum'], z.array(z.unknown())),
       ...all(MAPS, z.record(z.string(), z.unknown(), 'expected an object')),
       type: z.union([type, z.array(type)], `expected one of ${TYPES.join(', ')}`).optional(),
