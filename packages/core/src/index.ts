@@ -1,4 +1,4 @@
-export { analyze, analyzeSync } from './analysis/analyze.js';
+export { analyze, analyzeSync } from './boundary/analyze.js';
 export type { Analysis, AnalyzeOptions, DataPath, Gap, Output } from './analysis/Analysis.js';
 export type { NeededPath, Reference, Segment } from './analysis/Analysis.js';
 export type { FilterSignature, Operand } from './analysis/filters/Operand.js';

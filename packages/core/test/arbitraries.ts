@@ -5,13 +5,23 @@ import { filters } from 'liquidjs';
  * Few names, used for variables, keys and text alike, so that random templates hit random data.
  */
 const NAMES = ['a', 'b', 'c', 'p'];
-const KEYS = [...NAMES, ...NAMES, ...NAMES, 'size', 'first', 'last', 'length', 'name', 'items'];
+export const KEYS = [
+  ...NAMES,
+  ...NAMES,
+  ...NAMES,
+  'size',
+  'first',
+  'last',
+  'length',
+  'name',
+  'items',
+];
 const PARTIALS = ['a', 'b', 'c'];
 const SKIPPED = ['sample'];
 const LIST_FILTERS = `first last reverse compact uniq pop shift size join json default concat push
   slice map where sort find group_by where_exp group_by_exp split append`.split(/\s+/);
 
-class Dice {
+export class Dice {
   constructor(rolls) {
     this.rolls = rolls;
   }
@@ -233,7 +243,7 @@ class Writer {
   }
 }
 
-function makeData(dice, depth, made) {
+export function makeData(dice, depth, made) {
   if (made.length && dice.below(12) === 11) return dice.pick(made);
   const shape = depth ? dice.below(10) : 0;
   if (shape < 2) return dice.pick([...NAMES, 0, 1, 2, '', ' ', null, true, false, 'a.b', 'size']);

@@ -1,6 +1,8 @@
 import type { Liquid } from 'liquidjs';
 import type { Location } from '../diagnostics/Location.js';
+import type { Limits } from '../limits/limits.js';
 import type { Selection, Step, Use } from '../selection/Selection.js';
+import type { Shape } from '../shapes/Shape.js';
 import type { FilterSignature } from './filters/Operand.js';
 import type { FormatFamily } from './FormatName.js';
 
@@ -30,6 +32,16 @@ export interface AnalyzeOptions {
   missingPartial?: 'gap' | 'error';
   /** What a partial named by data is. Default: `gap`. */
   dynamicPartial?: 'gap' | 'error';
+  /** What the data looks like. Default: what the kind says. */
+  shape?: Shape;
+  /** The data has nothing that the shape does not name, so a whole object is only what it names. */
+  completeShape?: boolean;
+  /** Nothing outside the shape can change the output, the messages or what is fetched. */
+  untrusted?: boolean;
+  /** An untrusted template sees all of a part of unknown shape, and not only a scalar there. */
+  showUnknown?: boolean;
+  /** An analysis keeps to them only for an untrusted template. */
+  limits?: Partial<Limits>;
 }
 
 /** A `block` renders its body as Liquid, and a `raw` tag does not. */

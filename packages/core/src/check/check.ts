@@ -6,7 +6,6 @@ import { readDocument } from '../document/readDocument.js';
 import type { Edit, OwnRule, Problem } from '../kinds/Rule.js';
 import { ownValue } from '../objects.js';
 import type { CompileOptions } from '../render/compile.js';
-import type { Shape } from '../shapes/Shape.js';
 import { runAsync, runSync, type Task } from '../tasks/Task.js';
 import { callsOf, mergeCalls, type Call } from './calls.js';
 import { applyDisableComments } from './disableComments.js';
@@ -16,8 +15,6 @@ import { findAll } from './runRules.js';
 import { settleEdits, withSuggestion } from './settleEdits.js';
 
 export interface CheckOptions extends Omit<CompileOptions, 'strict' | 'trace' | 'keepGoing'> {
-  /** What the data looks like. Default: what the kind says. */
-  shape?: Shape;
   /** Hears of a rule that throws. The other rules then go on, where the check would fail. */
   onRuleCrash?(error: PipetteError): void;
 }
@@ -78,7 +75,7 @@ export function* checkTask(
   // The template's own findings come before those in its partials.
   const fileOrder = ({ location }: Finding): number => (location.file === options.file ? 0 : 1);
   const own = [...settleEdits(found, all, document), ...mergeCalls(callers, document.source)];
-  const findings = applyDisableComments(own, document, isOff)
+  const findings = (options.untrusted ? own : applyDisableComments(own, document, isOff))
     .filter(({ rule }) => !isOff(rule))
     .map((one) => {
       const severity = configured(one.rule) as Finding['severity'] | undefined;

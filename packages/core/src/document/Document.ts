@@ -1,8 +1,9 @@
 import { LiquidError, type Liquid } from 'liquidjs';
 import type { Analysis, Reference } from '../analysis/Analysis.js';
-import type { Analysed } from '../analysis/analyze.js';
+import type { Analysed } from '../analysis/analyzeTask.js';
 import type { FormatName } from '../analysis/FormatName.js';
 import type { PartialLoader } from '../analysis/partials/PartialLoader.js';
+import type { Boundary } from '../boundary/Boundary.js';
 import type { Location } from '../diagnostics/Location.js';
 import { PipetteError } from '../diagnostics/PipetteError.js';
 import { SourceText } from '../diagnostics/SourceText.js';
@@ -31,7 +32,7 @@ import { sketchOf } from './sketch/sketchOf.js';
 import { TemplateFile, type Reading } from './TemplateFile.js';
 
 export interface DocumentOptions extends CompileOptions {
-  shape?: Shape;
+  boundary?: Boundary;
   /** For a partial whose callers are known, the names that they give it. */
   given?: readonly string[];
 }
@@ -59,6 +60,7 @@ export class Document implements RuleContext {
   readonly loader: PartialLoader;
   /** The output may be only a part of a document, since no file name or declaration says otherwise. */
   readonly mayBeFragment: boolean;
+  readonly boundary: Boundary | undefined;
   readonly given: DocumentOptions['given'];
   readonly #reading: Reading;
   readonly #landings: Landings | undefined;
@@ -88,6 +90,7 @@ export class Document implements RuleContext {
     this.shape = options.shape ?? this.kind.shape;
     this.format = format?.name;
     this.flaws = [...own.flaws, ...errors];
+    this.boundary = options.boundary;
     this.given = options.given;
     // An `include` shares its variables with its caller.
     this.freshName = freshNames(() =>
@@ -95,7 +98,8 @@ export class Document implements RuleContext {
     );
     this.loader = loader;
     this.mayBeFragment = chosen?.fragment ?? true;
-    this.#reading = { liquid: own.liquid, tags: options.tags, limits: options.limits };
+    const { tags, limits, untrusted } = options;
+    this.#reading = { liquid: own.liquid, tags, limits, untrusted };
     this.#landings = format && new Landings(format, this);
   }
 

@@ -2,7 +2,7 @@ import type { Liquid, Template } from 'liquidjs';
 import type { SourceText } from '../diagnostics/SourceText.js';
 import type { FilterRow } from '../language/FilterRow.js';
 import { FILTERS } from '../language/filters.js';
-import { limitsOf, refuseOversized, type Limits } from '../limits/limits.js';
+import { limitsOf, refuseOversized, type LimitOptions } from '../limits/limits.js';
 import { builtInFilterName, handlerOf } from '../liquidjs/builtIns.js';
 import { hasOwnParse } from '../liquidjs/engine.js';
 import { refuseCrowded } from '../liquidjs/refuseCrowded.js';
@@ -17,10 +17,9 @@ import { straightenQuotes } from './parse/straightenQuotes.js';
 import { readTree, type Tree } from './readTree.js';
 
 /** How the files of one template are read. */
-export interface Reading {
+export interface Reading extends LimitOptions {
   liquid: Liquid;
   tags?: DeclaredTags;
-  limits?: Partial<Limits>;
 }
 
 /** One file of a template: its text, its statements and LiquidJS's tree. Each part is lazy and kept. */

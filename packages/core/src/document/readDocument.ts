@@ -1,5 +1,5 @@
 import type { Analysis } from '../analysis/Analysis.js';
-import { analyzeTask, type Analysed } from '../analysis/analyze.js';
+import { analyzeTask, type Analysed } from '../analysis/analyzeTask.js';
 import { PipetteError } from '../diagnostics/PipetteError.js';
 import { SourceText } from '../diagnostics/SourceText.js';
 import type { RuleContext } from '../kinds/Rule.js';

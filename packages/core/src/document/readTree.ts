@@ -41,7 +41,7 @@ export function readTree(templates: readonly Template[], liquid: Liquid): Tree {
   return tree;
 }
 
-function bodiesOf(node: Template, name: string): Template[][] {
+export function bodiesOf(node: Template, name: string): Template[][] {
   if (name === 'capture' || name === 'layout') return [fieldsOf(name, node).templates];
   return name ? branchesOf(node) : [heldBodies(node as Tag)];
 }

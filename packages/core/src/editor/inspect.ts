@@ -37,11 +37,7 @@ export function inspect(template: string, question: Question, options: CheckOpti
       settings,
     );
     const observed = observe(templates, question, settings);
-    const describer = new ValueDescriber(
-      observed,
-      options.shape ?? settings.kind.shape,
-      question.typing,
-    );
+    const describer = new ValueDescriber(observed, settings.shape, question.typing);
     const isOfVariables = question.expression === undefined;
     return {
       value: describer.value(observed.value),

@@ -1,6 +1,6 @@
 import { Value, type Liquid, type Template } from 'liquidjs';
 import type { AnalyzeOptions } from '../analysis/Analysis.js';
-import { analyzeTask, type Analysed } from '../analysis/analyze.js';
+import { analyzeTask, type Analysed } from '../analysis/analyzeTask.js';
 import { evaluate } from '../analysis/expressions/evaluate.js';
 import type { Interpreter, TagHandler } from '../analysis/Interpreter.js';
 import { EXACT } from '../analysis/scope/Outside.js';

@@ -13,5 +13,7 @@ export interface FetchContext {
   analysis?: Analysis;
   /** The render is synchronous. */
   sync?: boolean;
+  /** For an untrusted template: it fails if it reads more items than this, of all lists together. */
+  maxRows?: number;
   warn(diagnostic: Omit<Diagnostic, 'severity'>): void;
 }

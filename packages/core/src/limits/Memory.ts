@@ -1,7 +1,7 @@
 import type { Context, Emitter, Template } from 'liquidjs';
 import { builtInName } from '../liquidjs/builtIns.js';
 import { loopOf, variablesOf } from '../liquidjs/context.js';
-import { memoryBudget, overMemory, type Limits } from './limits.js';
+import { overMemory, type AppliedLimits } from './limits.js';
 import { CHARACTER_BYTES, ITEM_BYTES, MARK_BYTES, Scales } from './Scales.js';
 
 /** The most that one character or one item of a list can take. */
@@ -59,7 +59,7 @@ export class Memory {
   #scales: Scales | undefined;
 
   constructor(
-    private readonly limits: Limits,
+    private readonly limits: AppliedLimits,
     private readonly statementIn: (context: Context) => Template | undefined,
     readonly marks: Marks | undefined,
   ) {}
@@ -153,7 +153,7 @@ export class Memory {
   }
 
   #review(reserved: number): void {
-    const budget = memoryBudget(this.limits);
+    const budget = this.limits.memory;
     const passing = reserved + this.#weighUnnamed();
     if (this.#ceiling + passing > budget) {
       // A variable may name a part of the data, so its weight can be far above the ceiling.

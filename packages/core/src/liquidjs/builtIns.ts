@@ -1,6 +1,6 @@
 import { defaultOptions, Drop, filters, Liquid, TokenKind, type Template } from 'liquidjs';
 import { PipetteError } from '../diagnostics/PipetteError.js';
-import { isObject } from '../objects.js';
+import { isObject, type Data } from '../objects.js';
 
 /*
  * Built-ins are known by identity, under whatever name they are registered. An application can load
@@ -102,8 +102,10 @@ export function inheritedName(tag: Template): string | undefined {
 }
 
 export function isDrop(value: unknown): value is Drop {
-  return (
-    isObject(value) &&
-    dropPrototypes.some((prototype) => Object.prototype.isPrototypeOf.call(prototype, value))
-  );
+  return isObject(value) && dropPrototypeOf(value) !== undefined;
+}
+
+/** The prototype of `Drop`, in the copy of LiquidJS that a Drop comes from. */
+export function dropPrototypeOf(value: object): Data | undefined {
+  return dropPrototypes.find((one) => Object.prototype.isPrototypeOf.call(one, value)) as Data;
 }

@@ -1,4 +1,4 @@
-import { LiquidError } from 'liquidjs';
+import { AssertionError, LiquidError } from 'liquidjs';
 import type { Diagnostic } from '../diagnostics/Diagnostic.js';
 import { PipetteError } from '../diagnostics/PipetteError.js';
 import { SourceText } from '../diagnostics/SourceText.js';
@@ -20,6 +20,28 @@ export function toPipetteError(error: unknown, rule: string): unknown {
   return new PipetteError(diagnostics, own?.fault, { cause: causes[0] ?? error });
 }
 
+/**
+ * For the author of an untrusted template. What the application's code throws may hold anything, so
+ * unless it is a `PipetteError` it is only the `cause`.
+ */
+export function toAuthorError(error: unknown): PipetteError {
+  const explained = toPipetteError(error, 'render');
+  if (!(explained instanceof PipetteError)) {
+    const diagnostic: Diagnostic = { rule: 'render', severity: 'error', message: UNTOLD };
+    return new PipetteError([diagnostic], 'environment', { cause: error });
+  }
+  if (!LiquidError.is(error)) return explained;
+  const diagnostics = collectedErrors(error).map((one) => {
+    const diagnostic = toDiagnostic(one, 'render');
+    const cause = causeOf(one);
+    const isOurs = cause instanceof PipetteError || cause instanceof AssertionError;
+    const isTold = isOurs || diagnostic.rule !== 'render' || one.name === 'UndefinedVariableError';
+    return isTold ? diagnostic : { ...diagnostic, message: UNTOLD };
+  });
+  return new PipetteError(diagnostics, explained.fault, { cause: explained.cause });
+}
+
+const UNTOLD = 'A filter, a tag or the data failed here. The application was told why.';
 const TOO_LONG =
   'The text is over the size limit. Raise "templateLength", or the engine\'s "parseLimit".';
 const TOO_DEEP = 'The template or its data is nested too deeply. Look for endless recursion.';

@@ -1,6 +1,7 @@
 import { formatPath, mergeSelections, PipetteError } from '../index.js';
 import type { Analysis, CompiledTemplate, CompileOptions, Diagnostic } from '../index.js';
 import type { RenderInput, Rendered, Selection } from '../index.js';
+import { limitsOf } from '../limits/limits.js';
 import { partsOf, sourceOf } from '../render/fetchData.js';
 import { runAsync, runSync, type Task } from '../tasks/Task.js';
 import { compileText, valueOf } from './compileText.js';
@@ -9,7 +10,12 @@ import { mapTemplates, type JsonPath } from './mapTemplates.js';
 import { quickfloKind, type QuickfloOptions } from './quickfloKind.js';
 
 export interface StepOptions
-  extends QuickfloOptions, Pick<CompileOptions, 'strict' | 'severities'> {
+  extends
+    QuickfloOptions,
+    Pick<
+      CompileOptions,
+      'strict' | 'severities' | 'shape' | 'untrusted' | 'showUnknown' | 'completeShape'
+    > {
   /** Locations name this file, followed by the path to the string. */
   file?: string;
 }
@@ -32,7 +38,6 @@ export interface CompiledStep {
 export function compileStep(config: unknown, options: StepOptions = {}): CompiledStep {
   // The step fetches once for all its templates, so their own kind must not wrap a source again.
   const { wrapSource, ...kind } = quickfloKind(options);
-  const { liquid, filters, tags, limits, strict, severities } = options;
   const compiled = new Map<string, { path: JsonPath; template: CompiledTemplate }>();
   runSync(
     // eslint-disable-next-line require-yield -- compiling waits for nothing
@@ -40,27 +45,18 @@ export function compileStep(config: unknown, options: StepOptions = {}): Compile
       const file =
         [options.file, path.length ? formatPath(path) : undefined].filter(Boolean).join(' ') ||
         undefined;
-      const template = compileText(text, {
-        kind,
-        liquid,
-        filters,
-        tags,
-        limits,
-        strict,
-        severities,
-        file,
-        escape: 'none',
-      });
+      const template = compileText(text, { ...options, kind, file, escape: 'none' });
       compiled.set(JSON.stringify(path), { path, template });
       return text;
     }),
   );
   const all = [...compiled.values()];
   const selection = mergeSelections(...all.map(({ template }) => template.selection));
+  const bounds = { isUntrusted: !!options.untrusted, limits: limitsOf(options) };
 
   function* resolve(input: RenderInput, sync: boolean): Task<ResolvedStep> {
     const warnings: Diagnostic[] = [];
-    const source = sourceOf(partsOf(input), { wrapSource });
+    const source = sourceOf(partsOf(input), { wrapSource }, bounds);
     const warn = (diagnostic: Omit<Diagnostic, 'severity'>): void =>
       void warnings.push({ ...diagnostic, severity: 'warning' });
     const data = (yield source.fetch(selection, { warn, sync })) as object;

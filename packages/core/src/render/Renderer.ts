@@ -1,13 +1,14 @@
 import type { Liquid, Template } from 'liquidjs';
-import type { Analysed } from '../analysis/analyze.js';
+import type { Analysed } from '../analysis/analyzeTask.js';
 import { familyOf, type FormatName } from '../analysis/FormatName.js';
+import type { Boundary } from '../boundary/Boundary.js';
 import type { Diagnostic } from '../diagnostics/Diagnostic.js';
 import { PipetteError } from '../diagnostics/PipetteError.js';
 import type { Kind, Printed, Report } from '../kinds/Kind.js';
-import { limitsOf, type Limits } from '../limits/limits.js';
+import { limitsOf, type AppliedLimits } from '../limits/limits.js';
 import { startRender } from '../liquidjs/engine.js';
 import { adoptingRenders } from '../liquidjs/intercept.js';
-import { toPipetteError } from '../liquidjs/toPipetteError.js';
+import { toAuthorError, toPipetteError } from '../liquidjs/toPipetteError.js';
 import { ownValue } from '../objects.js';
 import { BlankJudge } from '../output/BlankJudge.js';
 import type { PieceEmitter } from '../output/PieceEmitter.js';
@@ -18,6 +19,7 @@ import { findsBlanks } from './checkBlanks.js';
 import { isPending, runAsync, runSync, type Task } from '../tasks/Task.js';
 import { chooseFormat } from './chooseFormat.js';
 import type { CompileOptions, Rendered, RenderInput } from './compile.js';
+import { Confinement, type Inputs } from './Confinement.js';
 import { fetchData, partsOf, rootOf } from './fetchData.js';
 import { findLookalikes, NOT_ASCII } from './findLookalikes.js';
 import { OutputChecker } from './OutputChecker.js';
@@ -34,7 +36,11 @@ export interface Plan extends CompileOptions, Analysed {
   liquid: Liquid;
   source: string;
   templates: Template[];
+  /** What the template and its kind read. */
+  read: Selection;
+  /** The part of that which is fetched. */
   selection: Selection;
+  boundary?: Boundary;
 }
 
 /** The warnings of a value that is wrong or may be cut short, which a strict render does not deliver. */
@@ -44,16 +50,17 @@ const STARTED_LATE = `The engine's own "parseAndRender" waits before it renders,
 
 /** The path from data to checked output, for one template. */
 export class Renderer {
-  readonly #limits: Limits;
+  readonly #limits: AppliedLimits;
   /** Absent when nothing asks where the output came from. */
   readonly #checker: OutputChecker | undefined;
   readonly #program: Program;
+  readonly #confinement: Confinement | undefined;
   readonly #notices: RootNotices;
   readonly #mayHaveLookalikes: boolean;
   readonly #knownBeforehand: readonly Diagnostic[];
 
   constructor(private readonly plan: Plan) {
-    const { liquid, loader, analysis, selection, provided, source, kind } = plan;
+    const { liquid, loader, analysis, read, provided, source, kind, boundary } = plan;
     this.#limits = limitsOf(plan);
     const chosen = chooseFormat(plan, plan.templates, loader);
     const isTraced = chosen ?? (findsBlanks(plan) || plan.trace || kind.finish);
@@ -66,8 +73,9 @@ export class Renderer {
       escapingFilters: filtersEscapingFor(chosen?.format.name, plan.escapingFilters),
     };
     this.#program = new Program(liquid, loader, this.#limits, tracing, plan.mayBreakCodes);
-    this.#notices = new RootNotices(analysis, selection, provided);
-    this.#mayHaveLookalikes = NOT_ASCII.test(source);
+    this.#confinement = boundary?.isUntrusted ? new Confinement(plan, boundary) : undefined;
+    this.#notices = new RootNotices(analysis, read, provided, !this.#confinement);
+    this.#mayHaveLookalikes = !this.#confinement && NOT_ASCII.test(source);
     this.#knownBeforehand = staticWarnings(plan);
   }
 
@@ -78,23 +86,26 @@ export class Renderer {
     const report: Report = (diagnostic) => void diagnostics.push(diagnostic);
 
     const given = partsOf(input);
-    const isFetched = given.source !== undefined;
+    const confinement = this.#confinement;
+    // Data that has been cut lacks what was not selected, as fetched data does.
+    const isFetched = given.source !== undefined || confinement !== undefined;
     if (!isFetched && given.data && this.#mayHaveLookalikes)
       findLookalikes(given.data, analysis, report);
     let fetched = fetchData(given, plan, sync, report);
     // Only what a source gives is waited for. The data may have a `then` of its own.
     if (fetched !== given.data && isPending(fetched)) fetched = yield fetched;
-    const data = rootOf(fetched, given, plan, report);
+    const inputs: Inputs = confinement?.cut({ fetched, given }) ?? { fetched, given };
+    const data = rootOf(inputs.fetched, inputs.given, plan, report);
     this.#stopOnError(diagnostics);
 
     const roots = new Roots(data, { globals, isFetched, meetsCustomCode }, this.#notices, report);
     const run = this.#newRun(roots, diagnostics, report);
     let value: unknown;
     try {
-      const running = this.#start(run, data, sync);
+      const running = this.#start(run, data, { sync, globals: globals ? data : inputs.globals });
       value = sync ? running : yield running;
     } catch (error) {
-      throw toPipetteError(error, 'render');
+      throw confinement ? toAuthorError(error) : toPipetteError(error, 'render');
     } finally {
       run.end();
     }
@@ -121,13 +132,12 @@ export class Renderer {
   }
 
   /** Returns LiquidJS's result, or a promise of it. */
-  #start(run: Run, data: object, sync: boolean): unknown {
+  #start(run: Run, data: object, options: { sync: boolean; globals?: object }): unknown {
     const { plan } = this;
-    const options = { sync, globals: plan.globals ? data : undefined };
     run.borrow(plan.liquid);
     return adoptingRenders(run, () => {
       const started = startRender(plan.liquid, plan, data, options);
-      return sync ? runSync(started) : runAsync(started);
+      return options.sync ? runSync(started) : runAsync(started);
     });
   }
 

@@ -25,10 +25,12 @@ export class RootNotices {
   #demand: Demand | undefined;
   #byRoot: Map<unknown, Reference[]> | undefined;
 
+  /** @param tellsPaths Whether a message may say what the application's code reads. */
   constructor(
     private readonly analysis: Analysis,
     private readonly selection: Selection,
     private readonly provided: readonly string[] = [],
+    private readonly tellsPaths: boolean = true,
   ) {}
 
   ofFallback(name: string): Notice {
@@ -54,7 +56,8 @@ export class RootNotices {
     if (this.#isSelected(steps) || this.provided.includes(name) || this.#isWritten(steps)) {
       return undefined;
     }
-    const message = `A filter, tag or Drop read ${formatPath(steps)}, which was not selected and so may be missing. ${DECLARE}`;
+    const read = this.tellsPaths ? formatPath(steps) : 'a value';
+    const message = `A filter, tag or Drop read ${read}, which was not selected and so may be missing. ${DECLARE}`;
     return { rule: 'unselected-read', name, message };
   }
 

@@ -1,7 +1,7 @@
 import type { Context, Emitter, Liquid, Template } from 'liquidjs';
 import type { Diagnostic } from '../diagnostics/Diagnostic.js';
 import type { Printed, Report } from '../kinds/Kind.js';
-import { overLimit, type Limits } from '../limits/limits.js';
+import { overLimit, type AppliedLimits } from '../limits/limits.js';
 import { limitWork } from '../limits/limitWork.js';
 import { Memory } from '../limits/Memory.js';
 import { inheritedName } from '../liquidjs/builtIns.js';
@@ -35,7 +35,7 @@ export class Run implements Interceptor {
   constructor(
     private readonly program: Program,
     private readonly roots: Roots,
-    private readonly limits: Limits,
+    private readonly limits: AppliedLimits,
     private readonly report: Report,
     private readonly traced?: { tracing: Tracing; finish(emitter: PieceEmitter): Printed },
   ) {

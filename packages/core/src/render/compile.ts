@@ -1,6 +1,8 @@
 import type { Liquid } from 'liquidjs';
 import type { Analysis, AnalyzeOptions } from '../analysis/Analysis.js';
-import { analyzeTask } from '../analysis/analyze.js';
+import { analyzeTask } from '../analysis/analyzeTask.js';
+import { withBoundary, type Boundary } from '../boundary/Boundary.js';
+import { planWithin } from '../boundary/planWithin.js';
 import type { Diagnostic, Severity } from '../diagnostics/Diagnostic.js';
 import { SourceText } from '../diagnostics/SourceText.js';
 import { toPipetteError } from '../liquidjs/toPipetteError.js';
@@ -12,7 +14,7 @@ import { runAsync, runSync, type Task } from '../tasks/Task.js';
 import { createEngine } from '../kinds/createEngine.js';
 import type { DataSource } from '../kinds/DataSource.js';
 import { liquidKind, type Kind, type Printed } from '../kinds/Kind.js';
-import { limitsOf, refuseOversized, type Limits } from '../limits/limits.js';
+import { limitsOf, refuseOversized } from '../limits/limits.js';
 import { Renderer, type Plan } from './Renderer.js';
 
 export interface CompileOptions extends AnalyzeOptions {
@@ -28,7 +30,6 @@ export interface CompileOptions extends AnalyzeOptions {
   strict?: boolean;
   /** Severities by rule. In a render they apply to warnings only. */
   severities?: Readonly<Record<string, Severity | 'off'>>;
-  limits?: Partial<Limits>;
   /** Return where the output came from. */
   trace?: boolean;
   /** A failed check does not stop the render. Its errors are among the warnings: look for them. */
@@ -79,18 +80,21 @@ export function renderSync(template: string, options: CompileOptions & RenderInp
   return compileSync(template, options).renderSync(options);
 }
 
-/** The options with their kind's added, and the engine for that kind. */
+/** The options with their kind's added, and the engine for that kind and that author. */
 export function settingsOf<Options extends CompileOptions>(
   options: Options,
-): Options & { kind: Kind; liquid: Liquid } {
+): Options & { kind: Kind; liquid: Liquid; boundary?: Boundary } {
   const kind = options.kind ?? liquidKind;
   const ofKind = kind.analysis;
-  // Spreading is several times slower where keys are added.
-  return Object.assign({}, options, {
-    kind,
+  const bounded = withBoundary(options, {
     liquid: createEngine(kind, options.liquid, limitsOf(options)),
+    shape: options.shape ?? kind.shape,
+  });
+  // Spreading is several times slower where keys are added.
+  return Object.assign({}, options, bounded, {
+    kind,
     globals: options.globals ?? ofKind?.globals,
-    provided: options.provided ?? ofKind?.provided,
+    provided: bounded.provided ?? ofKind?.provided,
     filters: merged(ofKind?.filters, options.filters),
     tags: merged(ofKind?.tags, options.tags),
     aliases: merged(ofKind?.aliases, options.aliases),
@@ -126,7 +130,13 @@ function* planTask(source: string, options: CompileOptions, sync: boolean): Task
     const selection = kind.select
       ? mergeSelections(analysis.selection, kind.select(analysis))
       : analysis.selection;
-    return Object.assign(settings, analysed, { source, templates, selection });
+    const plan = Object.assign(settings, analysed, {
+      source,
+      templates,
+      selection,
+      read: selection,
+    });
+    return Object.assign(plan, plan.boundary && planWithin(plan.boundary, plan));
   } catch (error) {
     throw toPipetteError(error, 'syntax');
   }

@@ -1,4 +1,5 @@
 import type { Analysis } from '../analysis/Analysis.js';
+import type { Boundary } from '../boundary/Boundary.js';
 import { PipetteError } from '../diagnostics/PipetteError.js';
 import type { DataSource, FetchContext } from '../kinds/DataSource.js';
 import type { Kind, Report } from '../kinds/Kind.js';
@@ -7,11 +8,13 @@ import { requireData } from '../selection/requireData.js';
 import type { Selection } from '../selection/Selection.js';
 import { shallowCopy } from '../selection/shallowCopy.js';
 import type { CompileOptions, RenderInput } from './compile.js';
+import { quietSource } from './quietSource.js';
 
 interface Request extends Pick<CompileOptions, 'aliases' | 'provided'> {
   kind: Kind;
   analysis: Analysis;
   selection: Selection;
+  boundary?: Boundary;
 }
 
 /** Either may be `undefined`, in a call that passes its own options on. */
@@ -22,24 +25,29 @@ export function partsOf(input: RenderInput): { data?: object; source?: DataSourc
   throw PipetteError.environment('no-data', 'A "source" must be an object with a "fetch" method.');
 }
 
-type Parts = ReturnType<typeof partsOf>;
+export type Parts = ReturnType<typeof partsOf>;
 
 /** The caller's source, or one that gives their data, as the kind wraps it. */
-export function sourceOf({ data, source }: Parts, kind: Pick<Kind, 'wrapSource'>): DataSource {
+export function sourceOf(
+  { data, source }: Parts,
+  kind: Pick<Kind, 'wrapSource'>,
+  boundary?: Pick<Boundary, 'isUntrusted' | 'limits'>,
+): DataSource {
   const given = source ?? { fetch: (): object => data ?? {} };
-  return kind.wrapSource?.(given) ?? given;
+  const wrapped = kind.wrapSource?.(given) ?? given;
+  return boundary?.isUntrusted ? quietSource(wrapped, boundary.limits.rows) : wrapped;
 }
 
 /** The caller's data, or what a source gives, which may still be pending. */
 export function fetchData(
   { data, source }: Parts,
-  { kind, analysis, selection }: Request,
+  { kind, analysis, selection, boundary }: Request,
   sync: boolean,
   report: Report,
 ): unknown {
   if (!source && !kind.wrapSource) return data;
   const warn: FetchContext['warn'] = (diagnostic) => report({ ...diagnostic, severity: 'warning' });
-  return sourceOf({ data, source }, kind).fetch(selection, { warn, analysis, sync });
+  return sourceOf({ data, source }, kind, boundary).fetch(selection, { warn, analysis, sync });
 }
 
 /** The root of the data for one render. It is the caller's own, unless names are added to it. */

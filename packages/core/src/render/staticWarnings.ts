@@ -1,21 +1,28 @@
 import type { Liquid } from 'liquidjs';
 import type { Analysis } from '../analysis/Analysis.js';
 import { unknownFilters } from '../analysis/unknownFilters.js';
+import type { Boundary } from '../boundary/Boundary.js';
+import { unseenReads } from '../boundary/unseenReads.js';
 import type { Diagnostic } from '../diagnostics/Diagnostic.js';
+import type { Shape } from '../shapes/Shape.js';
 
 interface Analysed {
   analysis: Analysis;
   liquid: Liquid;
   meetsUnknownFilter: boolean;
   strict?: boolean;
+  shape?: Shape;
+  boundary?: Boundary;
 }
 
-/** What every render of a template says, whatever its data: its gaps, and each unknown filter once. */
+/** What every render of a template says, whatever its data: its gaps, what lies outside its shape, and each unknown filter once. */
 export function staticWarnings({
   analysis,
   liquid,
   meetsUnknownFilter,
   strict,
+  shape,
+  boundary,
 }: Analysed): Diagnostic[] {
   const warnings = analysis.gaps.map(({ message, location }): Diagnostic => ({
     rule: 'analysis-gap',
@@ -23,6 +30,7 @@ export function staticWarnings({
     message,
     location,
   }));
+  if (boundary && shape) warnings.push(...unseenReads(analysis, shape));
   // Listing the filters would build the report, which most renders never need.
   if (!meetsUnknownFilter) return warnings;
   const named = new Set<string>();

@@ -7,6 +7,7 @@ import { escapeInCdata } from './escape-in-cdata/rule.js';
 import { escapeOrder } from './escape-order/rule.js';
 import { foreignSyntax } from './foreign-syntax/rule.js';
 import { invisibleCharacter } from './invisible-character/rule.js';
+import { limit } from './limit/rule.js';
 import { malformedJson } from './malformed-json/rule.js';
 import { malformedXml } from './malformed-xml/rule.js';
 import { missingBrace } from './missing-brace/rule.js';
@@ -46,4 +47,5 @@ export const DEFINITIONS: readonly RuleDefinition[] = [
   bareList,
   neverEqual,
   wrongType,
+  limit,
 ];

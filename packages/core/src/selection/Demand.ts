@@ -1,6 +1,6 @@
 import { getOrCreate } from '../objects.js';
 import { NeedState } from './NeedState.js';
-import { countedUpTo, isItemKey, isLengthKey, type Selection } from './Selection.js';
+import { countedUpTo, isItemKey, isLengthKey, type Need, type Selection } from './Selection.js';
 
 const ANY_ITEM = 'any';
 
@@ -10,6 +10,9 @@ interface Automaton {
   whole: NeedState;
   anything: NeedState;
 }
+
+/** The needs that a demand stands for. They are all of it, unless it lies inside a recursive step. */
+export let needsOf: (demand: Demand) => Need[];
 
 /**
  * What a selection asks of one value, with wildcards and recursion worked out. A data source walks
@@ -41,6 +44,10 @@ export class Demand {
   readonly #fields = new Map<string | undefined, Demand | undefined>();
   readonly #items = new Map<string, Demand | undefined>();
   #pairValue: readonly NeedState[] | undefined;
+
+  static {
+    needsOf = (demand) => demand.#asList.map(({ need }) => need);
+  }
 
   static of(selection: Selection): Demand {
     const root = new NeedState(selection.root);

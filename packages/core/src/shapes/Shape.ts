@@ -72,7 +72,7 @@ export interface UnionShape {
 /** It never gives a finding. */
 export interface UnknownShape {
   readonly kind: 'unknown';
-  /** All that an untrusted template may see of it. */
+  /** All that an untrusted template sees of it. */
   readonly shows?: 'scalars' | 'nothing';
 }
 

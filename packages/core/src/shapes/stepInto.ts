@@ -29,7 +29,7 @@ function atKey(shape: SingleShape, step: string | number): Shape[] {
   const key = String(step);
   switch (shape.kind) {
     case 'unknown':
-      return [shape];
+      return shape.shows === 'scalars' ? atKey(TEXT, step) : [shape];
     case 'object':
       return atField(shape, step);
     case 'list':
@@ -45,7 +45,8 @@ function atField(shape: ObjectShape, step: string | number): Shape[] {
   const found = ownValue(shape.fields, String(step))?.shape;
   if (found) return [found];
   if (step === 'size') return shape.others?.kind === 'unknown' ? [UNKNOWN] : [NUMBER];
-  return shape.others && shape.judgeKey?.(step)?.severity !== 'error' ? [shape.others] : [];
+  if (!shape.others || shape.judgeKey?.(step)?.severity === 'error') return [];
+  return [shape.otherAt?.(String(step)) ?? shape.others];
 }
 
 function atIndex(list: ListShape, key: string): Shape[] {

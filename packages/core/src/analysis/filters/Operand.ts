@@ -16,6 +16,8 @@ export interface Operand {
   get(key?: string | number | Operand): Operand;
   /** The items of a list. Any other value is its own item. */
   items(): Operand;
+  /** A root that the filter or tag takes from the context, as a translation takes `locale`. */
+  root(name: string): Operand;
   /** This value or one of the others. */
   or(...others: readonly Operand[]): Operand;
   /** A new list with this as its items. */
@@ -73,6 +75,12 @@ class SetOperand implements Operand {
   items(): Operand {
     this.read('presence');
     return this.#of(itemsOf(this.set));
+  }
+
+  root(name: string): Operand {
+    const { run } = this;
+    // `context.get` finds a variable of that name first, and `context.environments` does not.
+    return this.#of(joinAll([run.lookUp(name), run.fromData(name)]));
   }
 
   or(...others: readonly Operand[]): Operand {

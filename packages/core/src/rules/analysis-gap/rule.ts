@@ -5,9 +5,13 @@ export const analysisGap: RuleDefinition = {
   about: 'Pipette cannot tell exactly which data is read, so it fetches more.',
   severity: 'warning',
   dependsOnCallers: true,
-  check: ({ analysis }) =>
+  check: ({ analysis, boundary }) =>
     // The `syntax` rule says what is wrong with a broken partial.
     analysis.gaps
       .filter(({ reason }) => reason !== 'broken-partial')
-      .map(({ message, location }) => ({ message, location })),
+      .map(({ reason, message, location }) => {
+        // An untrusted author cannot add the partial later.
+        const isFatal = reason === 'missing-partial' && boundary?.isUntrusted;
+        return { message, location, severity: isFatal ? 'error' : undefined };
+      }),
 };

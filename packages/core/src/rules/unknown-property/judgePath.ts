@@ -1,4 +1,5 @@
 import type { DataPath } from '../../analysis/Analysis.js';
+import { describeUnknown } from '../../boundary/unseenReads.js';
 import { closeSpelling } from '../../diagnostics/closeSpelling.js';
 import type { Severity } from '../../diagnostics/Diagnostic.js';
 import { didYouMean, loosely, MAX_NAMES_TRIED } from '../../diagnostics/didYouMean.js';
@@ -127,6 +128,7 @@ function explainForOther({ above, key, from }: Taken, filters: OtherNames['filte
     const looped = formatPath(above.slice(0, -1));
     return `${looped} is not a list, so a loop over it gives pairs, which have no property "${key}". Write [0] for the key, and [1] for its value.`;
   }
+  if (from.every(({ kind }) => kind === 'unknown')) return describeUnknown(path);
   const scalar = from.find((shape) => shape.kind === 'scalar');
   if (!scalar || from.some(({ kind }) => kind === 'list'))
     return `${path} is a list, and has no property "${key}".${asFilter || ' Pick an item first, as in [0], or loop over it.'}`;

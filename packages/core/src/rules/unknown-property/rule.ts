@@ -1,5 +1,6 @@
 import type { DataPath, Reference, ResolvedPath } from '../../analysis/Analysis.js';
 import { detailsOf } from '../../analysis/report/buildAnalysis.js';
+import { describeLoop } from '../../boundary/unseenReads.js';
 import { didYouMean } from '../../diagnostics/didYouMean.js';
 import { VARIABLES } from '../../language/variables.js';
 import { ownValue } from '../../objects.js';
@@ -27,6 +28,13 @@ export const unknownProperty: RuleDefinition = {
       const paths = resolved.filter(({ steps: [root] }) => isData(root, location.file));
       const fault = faultOf(reference, paths, document);
       if (fault) yield { message: fault.message, severity: fault.severity, location };
+      const ofLoop =
+        document.boundary &&
+        describeLoop(
+          reference,
+          paths.flatMap((path) => document.shapes.at(path)),
+        );
+      if (ofLoop) yield { message: ofLoop, location };
     }
     yield* endsOfObjects(document);
     yield* aliasedPaths(document);

@@ -4,7 +4,7 @@ import { learnBuiltIns } from '../liquidjs/builtIns.js';
 import { toPipetteError } from '../liquidjs/toPipetteError.js';
 import { engineOf } from '../liquidjs/engine.js';
 import { parseTemplate } from '../liquidjs/syntax.js';
-import { runAsync, runSync, type Task } from '../tasks/Task.js';
+import type { Task } from '../tasks/Task.js';
 import type { Analysis, AnalyzeOptions } from './Analysis.js';
 import type { Findings } from './Findings.js';
 import { Interpreter } from './Interpreter.js';
@@ -15,7 +15,7 @@ import { HANDLERS } from './tags/handlers.js';
 import { isRootOf } from './values/isRootOf.js';
 
 /** Source text, or what `liquid.parse` returned. */
-type Source = string | readonly Template[];
+export type Source = string | readonly Template[];
 
 /** An analysis, with what a render or a check needs to know beyond it. */
 export interface Analysed {
@@ -29,16 +29,13 @@ export interface Analysed {
   mayBreakCodes: boolean;
 }
 
-/** Works out which data a template reads. */
-export async function analyze(template: Source, options: AnalyzeOptions = {}): Promise<Analysis> {
-  return (await runAsync(analyzeTask(template, options, false))).analysis;
-}
-
-export function analyzeSync(template: Source, options: AnalyzeOptions = {}): Analysis {
-  return runSync(analyzeTask(template, options, true)).analysis;
-}
-
 let defaultEngine: Liquid | undefined;
+
+export function engineFor(source: Source, { liquid }: AnalyzeOptions): Liquid {
+  const parsedBy = typeof source === 'string' ? undefined : engineOf(source);
+  if (parsedBy) learnBuiltIns(parsedBy);
+  return liquid ?? parsedBy ?? (defaultEngine ??= new Liquid());
+}
 
 export function* analyzeTask(
   source: Source,
@@ -46,10 +43,8 @@ export function* analyzeTask(
   sync: boolean,
   handlers: Session['handlers'] = HANDLERS,
 ): Task<Analysed> {
-  const parsedBy = typeof source === 'string' ? undefined : engineOf(source);
-  const liquid = options.liquid ?? parsedBy ?? (defaultEngine ??= new Liquid());
+  const liquid = engineFor(source, options);
   learnBuiltIns(liquid);
-  if (parsedBy) learnBuiltIns(parsedBy);
   try {
     const templates =
       typeof source === 'string' ? parseTemplate(liquid, source, options.file) : source;

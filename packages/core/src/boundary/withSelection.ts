@@ -1,0 +1,50 @@
+import type { Analysis, NeededPath } from '../analysis/Analysis.js';
+import type { Location } from '../diagnostics/Location.js';
+import { childNeeds } from '../selection/childNeeds.js';
+import { formatPath } from '../selection/formatPath.js';
+import { NEED_FLAGS, type Need, type Selection, type Step } from '../selection/Selection.js';
+
+/** The analysis with another selection, and the needs of that. Both are worked out on first use. */
+export function withSelection(analysis: Analysis, select: () => Selection): Analysis {
+  let selection: Selection | undefined;
+  let needs: NeededPath[] | undefined;
+  const get = (): Selection => (selection ??= select());
+  // A spread would work out the lazy fields.
+  return Object.defineProperties({} as Analysis, {
+    ...Object.getOwnPropertyDescriptors(analysis),
+    selection: { enumerable: true, get },
+    needs: { enumerable: true, get: () => (needs ??= listNeeds(get().root, [], analysis.needs)) },
+  });
+}
+
+/** The first statement that reads at a path, or beneath it. */
+export function locateNeed(steps: readonly Step[], { needs }: Analysis): Location | undefined {
+  return steps.reduce((along, step, at) => needsAlong(along, step, at), needs)[0]?.locations[0];
+}
+
+/** @param sources The uncut needs that lie on the way to this one, or beneath it. */
+function listNeeds(
+  need: Need,
+  steps: readonly Step[],
+  sources: readonly NeededPath[],
+): NeededPath[] {
+  const children = childNeeds(need);
+  const flags = NEED_FLAGS.filter((flag) => need[flag]);
+  const below = children.flatMap(([step, child]) =>
+    listNeeds(child, [...steps, step], needsAlong(sources, step, steps.length)),
+  );
+  if (!flags.length && (children.length || !steps.length)) return below;
+  const uses = flags.length ? flags : ['presence' as const];
+  const locations = [...new Set(sources.flatMap((one) => one.locations))];
+  return [{ path: formatPath(steps), steps, uses, locations }, ...below];
+}
+
+/** Those that may lead through a step. A key that is only counted has none, and keeps those above it. */
+function needsAlong(needs: readonly NeededPath[], step: Step, at: number): readonly NeededPath[] {
+  const along = needs.filter(({ steps: { [at]: written }, uses }) => {
+    if (written === undefined) return uses.includes('whole') || uses.includes('anything');
+    if (typeof written === 'object' || typeof step === 'object') return true;
+    return String(written) === String(step) || (written === 'first' && String(step) === '0');
+  });
+  return along.length ? along : needs;
+}
