@@ -76,3 +76,25 @@ export function withOtherSecrets(data, schema, dice, onGetter) {
     },
   });
 }
+
+/** What a need asks for that a schema does not describe. */
+export function askedOutside({ whole, anything, repeat, keys, each, items, fields = {} }, schema) {
+  const members = schema.anyOf ?? [schema];
+  const [list, object] = ['array', 'object'].map((name) =>
+    members.find(({ type }) => type === name),
+  );
+  const ofMap = object && !object.properties ? object.additionalProperties : undefined;
+  const below = (name, need, described) => (described ? askedOutside(need, described) : [name]);
+  return [
+    ...(whole || anything || repeat || (keys && !ofMap) ? ['a whole value'] : []),
+    ...(each ? below('each', each, ofMap) : []),
+    ...(items ? below('items', items, list?.items) : []),
+    ...Object.entries(fields).flatMap(([key, need]) =>
+      below(
+        key,
+        need,
+        object ? (object.properties?.[key] ?? ofMap) : /^\d+$/.test(key) && list?.items,
+      ),
+    ),
+  ];
+}

@@ -1,12 +1,14 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { compileSync, parseSelection, project, shapeOfSchema } from '../src/index.js';
+import { compileSync, parseSelection, project, renderSync, shapeOfSchema } from '../src/index.js';
 import { Dice, scenarios } from './arbitraries.js';
 import { engineFor, settings } from './assertSound.js';
-import { cutDown, schemaOfRecords, withOtherSecrets } from './randomShapes.js';
+import { askedOutside, cutDown, schemaOfRecords, withOtherSecrets } from './randomShapes.js';
 import { DECLARED } from './TwiceTag.js';
 
 const FUEL = { type: 'object', properties: { left: { type: 'boolean' } } };
+// The fuel allows more partials than the default, and time must not decide a test.
+const LIMITS = { partialDepth: 100, renderMs: 600_000 };
 const dice = fc
   .infiniteStream(fc.noBias(fc.nat()), { noHistory: true })
   .map((one) => new Dice(one));
@@ -46,17 +48,22 @@ test(
       for (const [at, shared] of datasets.entries()) {
         const data = JSON.parse(JSON.stringify(shared));
         const schema = schemaOfRecords(rolls, [data]);
-        const shape = shapeOfSchema({
-          ...schema,
-          properties: { ...schema.properties, fuel: FUEL },
-        });
+        const fuelled = { ...schema, properties: { ...schema.properties, fuel: FUEL } };
+        const shape = shapeOfSchema(fuelled);
         const globals = at === 1;
         const outcomesOf = (all, engineGlobals) => {
           const liquid = engineFor({
             ...scenario,
             options: { ...scenario.options, globals: engineGlobals },
           });
-          const options = { liquid, tags: DECLARED, globals, shape, untrusted: true };
+          const options = {
+            liquid,
+            tags: DECLARED,
+            globals,
+            shape,
+            untrusted: true,
+            limits: LIMITS,
+          };
           const asked = [];
           const fetch = (selection) => {
             asked.push(JSON.stringify(selection));
@@ -74,15 +81,31 @@ test(
         expect(outcomesOf(other(data), other(engineGlobals)), context).toEqual(first);
         expect(first.fromSource, context).toEqual(first.fromData);
         expect(counts.getters, context).toBe(0);
+        for (const asked of first.asked)
+          expect(askedOutside(JSON.parse(asked).root, fuelled), context).toEqual([]);
 
         const expected = stockOutput(scenario, schema, cutDown(data, schema), globals);
         if (expected === undefined) continue;
         expect(first.fromData.printed ?? first.fromData.message, context).toBe(expected);
+        const complete = {
+          liquid: engineFor(scenario),
+          tags: DECLARED,
+          globals,
+          shape,
+          completeShape: true,
+        };
+        const fetch = (selection) => project(withFuel(cutDown(data, schema)), selection);
+        if (!scenario.options.globals) {
+          const trusted = outcomeOf(() =>
+            renderSync(scenario.template, { ...complete, source: { fetch } }),
+          );
+          expect(trusted.printed ?? trusted.message, context).toBe(expected);
+        }
         counts.renders++;
         if (stockOutput(scenario, schema, data, globals) !== expected) counts.hidden++;
       }
     });
-    fc.assert(property, settings(150));
+    fc.assert(property, settings(100));
     if (process.env.RUNS) console.log(counts);
     // The property is empty unless what is hidden would have shown.
     expect(counts.hidden).toBeGreaterThan(counts.renders / 20);

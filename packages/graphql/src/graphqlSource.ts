@@ -62,7 +62,7 @@ export function graphqlSource(options: GraphqlSourceOptions): GraphqlSource {
         { operation, pageSize, listSize: pageSize },
         { selection, analysis: context.analysis },
       );
-      const fetch = new Fetch(plan, variables, server, options);
+      const fetch = new Fetch(plan, variables, server, { ...options, maxRows: context.maxRows });
       try {
         const data = await fetch.run();
         if (!isGuess) acceptedSize = Math.min(acceptedSize, pageSize);

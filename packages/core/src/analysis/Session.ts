@@ -1,4 +1,5 @@
 import { Context, type Liquid } from 'liquidjs';
+import { printedSize } from '../limits/spreadSize.js';
 import type { AnalyzeOptions } from './Analysis.js';
 import type { TagHandler } from './Interpreter.js';
 import type { PartialLoader } from './partials/PartialLoader.js';
@@ -8,6 +9,8 @@ import { ConstantPool } from './values/constants.js';
 /** About a second's work, in statements. */
 const BASE_WORK = 500_000;
 const WORK_PER_CHARACTER = 3;
+/** In characters compared or written, for all filters and operators that run on constants. */
+const MAX_FOLDING = 200_000_000;
 
 /** What the run of a template shares with the runs that summarise its partials. */
 export class Session {
@@ -17,6 +20,7 @@ export class Session {
   /** The partials that have to run in their caller's place. */
   readonly unsummarised = new Set<object>();
   work = 0;
+  #folding = 0;
   #store: SummaryStore | undefined;
   #context: Context | undefined;
 
@@ -41,6 +45,16 @@ export class Session {
       { memoryLimit: Infinity },
       { liquid },
     ));
+  }
+
+  /** Whether there is time to work out results for these operands. A search costs the product of two lengths. */
+  mayFold(picks: readonly (readonly unknown[])[]): boolean {
+    let cost = 0;
+    for (const [input, ...args] of picks)
+      cost += (printedSize(input) + 1) * Math.max(1, ...args.map(printedSize));
+    if (this.#folding + cost > MAX_FOLDING) return false;
+    this.#folding += cost;
+    return true;
   }
 
   /** Half of the work is spent. From now on one summary serves all constant arguments. */

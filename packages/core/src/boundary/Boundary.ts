@@ -2,6 +2,7 @@ import type { Liquid } from 'liquidjs';
 import type { AnalyzeOptions } from '../analysis/Analysis.js';
 import { PipetteError } from '../diagnostics/PipetteError.js';
 import { limitsOf, type AppliedLimits } from '../limits/limits.js';
+import { limitOperands } from '../limits/limitOperands.js';
 import { learnBuiltIns } from '../liquidjs/builtIns.js';
 import { deriveEngine } from '../liquidjs/engine.js';
 import { isObject } from '../objects.js';
@@ -49,6 +50,7 @@ export function withBoundary(
     globals: Object.fromEntries(names.map((name) => [name, null])),
     parseLimit: Math.min(parseLimit, limits.templateLength),
   });
+  limitOperands(confined, limits);
   return {
     liquid: confined,
     shape: visible,

@@ -68,6 +68,11 @@ export class View {
     return (this.#names ??= new Set(this.objects.flatMap(({ fields }) => Object.keys(fields))));
   }
 
+  /** Whether `json` and loops pass over a key. */
+  isUnlisted(key: string): boolean {
+    return this.objects.some(({ fields }) => ownValue(fields, key)?.isUnlisted);
+  }
+
   /** The value at any key of a map. It is absent where there is no map. */
   get others(): View | undefined {
     if (this.#others || !this.objects.some(({ others }) => others)) return this.#others;

@@ -5,6 +5,7 @@ import { Demand, needsOf } from '../selection/Demand.js';
 import { mergeSelections } from '../selection/mergeSelections.js';
 import { EACH_ITEM, EACH_KEY, isItemKey } from '../selection/Selection.js';
 import type { Need, Selection, Step } from '../selection/Selection.js';
+import { showTheSame } from './showTheSame.js';
 import type { View } from './View.js';
 import { wantedKeys } from './wantedKeys.js';
 
@@ -91,7 +92,7 @@ class Cutter {
 
     // With no depth at which to stop, what has no end stays as it is.
     if (demand.recursive) return asWritten(place);
-    const start = placesAbove(place).find((one) => one.view === view && one.demand.whole);
+    const start = placesAbove(place).find((one) => one.demand.whole && showTheSame(one.view, view));
     if (start) throw new Cycle(start);
     try {
       return this.#cut(place);
@@ -124,11 +125,12 @@ class Cutter {
 
   #addKeys(need: Need, above: Place, level: number): void {
     const { demand, view } = above;
-    const { named, isListed } = wantedKeys(demand, view);
+    const { named, unlisted, isListed } = wantedKeys(demand, view);
     const fields: Record<string, Need> = {};
     // `keys` would ask for the hidden ones too.
     for (const key of isListed ? view.names : [])
-      setOwn(fields, key, view.field(key)?.lists.length ? { limit: 1 } : {});
+      if (!unlisted.has(key))
+        setOwn(fields, key, view.field(key)?.lists.length ? { limit: 1 } : {});
     for (const key of view.tags.keys()) setOwn(fields, key, { text: true });
     for (const { key, ...value } of named)
       setOwn(fields, key, this.needAt({ ...value, level, step: key, above }));

@@ -50,10 +50,10 @@ function answersForMissing(original: Data): boolean {
 /** Adds to a copy the keys that a demand reads and that its view shows. No other key is touched. */
 export function fillObject(made: Copy, demand: Demand, level: number, cut: Cutting): void {
   const { view, original } = made;
-  const { named, isListed } = wantedKeys(demand, view);
+  const { named, unlisted, isListed } = wantedKeys(demand, view);
   const isInstance = !isPlain(original);
   const holder = isInstance && tagOf(original) === 'Map' ? entriesOf(original) : original;
-  if (isListed && !made.isListed) listKeys(made, holder);
+  if (isListed && !made.isListed) listKeys(made, holder, unlisted);
 
   const carry = (key: string, seen: View, read: Demand): void => {
     if (made.deferred?.has(key)) return;
@@ -61,8 +61,10 @@ export function fillObject(made: Copy, demand: Demand, level: number, cut: Cutti
     const value: unknown = own?.value;
     const isAtHand =
       !own?.get && typeof value !== 'function' && (level !== UNLIMITED || !isObject(value));
-    if (own?.enumerable && isAtHand) setOwn(made.copy, key, cut.now(value, seen, read, level));
-    else if (own ?? (isInstance && inherits(made, key, cut))) defer(made, holder, key, own, cut);
+    const enumerable = own?.enumerable === true && !unlisted.has(key);
+    if (enumerable && isAtHand) setOwn(made.copy, key, cut.now(value, seen, read, level));
+    else if (own ?? (isInstance && inherits(made, key, cut)))
+      defer(made, holder, key, enumerable, cut);
   };
   for (const { key, view: seen, demand: read } of named) carry(key, seen, read);
   for (const key of isListed && view.others ? Object.keys(made.copy) : []) {
@@ -85,11 +87,11 @@ function entriesOf(map: object): Data {
 }
 
 /** In the original's order, which loops and `json` show. Those that are not read are null. */
-function listKeys(made: Copy, holder: Data): void {
+function listKeys(made: Copy, holder: Data, unlisted: ReadonlySet<string>): void {
   const { copy, view } = made;
   made.isListed = true;
   for (const key of Object.keys(holder)) {
-    if (!view.field(key)) continue;
+    if (!view.field(key) || unlisted.has(key)) continue;
     const known = Object.getOwnPropertyDescriptor(copy, key);
     if (known && Reflect.deleteProperty(copy, key)) Object.defineProperty(copy, key, known);
     else setOwn<unknown>(copy, key, null);
@@ -103,15 +105,8 @@ function inherits({ original, view }: Copy, key: string, { readsInherited }: Cut
 }
 
 /** A getter or a method runs only when the render comes to it, and on the original. */
-function defer(
-  made: Copy,
-  holder: Data,
-  key: string,
-  own: PropertyDescriptor | undefined,
-  cut: Cutting,
-): void {
+function defer(made: Copy, holder: Data, key: string, enumerable: boolean, cut: Cutting): void {
   const isNamed = made.view.names.has(key);
-  const enumerable = own?.enumerable === true;
   if (!isNamed && !enumerable) return;
   const get = (): unknown => {
     const value = holder[key];

@@ -12,6 +12,8 @@ export interface WantedKey {
 export interface WantedKeys {
   /** Those that the template or the shape names. */
   named: readonly WantedKey[];
+  /** The keys that `json` and loops pass over. */
+  unlisted: ReadonlySet<string>;
   /** It sees which keys there are, and in which order. */
   isListed: boolean;
 }
@@ -24,13 +26,17 @@ export function wantedKeys(demand: Demand, view: View): WantedKeys {
     const { names, wildcard, whole, keys } = demand;
     // The `first` and `last` filters take an object with a length for a list.
     const isIndexed = view.names.has('length') && names.some((name) => /^-?\d+$/.test(name));
-    const candidates = new Set([...(wildcard || whole ? view.names : []), ...names]);
+    const unlisted = new Set([...view.names].filter((key) => view.isUnlisted(key)));
+    const candidates = new Set([
+      ...[...view.names].filter((key) => wildcard || (whole && !unlisted.has(key))),
+      ...names,
+    ]);
     if (isIndexed) candidates.add('length');
     const named = [...candidates].flatMap((key) => {
       const [seen, read] = [view.field(key), demand.field(key)];
       return seen && (read ?? isIndexed) ? { key, view: seen, demand: read ?? demand } : [];
     });
     // `size` counts the keys of an object that has none of that name.
-    return { named, isListed: keys || wildcard || names.includes('size') };
+    return { named, unlisted, isListed: keys || wildcard || names.includes('size') };
   });
 }

@@ -1,44 +1,60 @@
 import type { Context, Template } from 'liquidjs';
 import { FILTERS } from '../language/filters.js';
 import { builtInFiltersOf } from '../liquidjs/builtInFiltersOf.js';
-import { meter, type Meter } from '../liquidjs/context.js';
+import { meter, meterSteps, type Meter, type StepMeter } from '../liquidjs/context.js';
 import { withWrappedFilter, type Handler } from '../liquidjs/copies.js';
 import { COSTS, type Estimate } from './filterCosts.js';
-import { overLimit, type Limits } from './limits.js';
+import { overLimit, type AppliedLimits, type Limits } from './limits.js';
 import type { Memory } from './Memory.js';
+import { spreadSize } from './spreadSize.js';
 
 /** Reading the clock at every statement would slow a render. */
 const TICKS_PER_CLOCK = 64;
+const STRICT_TICKS_PER_CLOCK = 8;
+/** The clock is always read before a value of this length is made. */
+const HEAVY = 10_000;
 
-export function limitWork(context: Context, limits: Limits, memory: Memory): void {
-  meter(context, new WorkMeter(limits, memory));
+export function limitWork(context: Context, limits: AppliedLimits, memory: Memory): void {
+  const workMeter = new WorkMeter(limits, memory);
+  meter(context, workMeter);
+  if (limits.isStrict) meterSteps(context, workMeter);
 }
 
-class WorkMeter implements Meter {
+class WorkMeter implements Meter, StepMeter {
   readonly #deadline: number;
   #ticks = 0;
+  readonly #ticksPerClock: number;
+  /** The size of what the present statement has read at the keys of items. */
+  #keySize = 0;
 
   constructor(
-    private readonly limits: Limits,
+    private readonly limits: AppliedLimits,
     private readonly memory: Memory,
   ) {
     this.#deadline = Date.now() + limits.renderMs;
+    this.#ticksPerClock = limits.isStrict ? STRICT_TICKS_PER_CLOCK : TICKS_PER_CLOCK;
   }
 
   tick(): void {
-    this.#countStep();
+    this.#keySize = 0;
+    this.step();
     this.memory.tick();
   }
 
   allocate(length: number): void {
     if (length > this.limits.valueLength) throw overLimit('valueLength', this.limits);
-    if (length > 10_000) this.#checkClock();
-    else this.#countStep();
+    if (length > HEAVY) this.#checkClock();
+    else this.step();
     this.memory.allocate(length);
   }
 
-  #countStep(): void {
-    if (++this.#ticks % TICKS_PER_CLOCK === 0) this.#checkClock();
+  step(): void {
+    if (++this.#ticks % this.#ticksPerClock === 0) this.#checkClock();
+  }
+
+  keyRead(value: unknown): void {
+    this.#keySize += spreadSize(value);
+    if (this.#keySize > this.limits.valueLength) throw overLimit('valueLength', this.limits);
   }
 
   #checkClock(): void {

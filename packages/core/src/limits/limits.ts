@@ -30,6 +30,8 @@ export interface LimitOptions {
 export interface AppliedLimits extends Required<Limits> {
   /** The bytes that a render may hold at one time. */
   memory: number;
+  /** No single statement may run far past them. */
+  isStrict: boolean;
 }
 
 const DEFAULTS: AppliedLimits = {
@@ -43,6 +45,7 @@ const DEFAULTS: AppliedLimits = {
   depth: Infinity,
   // With the data and what is not yet collected, this fits in a heap of 512 MB.
   memory: 256_000_000,
+  isStrict: false,
 };
 
 const UNTRUSTED: AppliedLimits = {
@@ -55,6 +58,7 @@ const UNTRUSTED: AppliedLimits = {
   rows: 10_000,
   depth: 16,
   memory: 32_000_000,
+  isStrict: true,
 };
 
 const EXCESS: Record<keyof Limits, string> = {

@@ -70,6 +70,12 @@ export function readsLikeBuiltIn<T extends object>(handler: T, name: string): T 
   return handler;
 }
 
+/** The same, for an operator. */
+export function operatesLikeBuiltIn<T extends object>(operator: T, name: string): T {
+  operatorNames.set(operator, name);
+  return operator;
+}
+
 /** LiquidJS's own name for a filter, or nothing for one of the application's. */
 export function builtInFilterName(handler: unknown): string | undefined {
   return filterNames.get(handler as object);

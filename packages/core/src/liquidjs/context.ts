@@ -67,6 +67,35 @@ export function meter({ memoryLimit, renderLimit }: Context, ours: Meter): void 
   });
 }
 
+export interface StepMeter {
+  /** A variable is about to be read, or a filter has come to another item. */
+  step(): void;
+  /** `map`, `sort` or `sum` has read this at its key, in one item. */
+  keyRead(value: unknown): void;
+}
+
+/** Meters the work inside statements, in a context and in those of its partials. */
+export function meterSteps(context: Context, ours: StepMeter): void {
+  const { _getFromScope: read, push, spawn } = context;
+  replace(context, '_getFromScope', (scope, path, isStrict) => {
+    ours.step();
+    const value = read.call(context, scope, path, isStrict);
+    // Only those filters say this.
+    if (isStrict === false) ours.keyRead(value);
+    return value;
+  });
+  replace(context, 'push', (scope) => {
+    ours.step();
+    return push.call(context, scope);
+  });
+  replace(context, 'spawn', (...scope) => {
+    ours.step();
+    const child = spawn.apply(context, scope);
+    if (!scope.length) meterSteps(child, ours);
+    return child;
+  });
+}
+
 /** Asks `lookFurther` about each name that no scope has. It may give an object that has it. */
 export function onUnknownName(
   context: Context,

@@ -33,12 +33,15 @@ export function toAuthorError(error: unknown): PipetteError {
   if (!LiquidError.is(error)) return explained;
   const diagnostics = collectedErrors(error).map((one) => {
     const diagnostic = toDiagnostic(one, 'render');
-    const cause = causeOf(one);
-    const isOurs = cause instanceof PipetteError || cause instanceof AssertionError;
-    const isTold = isOurs || diagnostic.rule !== 'render' || one.name === 'UndefinedVariableError';
+    const isTold = diagnostic.rule !== 'render' || isAboutTemplate(causeOf(one));
     return isTold ? diagnostic : { ...diagnostic, message: UNTOLD };
   });
   return new PipetteError(diagnostics, explained.fault, { cause: explained.cause });
+}
+
+function isAboutTemplate(cause: unknown): boolean {
+  if (cause instanceof PipetteError || cause instanceof AssertionError) return true;
+  return cause instanceof Error && cause.name === 'InternalUndefinedVariableError';
 }
 
 const UNTOLD = 'A filter, a tag or the data failed here. The application was told why.';

@@ -39,6 +39,8 @@ export interface ObjectShape {
 export interface Field {
   readonly shape: Shape;
   readonly about?: string;
+  /** It is read only by its name: `json` and loops pass over it. */
+  readonly isUnlisted?: boolean;
 }
 
 export interface Objection {

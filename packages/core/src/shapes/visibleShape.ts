@@ -1,4 +1,4 @@
-import { getOrCreate, setOwn } from '../objects.js';
+import { getOrCreate } from '../objects.js';
 import { lazyField, UNKNOWN } from './Shape.js';
 import type { Field, ListShape, ObjectShape, Shape, UnknownShape } from './Shape.js';
 
@@ -60,6 +60,11 @@ class Narrower {
     const { others } = own;
     const isMap = others && (own !== original || others.kind !== 'unknown' || keyName);
     const otherAt = isMap && keyTestOf(own);
+    const fieldOf = (field: Field): Field =>
+      Object.assign(
+        lazyField(() => of(field.shape), field.about),
+        { isUnlisted: field.isUnlisted },
+      );
     let fields: Record<string, Field> | undefined;
     return {
       kind: 'object',
@@ -70,14 +75,8 @@ class Narrower {
       isPrintable,
       get fields() {
         if (fields) return fields;
-        fields = {};
-        for (const [key, field] of Object.entries(own.fields))
-          setOwn(
-            fields,
-            key,
-            lazyField(() => of(field.shape), field.about),
-          );
-        return fields;
+        const entries = Object.entries(own.fields).map(([key, field]) => [key, fieldOf(field)]);
+        return (fields = Object.fromEntries(entries) as Record<string, Field>);
       },
       get others() {
         return isMap ? of(others) : undefined;

@@ -1,3 +1,4 @@
+import type { FetchContext } from '@liquid-pipette/core';
 import { shorten, type Data } from '@liquid-pipette/core/internal';
 import { TooLarge } from '../http/failures.js';
 import type { Reply } from '../http/Reply.js';
@@ -6,7 +7,7 @@ import type { PageSettings } from '../paging/Range.js';
 import type { RootPlan } from '../plan/planFor.js';
 import { QueryWriter, type Query } from '../plan/QueryWriter.js';
 import { nameNode } from '../plan/selectionsOf.js';
-import { checkDepth, checkRequests, type FetchLimits } from './fetchLimits.js';
+import { checkDepth, checkRequests, checkRows, type FetchLimits } from './fetchLimits.js';
 import { dataOf, type Warning } from './firstReply.js';
 import { groupsOf, type Group } from './groupsOf.js';
 import { insteadOf, outcomeOf } from './outcomeOf.js';
@@ -33,7 +34,7 @@ export class Fetch {
     private readonly plan: RootPlan,
     given: Variables,
     private readonly server: Server,
-    private readonly limits: FetchLimits,
+    private readonly limits: FetchLimits & Pick<FetchContext, 'maxRows'>,
   ) {
     // A later level of a recursion may use a variable that the first request does not.
     const { operation, query, pageSize, listSize } = plan;
@@ -82,7 +83,9 @@ export class Fetch {
 
   async #ask(groups: readonly Group[], writer: QueryWriter): Promise<void> {
     const members = groups[0]?.members ?? [];
-    checkRequests(this.#requests, members[0]?.unfinished.field.path ?? [], this.limits);
+    const path = members[0]?.unfinished.field.path ?? [];
+    checkRequests(this.#requests, path, this.limits);
+    checkRows(this.#reader.rows, path, this.limits.maxRows);
     const query = writer.query(
       groups.map(({ root }, at) => ({ ...root, alias: nameNode(`r${at}`) })),
     );

@@ -23,6 +23,8 @@ export class ReplyReader {
   unfinished: Unfinished[] = [];
   /** Of lists that may be cut, by message. */
   readonly doubts = new Set<string>();
+  /** The items that the template looks into, since a list was last started again. */
+  rows = 0;
   readonly #ranges = new Map<PagingPlan, Range | undefined>();
   #doubtful = new Set<unknown>();
 
@@ -43,7 +45,10 @@ export class ReplyReader {
     const value = fieldOf(reply, field.alias);
     const way = { owner, field, indexes: [], page };
     if (list && !startsAgain(unfinished)) return this.#append({ ...way, list }, list, value);
-    if (list) list.isReplaced = true;
+    if (list) {
+      list.isReplaced = true;
+      this.rows = 0;
+    }
     const fault = otherwise instanceof PlanFault ? otherwise : undefined;
     owner.data[field.key] = this.#field(way, value, true, {
       fault,
@@ -73,6 +78,7 @@ export class ReplyReader {
     const fault = plan.faults.get(typeName);
     if (fault && isRead) throw fault;
 
+    if (isRead && way?.indexes.length) this.rows++;
     const data: Data = {};
     const depth = way ? way.owner.depth + 1 : 0;
     const cursors = way?.field.paging && extraOfEach(reply, way.field.paging, 'cursors');

@@ -32,3 +32,10 @@ export function checkRequests(
   const message = `${formatPath(path)} is not complete after ${maxRequests} requests. Give its size in the operation or a "limit" in the loop, or raise "pageSize" or "maxRequests".`;
   throw new PlanFault('limit', message, path);
 }
+
+/** The selection limits each list, but lists inside lists would multiply. */
+export function checkRows(rows: number, path: readonly string[], maxRows = Infinity): void {
+  if (rows <= maxRows) return;
+  const message = `${formatPath(path)} is not complete after ${maxRows} rows. Give the loops a "limit", or raise "rows" under "limits".`;
+  throw new PlanFault('limit', message, path);
+}

@@ -26,6 +26,8 @@ const SCALARS: ReadonlyMap<string, Shape> = new Map<string, Shape>([
 export function shapeOfReply(operation: Operation): Shape {
   const ids = new Map<SelectionSetNode, number>();
   const made = new Map<string, Shape>();
+  const givenRoots = operation.fieldsOf(operation.roots, operation.rootType);
+  const listsFields = [...givenRoots.values()].some(({ below }) => below.length > 0);
 
   function shapeOf(declared: GraphQLOutputType, given: Given): Shape {
     const type = getNullableType(declared);
@@ -56,12 +58,22 @@ export function shapeOfReply(operation: Operation): Shape {
       about: definition.description ?? undefined,
     });
     let fields: ObjectShape['fields'] | undefined;
+    let described: ObjectShape | undefined;
     return {
       kind: 'object',
+      // An operation that lists any fields shows no others, even beneath one that it leaves bare.
+      get described() {
+        if (described || !listsFields) return described;
+        const listed = [...operation.fieldsOf(given, type).keys()]
+          .flatMap((key) => readable.get(key) ?? [])
+          .filter((field) => !missingArguments(field).length)
+          .map((field) => [field.key, fieldOf(field)]);
+        return (described = { kind: 'object', fields: Object.fromEntries(listed) });
+      },
       get fields() {
         return (fields ??= {
           ...Object.fromEntries(readable.all().map((field) => [field.key, fieldOf(field)])),
-          ...(!isRoot && { __typename: { shape: typeName } }),
+          ...(!isRoot && { __typename: { shape: typeName, isUnlisted: true } }),
         });
       },
       judgeKey(key) {

@@ -206,7 +206,7 @@ function fold(run: Interpreter, operator: Operator, operands: readonly Values[])
     operands.map(({ constants }) => constants),
     MAX_FOLDED,
   );
-  if (!picks) return SCALAR;
+  if (!picks || !run.session.mayFold(picks)) return SCALAR;
   const results = picks.map((pick) => runSync(operator(...pick, run.context)));
   return values({ constants: [...new Set(results)] });
 }

@@ -11,7 +11,7 @@ export function foldFilter(call: FilterCall, handler: unknown): Values | undefin
     [input, ...args].map(({ constants }) => constants),
     MAX_CONSTANTS,
   );
-  if (!picks) return undefined;
+  if (!picks || !run.session.mayFold(picks)) return undefined;
 
   const self = { context: run.context, liquid: run.liquid, token };
   const results = new Set<unknown>();
