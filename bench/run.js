@@ -5,6 +5,7 @@ import { fileURLToPath } from 'node:url';
 
 const ALL = [
   'render',
+  'untrusted',
   'analysis',
   'partials',
   'check',

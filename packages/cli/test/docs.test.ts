@@ -151,11 +151,15 @@ const groups = {
 };
 
 test.each(Object.values(groups).flat())('the examples of $name hold', async ({ name }) => {
-  const [reported, fixed] = blocksOf(`docs/rules/${name}.md`);
+  const [reported, fixed, config] = blocksOf(`docs/rules/${name}.md`);
   const file = reported.info.split(' ')[1];
   const { run, read: readBack } = quickSandbox({
     [`bad/${file}`]: reported.code,
     [`good/${file}`]: fixed.code,
+    ...(config?.code.includes('schema.json') && {
+      'pipette.config.json': config.code,
+      'schema.json': '{}',
+    }),
   });
   const { findings } = JSON.parse((await run(['check', 'bad', 'good', '--format', 'json'])).stdout);
   expect(findings).toContainEqual(expect.objectContaining({ file: `bad/${file}`, rule: name }));

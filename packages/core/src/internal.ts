@@ -33,6 +33,7 @@ export type { BlankOutput } from './render/checkBlanks.js';
 export { formatOfName } from './render/chooseFormat.js';
 export { compilePlan, planTemplate } from './render/compile.js';
 export { delimiterOf } from './render/OutputChecker.js';
+export { NOT_FETCHED } from './render/quietSource.js';
 export { writeString } from './selection/formatPath.js';
 export { isEach, isItemKey, isItemStep } from './selection/Selection.js';
 export { unescapeUrl } from './shapes/unescapeUrl.js';

@@ -1,5 +1,5 @@
 import type { Catalog } from '@liquid-pipette/connect-client';
-import { PipetteError, type Kind, type Shape } from '@liquid-pipette/core';
+import { PipetteError, type CompileOptions, type Kind, type Shape } from '@liquid-pipette/core';
 import type { FileSettings, FoundConfig } from './config/Configs.js';
 import { CONNECT_KINDS, type KindName } from './config/kinds.js';
 import type { DataFiles } from './files/DataFiles.js';
@@ -16,6 +16,11 @@ export interface Setup {
   settings: FileSettings;
   found: FoundConfig;
 }
+
+type BoundaryOptions = Pick<
+  CompileOptions,
+  'untrusted' | 'completeShape' | 'showUnknown' | 'shape'
+>;
 
 /** The catalog, the schema and the sample that are named for one template. Each is read on demand. */
 export class NamedFiles {
@@ -36,13 +41,30 @@ export class NamedFiles {
   }
 
   async shape(kind: Kind): Promise<Shape | undefined> {
+    const reading = this.#readShape(this.#shapeFiles(kind));
+    return reading && this.#ifUsable(reading);
+  }
+
+  /** The options of a template that its shape bounds. A sample that is given to render with is no bound. */
+  async boundary(kind: Kind): Promise<BoundaryOptions> {
+    const { file, given, settings, found } = this.setup;
+    const { completeShape, showUnknown } = { ...found.config, ...settings };
+    const untrusted = isUntrusted(this.setup);
+    if (!untrusted && !completeShape) return {};
+    const shape = await this.#readShape(this.#shapeFiles(kind, { schema: given.schema }));
+    if (shape ?? (untrusted && kind.shape)) return { untrusted, completeShape, showUnknown, shape };
+    if (kind.shape) return {};
+    const message = `The config says "${untrusted ? 'untrusted' : 'completeShape'}" of ${file.name}, which needs a schema of what it may read. Name one with "schema" in the config, or with --schema FILE.`;
+    throw PipetteError.environment('usage', message);
+  }
+
+  #readShape(shapeFiles: ShapeFiles | undefined): Promise<Shape> | undefined {
     const { file, given, found } = this.setup;
-    const shapeFiles = this.#shapeFiles(kind);
     const isRequired = given.operation !== undefined;
     if (!shapeFiles && !isRequired) return undefined;
     const { operation, paging } = found.graphqlFor(file.name) ?? {};
     const operationFile = { file: given.operation ?? operation, isRequired, paging };
-    return this.#ifUsable(this.files.shape(shapeFiles ?? {}, operationFile));
+    return this.files.shape(shapeFiles ?? {}, operationFile);
   }
 
   /** The sample, or else the catalog. */
@@ -54,8 +76,8 @@ export class NamedFiles {
     return catalog && this.#catalogFile ? { file: this.#catalogFile, catalog } : undefined;
   }
 
-  #shapeFiles(kind: Kind): ShapeFiles | undefined {
-    const { given, settings, found } = this.setup;
+  #shapeFiles(kind: Kind, given: ShapeFiles = this.setup.given): ShapeFiles | undefined {
+    const { settings, found } = this.setup;
     // The whole config's schema is for the templates whose kind has no model of its own.
     return [given, settings, kind.shape ? {} : found.config].find(namesShape);
   }
@@ -63,6 +85,10 @@ export class NamedFiles {
   #ifUsable<T>(reading: Promise<T>): Promise<T | undefined> {
     return reading.catch((error: unknown) => tolerate(error, this.setup.given));
   }
+}
+
+export function isUntrusted({ settings, found }: Setup): boolean {
+  return settings.untrusted ?? found.config.untrusted ?? false;
 }
 
 export function namesShape({ schema, data }: ShapeFiles): boolean {

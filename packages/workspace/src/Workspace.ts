@@ -8,13 +8,14 @@ import {
   type FoundConfig,
 } from './config/Configs.js';
 import { inferKind, loadKind, type KindName, type KindOptions } from './config/kinds.js';
+import { moveFolders } from './config/withFolders.js';
 import { DataFiles } from './files/DataFiles.js';
 import { FileCache } from './files/FileCache.js';
 import type { FileSystem } from './files/FileSystem.js';
 import type { ShapeFiles } from './files/ShapeFiles.js';
 import { DEFAULT_TEMPLATE_LENGTH, maxTemplateBytes } from './files/maxTemplateBytes.js';
 import { pathOf, TextFiles, type TextFile } from './files/TextFiles.js';
-import { NamedFiles, namesShape, tolerate, type Setup } from './NamedFiles.js';
+import { isUntrusted, NamedFiles, namesShape, tolerate, type Setup } from './NamedFiles.js';
 import { makeEngine, type Engine } from './platform/makeEngine.js';
 import type { Plugin } from './platform/Plugin.js';
 import { Template } from './templates/Template.js';
@@ -137,8 +138,10 @@ export class Workspace {
     const settings = found.settingsFor(file.name) ?? {};
     const setup: Setup = { file, given, settings, found };
 
+    // An untrusted author must not choose the kind by what they write.
+    const text = isUntrusted(setup) ? '' : file.text;
     const kindName =
-      given.kind ?? settings.kind ?? inferKind(file.name, file.text, sourceOf(given, settings));
+      given.kind ?? settings.kind ?? inferKind(file.name, text, sourceOf(given, settings));
     const named = new NamedFiles(this.#data, setup, kindName);
     const kind = await this.#kindFor(kindName, {
       inputs: { ...settings.inputs, ...given.inputs },
@@ -150,6 +153,7 @@ export class Workspace {
       { shape: () => named.shape(kind), data: () => named.data(kind) },
       {
         ...this.#engineFor(setup, kind),
+        ...(await named.boundary(kind)),
         file: file.name,
         kind,
         escape: given.escape ?? settings.escape,
@@ -165,12 +169,25 @@ export class Workspace {
   }
 
   /** Templates with the same LiquidJS settings share an engine, and so its cache of partials. */
-  #engineFor({ file, given, settings, found: { config } }: Setup, kind: Kind): Engine {
+  #engineFor(setup: Setup, kind: Kind): Engine {
+    const {
+      file,
+      given,
+      settings,
+      found: { config },
+    } = setup;
     const liquid = mergeLiquid(config.liquid, settings.liquid);
     const { options } = liquid;
     const partials = given.partials ?? settings.partials;
-    if (partials === undefined) options.root ??= this.#files.path.dirname(file.name);
-    else Object.assign(options, { root: partials, partials });
+    if (partials !== undefined) Object.assign(options, { root: partials, partials });
+    // An untrusted template's own folder may hold the data, or another author's templates.
+    else options.root ??= isUntrusted(setup) ? [] : this.#files.path.dirname(file.name);
+    // By a path from the root, its partials would go by other names, which lead to no file.
+    if (isUntrusted(setup))
+      Object.assign(
+        options,
+        moveFolders(options, (one) => this.#files.path.relative('.', one) || '.'),
+      );
     const { templateLength = DEFAULT_TEMPLATE_LENGTH } = config.limits ?? {};
     options.parseLimit = Math.min(templateLength, options.parseLimit ?? Infinity);
     // A kind that has a locale saves loading the machine's.

@@ -9,7 +9,9 @@ const RULE = 'unknown-property';
  */
 export function unknownFields(text: string, options: CompileOptions, shape: Shape): Diagnostic[] {
   const isFatal = options.strict || options.severities?.[RULE] === 'error';
-  const found = check(text, { ...options, shape })
+  // A render says so itself, of a shape that bounds it.
+  if (!isFatal && (options.untrusted || options.completeShape)) return [];
+  const found = check(text, { ...options, shape: options.shape ?? shape })
     .filter(({ rule }) => rule === RULE)
     .map(({ rule, message, location }): Diagnostic => ({
       rule,

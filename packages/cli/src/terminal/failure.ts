@@ -1,5 +1,5 @@
 import { PipetteError } from '@liquid-pipette/core';
-import { asPipetteError } from '@liquid-pipette/core/internal';
+import { asPipetteError, NOT_FETCHED } from '@liquid-pipette/core/internal';
 import { CommanderError } from 'commander';
 import { printDiagnostics } from './formatDiagnostic.js';
 
@@ -13,8 +13,11 @@ export function reportFailure(error: unknown): void {
     process.exitCode = error.exitCode === 0 ? 0 : 2;
     return;
   }
-  const { diagnostics, fault } = asPipetteError(error);
-  printDiagnostics(diagnostics);
+  const { diagnostics, fault, cause } = asPipetteError(error);
+  // An untrusted template's author is not told what a source said, but whoever runs the command is.
+  const isOfSource =
+    cause instanceof PipetteError && diagnostics[0]?.message.startsWith(NOT_FETCHED);
+  printDiagnostics(isOfSource ? cause.diagnostics : diagnostics);
   process.exitCode = fault === 'input' ? 1 : 2;
 }
 

@@ -4,6 +4,7 @@ import { Demand } from '../selection/Demand.js';
 import { andThen } from '../tasks/Task.js';
 import { hasMethod, isPlain, isScalar, scalarOf, tagOf, whenAsked } from './instances.js';
 import { emptyCopyOf, fillObject, UNLIMITED, type Copy, type Cutting } from './fillObject.js';
+import { copyOfDate } from './printAs.js';
 import { showTheSame } from './showTheSame.js';
 import type { View } from './View.js';
 
@@ -61,16 +62,11 @@ export class DataCut implements Cutting {
     if (own !== value) return this.now(own, view, demand, level, isItem);
 
     const tag = isPlain(value) ? 'Object' : tagOf(value);
-    if (tag === 'Date') return view.hasScalars ? this.#date(value, view) : null;
+    if (tag === 'Date')
+      return view.hasScalars ? this.#copyOf(value, view, level, copyOfDate).copy : null;
     if (view.lists.length && tag !== 'Map' && Symbol.iterator in value)
       return this.#list(value, view, demand, isItem ? level + 1 : level);
     return view.objects.length ? this.#object(value, view, demand, level + 1) : null;
-  }
-
-  /** A date may have fields of its own, and a template could call its setters. */
-  #date(date: Data, view: View): Data {
-    const make = (): object => new Date(Date.prototype.getTime.call(date));
-    return this.#copyOf(date, view, 0, make).copy;
   }
 
   #object(original: Data, given: View, demand: Demand, level: number): Data {

@@ -40,12 +40,15 @@ export class View {
   readonly hasScalars: boolean;
   /** The shape says that it is a scalar, where an unknown part only may be one. */
   readonly isScalar: boolean;
+  /** It may be an object with a text of its own. */
+  readonly isPrintable: boolean;
   /** Of a list: the most items that have shapes of their own. */
   readonly tupleLength: number;
+  /** It is a map that does not take every key. */
+  readonly hasKeyTest: boolean;
   readonly #views: Views;
   readonly #fields = new Map<string, View>();
   readonly #items: View[] = [];
-  readonly #hasOtherKeys: boolean;
   #names: ReadonlySet<string> | undefined;
   #tags: Tags | undefined;
   #others: View | undefined;
@@ -57,9 +60,10 @@ export class View {
     this.objects = all.filter((one): one is VisibleObject => one.kind === 'object');
     this.lists = all.filter((one) => one.kind === 'list');
     this.isScalar = members.some(({ kind }) => kind === 'scalar');
+    this.isPrintable = this.objects.some(({ isPrintable }) => isPrintable);
     this.hasScalars = this.isScalar || unknown.some(({ shows }) => shows !== 'nothing');
     this.tupleLength = Math.max(0, ...this.lists.map(({ tuple = [] }) => tuple.length));
-    this.#hasOtherKeys = this.objects.some(({ otherAt }) => otherAt);
+    this.hasKeyTest = this.objects.some(({ otherAt }) => otherAt);
     this.#views = views;
   }
 
@@ -82,7 +86,7 @@ export class View {
   /** It is absent for a key that is hidden. */
   field(key: string): View | undefined {
     if (this.names.has(key)) return getOrCreate(this.#fields, key, () => this.#viewAt(key) as View);
-    return this.#hasOtherKeys ? this.#viewAt(key) : this.others;
+    return this.hasKeyTest ? this.#viewAt(key) : this.others;
   }
 
   #viewAt(key: string): View | undefined {
@@ -126,14 +130,9 @@ export class View {
     const reached = new Set<View>([this]);
     for (const view of reached) {
       const takesAll = view.hasScalars && view.lists.length && !view.tupleLength && view.others;
-      if (!takesAll || view.names.size || view.#hasOtherKeys) return (this.#hidesNothing = false);
+      if (!takesAll || view.names.size || view.hasKeyTest) return (this.#hidesNothing = false);
       reached.add(takesAll).add(view.items);
     }
     return (this.#hidesNothing = true);
-  }
-
-  /** Which keys of a map it shows depends on code, so it is like no other view. */
-  get hasOwnKeyTest(): boolean {
-    return this.#hasOtherKeys;
   }
 }

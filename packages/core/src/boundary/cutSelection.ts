@@ -106,8 +106,7 @@ class Cutter {
     const { view, level, above } = place;
     const { objects, lists } = view;
     const need: Need = {};
-    if (!lists.length && (view.isScalar || objects.some(({ isPrintable }) => isPrintable)))
-      need.text = true;
+    if (!lists.length && (view.isScalar || view.isPrintable)) need.text = true;
     const inside = above ? level + 1 : level;
     if (objects.length && this.#reaches(place, inside)) this.#addKeys(need, place, inside);
     const ofItems = isInList(place) ? inside : level;

@@ -3,6 +3,7 @@ import { dropPrototypeOf } from '../liquidjs/builtIns.js';
 import { isObject, setOwn, type Data } from '../objects.js';
 import type { Demand } from '../selection/Demand.js';
 import { isPlain, memberOf, tagOf } from './instances.js';
+import { printAs } from './printAs.js';
 import type { View } from './View.js';
 import { wantedKeys } from './wantedKeys.js';
 
@@ -71,12 +72,9 @@ export function fillObject(made: Copy, demand: Demand, level: number, cut: Cutti
     const [seen, read] = [view.field(key), demand.field(key)];
     if (seen && read) carry(key, seen, read);
   }
-  if (made.demands[0] === demand && (isInstance || view.objects.some(isPrintable)))
-    addHooks(made, cut);
-}
-
-function isPrintable({ isPrintable: hasText }: View['objects'][number]): boolean {
-  return hasText === true;
+  if (made.demands[0] !== demand) return;
+  if (view.isPrintable) printAs(original, made.copy);
+  if (isInstance && answersForMissing(original)) answerForMissing(made, cut);
 }
 
 function entriesOf(map: object): Data {
@@ -132,16 +130,11 @@ function copyAt(
   return cut.later(value, view.field(key) as View, read, level);
 }
 
-/** The code that LiquidJS calls without the template naming it, as far as the shape allows. */
-function addHooks(made: Copy, cut: Cutting): void {
-  const { original, copy, view } = made;
-  const hook = (name: string, value: unknown): void =>
-    void Object.defineProperty(copy, name, { value, configurable: true, writable: true });
-  if (view.objects.some(isPrintable)) hook('toString', () => String(original));
-  if (!answersForMissing(original)) return;
-  const drop = original as { liquidMethodMissing(key: unknown, context?: Context): unknown };
-  hook('liquidMethodMissing', (key: unknown, context?: Context) => {
-    if (key === undefined || !view.field(String(key))) return undefined;
+function answerForMissing(made: Copy, cut: Cutting): void {
+  const drop = made.original as { liquidMethodMissing(key: unknown, context?: Context): unknown };
+  const value = (key: unknown, context?: Context): unknown => {
+    if (key === undefined || !made.view.field(String(key))) return undefined;
     return copyAt(made, String(key), drop.liquidMethodMissing(key, context), cut);
-  });
+  };
+  Object.defineProperty(made.copy, 'liquidMethodMissing', { value });
 }

@@ -15,7 +15,7 @@ function compare(first: View, second: View): boolean {
   const pairs: [View | undefined, View | undefined][] = [[first, second]];
   for (const [one, other] of pairs) {
     if (one === other) continue;
-    if (!one || !other || one.hasOwnKeyTest || other.hasOwnKeyTest) return false;
+    if (!one || !other || one.hasKeyTest || other.hasKeyTest) return false;
     const partners = getOrCreate(met, one, () => new Set<View>());
     if (partners.has(other)) continue;
     partners.add(other);
@@ -34,8 +34,15 @@ function compare(first: View, second: View): boolean {
 }
 
 function outlineOf(view: View): string {
-  const { hasScalars, isScalar, tupleLength, lists, objects, names, tags } = view;
-  const kinds = [hasScalars, isScalar, lists.length > 0, objects.length > 0, tupleLength];
+  const { hasScalars, isScalar, isPrintable, tupleLength, lists, objects, names, tags } = view;
+  const kinds = [
+    hasScalars,
+    isScalar,
+    isPrintable,
+    lists.length > 0,
+    objects.length > 0,
+    tupleLength,
+  ];
   return JSON.stringify([kinds, [...names].sort(), [...tags.keys()].sort()]);
 }
 

@@ -1,21 +1,13 @@
 import type { Boundary } from '../boundary/Boundary.js';
 import { DataCut } from '../boundary/DataCut.js';
 import { toAuthorError } from '../liquidjs/toPipetteError.js';
+import { setOwn, type Data } from '../objects.js';
 import { Demand } from '../selection/Demand.js';
-import { requireData } from '../selection/requireData.js';
 import { shallowCopy } from '../selection/shallowCopy.js';
-import type { Parts } from './fetchData.js';
+import { addAliases } from './fetchData.js';
 import type { Plan } from './Renderer.js';
 
-/** All of the application's data that one render gets. */
-export interface Inputs {
-  fetched: unknown;
-  given: Parts;
-  /** Takes the place of the engine's globals. */
-  globals?: object;
-}
-
-/** Cuts the inputs of each render of an untrusted template to its shape. */
+/** Cuts what each render of an untrusted template is given to its shape. */
 export class Confinement {
   readonly #demand: Demand;
   readonly #hasGlobals: boolean;
@@ -29,21 +21,29 @@ export class Confinement {
     this.#hasGlobals = !!view.others || [...view.names].some((name) => name in globals);
   }
 
-  cut({ fetched, given }: Inputs): Inputs {
+  /** `globals` take the place of the engine's. */
+  cut(root: object): { data: object; globals?: object } {
     const { view, limits, globals } = this.boundary;
-    const { liquid, provided } = this.plan;
-    const root = requireData(fetched);
+    const { liquid, aliases } = this.plan;
     const cut = new DataCut(limits, !liquid.options.ownPropertyOnly);
     try {
-      return {
-        fetched: cut.root(root, view, this.#demand),
-        given: provided?.length
-          ? { data: cut.unfetched(shallowCopy(given.data ?? root), view) }
-          : {},
-        globals: this.#hasGlobals ? cut.unfetched(globals, view) : undefined,
-      };
+      const data = cut.root(root, view, this.#demand);
+      this.#addProvided(data, root as Data, cut);
+      if (aliases) addAliases(data, aliases);
+      return { data, globals: this.#hasGlobals ? cut.unfetched(globals, view) : undefined };
     } catch (error) {
       throw toAuthorError(error);
+    }
+  }
+
+  /** No selection says what is read of them. Those of a kind are a part of its language, and stay whole. */
+  #addProvided(data: Data, root: Data, cut: DataCut): void {
+    const { kind, provided = [] } = this.plan;
+    if (!provided.length) return;
+    const seen = cut.unfetched(shallowCopy(root), this.boundary.view);
+    for (const name of provided) {
+      const holder = kind.analysis?.provided?.includes(name) ? root : seen;
+      if (name in holder) setOwn(data, name, holder[name]);
     }
   }
 }

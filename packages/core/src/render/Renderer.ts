@@ -19,7 +19,7 @@ import { findsBlanks } from './checkBlanks.js';
 import { isPending, runAsync, runSync, type Task } from '../tasks/Task.js';
 import { chooseFormat } from './chooseFormat.js';
 import type { CompileOptions, Rendered, RenderInput } from './compile.js';
-import { Confinement, type Inputs } from './Confinement.js';
+import { Confinement } from './Confinement.js';
 import { fetchData, partsOf, rootOf } from './fetchData.js';
 import { findLookalikes, NOT_ASCII } from './findLookalikes.js';
 import { OutputChecker } from './OutputChecker.js';
@@ -94,15 +94,15 @@ export class Renderer {
     let fetched = fetchData(given, plan, sync, report);
     // Only what a source gives is waited for. The data may have a `then` of its own.
     if (fetched !== given.data && isPending(fetched)) fetched = yield fetched;
-    const inputs: Inputs = confinement?.cut({ fetched, given }) ?? { fetched, given };
-    const data = rootOf(inputs.fetched, inputs.given, plan, report);
+    const root = rootOf(fetched, given, plan, report);
+    const { data, globals: ofEngine } = confinement?.cut(root) ?? { data: root };
     this.#stopOnError(diagnostics);
 
     const roots = new Roots(data, { globals, isFetched, meetsCustomCode }, this.#notices, report);
     const run = this.#newRun(roots, diagnostics, report);
     let value: unknown;
     try {
-      const running = this.#start(run, data, { sync, globals: globals ? data : inputs.globals });
+      const running = this.#start(run, data, { sync, globals: globals ? data : ofEngine });
       value = sync ? running : yield running;
     } catch (error) {
       throw confinement ? toAuthorError(error) : toPipetteError(error, 'render');

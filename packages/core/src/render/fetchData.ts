@@ -25,7 +25,7 @@ export function partsOf(input: RenderInput): { data?: object; source?: DataSourc
   throw PipetteError.environment('no-data', 'A "source" must be an object with a "fetch" method.');
 }
 
-export type Parts = ReturnType<typeof partsOf>;
+type Parts = ReturnType<typeof partsOf>;
 
 /** The caller's source, or one that gives their data, as the kind wraps it. */
 export function sourceOf(
@@ -67,7 +67,7 @@ export function rootOf(
   return kind.prepare?.(copy, analysis, report) ?? copy;
 }
 
-function addAliases(root: Data, aliases: NonNullable<Request['aliases']>): void {
+export function addAliases(root: Data, aliases: NonNullable<Request['aliases']>): void {
   const step = (value: unknown, key: string): unknown =>
     isObject(value) ? ownValue(value, key) : undefined;
   for (const [name, path] of Object.entries(aliases)) setOwn(root, name, path.reduce(step, root));

@@ -3,8 +3,8 @@ import { PipetteError } from '../diagnostics/PipetteError.js';
 import type { DataSource } from '../kinds/DataSource.js';
 import { isObject } from '../objects.js';
 
-const FAILED = 'The data could not be fetched.';
-const TOO_MUCH = 'The template needs more data than may be fetched for it. Read less.';
+export const NOT_FETCHED = 'The data could not be fetched.';
+const TOO_MUCH = `${NOT_FETCHED} The template reads more than is allowed.`;
 const DOUBTED = 'The source of the data gave a warning, so a value may be missing or wrong.';
 
 /**
@@ -30,7 +30,7 @@ export function quietSource(source: DataSource, maxRows: number): DataSource {
 function fail(cause: unknown): never {
   const own = cause instanceof PipetteError ? cause : undefined;
   const { rule = 'source-failed', location } = own?.diagnostics[0] ?? {};
-  const message = rule === 'limit' || rule === 'unbounded-selection' ? TOO_MUCH : FAILED;
+  const message = rule === 'limit' || rule === 'unbounded-selection' ? TOO_MUCH : NOT_FETCHED;
   const diagnostic: Diagnostic = { rule, severity: 'error', message, location };
   throw new PipetteError([diagnostic], own?.fault ?? 'environment', { cause });
 }

@@ -24,6 +24,18 @@ const escapeFormulas = z
     'Whether a CSV cell that a spreadsheet would run gets a leading apostrophe. Default: true.',
   );
 
+const flag = (about: string): z.ZodOptional<z.ZodBoolean> => z.boolean().optional().describe(about);
+
+const boundary = {
+  untrusted: flag(
+    'The authors are not trusted: a template sees only what the schema names, within tight limits.',
+  ),
+  showUnknown: flag('An untrusted template sees all of a part whose shape the schema leaves open.'),
+  completeShape: flag(
+    'The data has only what the schema names, so no more of an object is fetched.',
+  ),
+};
+
 const dataFiles = {
   schema: z
     .string()
@@ -116,6 +128,7 @@ const template = z.strictObject({
   partials: folders.optional().describe('The folders of partials and layouts.'),
   liquid: liquidSchema.optional(),
   ...dataFiles,
+  ...boundary,
   graphql,
   escape: z.enum(ESCAPES).optional(),
   globals,
@@ -143,6 +156,8 @@ const limits = z.strictObject({
   renderMs: count,
   outputLength: count,
   valueLength: count,
+  rows: count,
+  depth: count,
   ancestorDepth: count,
   replyBytes: count,
 });
@@ -155,6 +170,7 @@ export const configSchema = z.strictObject({
   escapeFormulas,
   liquid: liquidSchema.optional(),
   ...dataFiles,
+  ...boundary,
   graphql,
   connect: connect.optional(),
   limits: limits.optional(),

@@ -56,10 +56,17 @@ function moveShapeFiles({ schema, data }: ShapeFiles, move: Move): ShapeFiles {
 }
 
 function moveLiquid(liquid: LiquidSettings | undefined, move: Move): LiquidSettings {
-  const options = { ...liquid?.options };
+  return { ...liquid, options: moveFolders(liquid?.options, move) };
+}
+
+export function moveFolders(
+  given: LiquidSettings['options'],
+  move: Move,
+): LiquidSettings['options'] {
+  const options = { ...given };
   for (const key of ['root', 'partials', 'layouts'] as const) {
-    const given = options[key];
-    if (given !== undefined) options[key] = [given].flat().map(move);
+    const folders = options[key];
+    if (folders !== undefined) options[key] = [folders].flat().map(move);
   }
-  return { ...liquid, options };
+  return options;
 }

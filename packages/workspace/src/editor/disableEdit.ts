@@ -14,6 +14,7 @@ export function disableEdit(template: Template, { rule, location }: Finding): Ed
   const { file, options } = template;
   if (NEVER_DISABLED.has(rule) || options.kind.name === 'quickflo' || location.file !== file.name)
     return undefined;
+  if (options.untrusted) return undefined;
   const syntax = syntaxOf(template);
   const { statements } = scan(file.text, syntax, asMeant);
   const at = location.start;

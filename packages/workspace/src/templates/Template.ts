@@ -60,8 +60,9 @@ export class Template {
   ) {}
 
   /** That of the schema or the sample that was named for it. */
-  shape(): Promise<Shape | undefined> {
-    return this.readers.shape();
+  async shape(): Promise<Shape | undefined> {
+    const { untrusted, completeShape, shape } = this.options;
+    return untrusted || completeShape ? shape : this.readers.shape();
   }
 
   /** The sample or the catalog that was named for it, to preview it with. */

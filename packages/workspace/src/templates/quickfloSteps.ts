@@ -14,8 +14,10 @@ function isConfiguration(file: string | undefined): boolean {
 
 function compileFile(text: string, options: CompileOptions): CompiledStep {
   const { file, liquid, filters, tags, limits, strict, severities } = options;
+  const { shape, untrusted, showUnknown, completeShape } = options;
+  const bounds = { shape, untrusted, showUnknown, completeShape };
   const step = isConfiguration(file) ? parseJson(text, file).value : text;
-  return compileStep(step, { file, liquid, filters, tags, limits, strict, severities });
+  return compileStep(step, { file, liquid, filters, tags, limits, strict, severities, ...bounds });
 }
 
 /** A value that is not text is printed as JSON. */
