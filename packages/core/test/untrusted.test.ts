@@ -86,6 +86,12 @@ describe('hidden keys', () => {
     expect(renderSync(sound, { ...USER, data }).warnings).toEqual([]);
   });
 
+  test('a hidden getter does not run at the root either', async () => {
+    const source = { fetch: async () => person('A') };
+    expect(printed('{{ name }}', within(name), person('A'))).toBe('A');
+    expect((await render('{{ name }}', { ...within(name), source })).output).toBe('A');
+  });
+
   test('a step of QuickFlo is cut too', () => {
     expect(compileStep({ to: '{{ user }}' }, USER).resolveSync({ data }).value).toEqual({
       to: { name: 'A' },
@@ -275,6 +281,16 @@ describe('instances', () => {
     const all =
       "{{ date | date: '%Y', 0 }}{{ date.secret }} {{ price | times: 2 }}{{ any }} {{ set | json }} {{ map | json }}";
     expect(printed(all, options, data)).toBe('1970 3 [{"name":"A"}] {"k":{"name":"A"}}');
+  });
+
+  test('where the shape has a text, an instance shows its own, and a record shows nothing', () => {
+    class Id {
+      toString() {
+        return 'id';
+      }
+    }
+    const values = [new Id(), new Account(), { toString: () => 'plain' }, ['item']];
+    expect(seen(z.array(z.string()), values)).toBe('["id",null,null,null]');
   });
 
   test('what a getter, a method or a promise gives is cut, and only when the render comes to it', async () => {

@@ -53,6 +53,24 @@ describe('rows', () => {
     expect(outcome(template, { rows }, data)).toBe(expected);
   });
 
+  test('the error is at the statement that reads them', () => {
+    for (const reading of ['{% for row in rows %}{{ row.id }}{% endfor %}', '{{ rows | json }}']) {
+      const options = { ...within({ rows: 1 }), data };
+      expect(() => renderSync(`{{ node.id }}\n${reading}`, options)).toThrow(/^template:2:/);
+    }
+  });
+
+  test('those of a getter count once, however often it is read', () => {
+    const copying = {
+      get rows() {
+        return structuredClone(data.rows);
+      },
+    };
+    const template = "{% for n in (1..3) %}{{ rows | map: 'id' }} {% endfor %}";
+    expect(outcome(template, { rows: 6 }, copying)).toBe('012345 '.repeat(3));
+    expect(outcome(template, { rows: 5 }, copying)).toBe('limit rows');
+  });
+
   test('a source is asked for one more than the limit, and is told the limit', () => {
     const template = compileSync('{{ rows | json }}{{ rows.last.id }}', within());
     const rows = Demand.of(template.selection).field('rows');
@@ -74,8 +92,10 @@ describe('depth', () => {
       JSON.stringify(chainOf(2)),
     );
     expect(outcome('{{ node | json }}', { depth: 100 }, { node: chainOf(50) })).toBe('limit depth');
-    const { selection } = compileSync(`${recursion}{{ node | json }}`, within());
-    expect(JSON.stringify(selection)).not.toMatch(/repeat|whole|anything/);
+    for (const depth of [undefined, Infinity]) {
+      const { selection } = compileSync(`${recursion}{{ node | json }}`, within({ depth }));
+      expect(JSON.stringify(selection)).not.toMatch(/repeat|whole|anything/);
+    }
   });
 
   test('data that refers back to itself is no deeper for that', () => {
@@ -104,7 +124,7 @@ test('check refuses what is known to be over a limit, and only for an untrusted 
     nested(51),
     '{% for n in (1..1000001) %}{% endfor %}',
   ]) {
-    expect(check(template, within())).toMatchObject([{ severity: 'error' }]);
+    expect(check(template, within())).toMatchObject([{ rule: 'limit', severity: 'error' }]);
     expect(outcome(template, undefined, { node: {} })).toMatch(/^limit/);
     expect(check(template, { shape })).toEqual([]);
   }

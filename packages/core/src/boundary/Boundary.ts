@@ -6,7 +6,6 @@ import { limitOperands } from '../limits/limitOperands.js';
 import { learnBuiltIns } from '../liquidjs/builtIns.js';
 import { deriveEngine } from '../liquidjs/engine.js';
 import { isObject } from '../objects.js';
-import type { Shape } from '../shapes/Shape.js';
 import { visibleShape } from '../shapes/visibleShape.js';
 import { partialOptions } from './partialFolders.js';
 import { viewOf, type View } from './View.js';
@@ -22,6 +21,8 @@ export interface Boundary {
 
 type Settled = Pick<AnalyzeOptions, 'shape' | 'provided'> & { liquid: Liquid; boundary?: Boundary };
 
+/** A recursion is written out level by level, so it must end somewhere. */
+const MAX_DEPTH = 200;
 const SHAPE_KINDS: readonly unknown[] = ['object', 'list', 'scalar', 'union', 'unknown'];
 
 /** The options that a boundary changes. With none, they are as they were given. */
@@ -37,7 +38,8 @@ export function withBoundary(
   }
   const visible = visibleShape(shape, !untrusted || showUnknown === true);
   const view = viewOf(visible);
-  const limits = untrusted ? limitsOf(options) : limitsOf({});
+  const given = limitsOf(untrusted ? options : {});
+  const limits = untrusted ? { ...given, depth: Math.min(given.depth, MAX_DEPTH) } : given;
   const { globals, parseLimit } = liquid.options;
   const boundary: Boundary = { view, limits, isUntrusted: !!untrusted, globals };
   if (!untrusted) return { liquid, shape: visible, provided, boundary };

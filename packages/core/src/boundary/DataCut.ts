@@ -1,4 +1,6 @@
-import { overLimit, type AppliedLimits } from '../limits/limits.js';
+import type { Location } from '../diagnostics/Location.js';
+import { PipetteError } from '../diagnostics/PipetteError.js';
+import { describeExcess, type AppliedLimits, type Limits } from '../limits/limits.js';
 import { isObject, type Data } from '../objects.js';
 import { Demand } from '../selection/Demand.js';
 import { andThen } from '../tasks/Task.js';
@@ -24,6 +26,7 @@ export class DataCut implements Cutting {
   constructor(
     private readonly limits: AppliedLimits,
     readonly readsInherited: boolean,
+    private readonly locate: (demand: Demand) => Location | undefined,
   ) {}
 
   /** The root is an object, whatever the shape says, and may have a `then` of its own. */
@@ -43,12 +46,12 @@ export class DataCut implements Cutting {
   }
 
   later(value: unknown, view: View, demands: readonly Demand[], level: number): unknown {
-    let copy: unknown;
     if (isObject(value) && hasMethod(value, 'then'))
       return whenAsked(value, (given) => this.later(given, view, demands, level));
     if (isObject(value) && !isPlain(value) && tagOf(value) === 'Generator')
       return andThen(value, (given) => this.later(given, view, demands, level));
     const own = standIn(value, view);
+    let copy: unknown;
     for (const demand of demands) copy = this.now(own, view, demand, level);
     return this.#finish(copy);
   }
@@ -83,14 +86,14 @@ export class DataCut implements Cutting {
     const first = this.#copies.get(original);
     for (let one = first; one; one = one.other) if (showTheSame(one.view, view)) return one;
     const copy = make(original) as Data;
-    const made: Copy = { original, copy, view, level, demands: [], done: 0, other: first };
+    const made: Copy = { original, copy, view, level, demands: [], rows: 0, other: first };
     this.#copies.set(original, made);
     return made;
   }
 
   #ask(copy: Copy, demand: Demand, level: number): Data {
     if (copy.demands.includes(demand)) return copy.copy;
-    if (level > this.limits.depth) throw overLimit('depth', this.limits);
+    if (level > this.limits.depth) throw this.#over('depth', demand);
     copy.demands.push(demand);
     this.#waiting.push([copy, demand, level]);
     return copy.copy;
@@ -108,31 +111,37 @@ export class DataCut implements Cutting {
   #fillList(made: Copy, demand: Demand, level: number): void {
     const { view } = made;
     const copy = made.copy as unknown as unknown[];
-    const items = (made.items ??= this.#itemsOf(made.original));
+    const items = (made.items ??= this.#itemsOf(made.original, demand));
     const { length } = items;
     const rows = demand.items ? Math.min(length, demand.limit) : 0;
-    if (level !== UNLIMITED && rows > made.done) {
-      this.#rows += rows - made.done;
-      made.done = rows;
-      if (this.#rows > this.limits.rows) throw overLimit('rows', this.limits);
+    if (level !== UNLIMITED && rows > made.rows) {
+      this.#rows += rows - made.rows;
+      made.rows = rows;
+      if (this.#rows > this.limits.rows) throw this.#over('rows', demand);
     }
     // Items that are only counted are null.
     const counted = demand.count ? length : Math.min(length, demand.limit);
     while (copy.length < counted) copy.push(null);
+    const first = demand.item(0, length);
+    const areAlike = !demand.names.length && first === demand.item(rows - 1, length);
     for (let index = 0; index < rows; index++) {
-      const ofItem = demand.item(index, length);
+      const ofItem = areAlike ? first : demand.item(index, length);
       if (ofItem) copy[index] = this.now(items[index], view.item(index), ofItem, level, true);
     }
   }
 
   /** A set, or another iterable, which may have no end. */
-  #itemsOf(list: object): readonly unknown[] {
+  #itemsOf(list: object, demand: Demand): readonly unknown[] {
     if (Array.isArray(list)) return list;
     const items: unknown[] = [];
     for (const item of list as Iterable<unknown>) {
-      if (items.push(item) > this.limits.valueLength) throw overLimit('valueLength', this.limits);
+      if (items.push(item) > this.limits.valueLength) throw this.#over('valueLength', demand);
     }
     return items;
+  }
+
+  #over(name: keyof Limits, demand: Demand): PipetteError {
+    return PipetteError.input('limit', describeExcess(name, this.limits), this.locate(demand));
   }
 }
 

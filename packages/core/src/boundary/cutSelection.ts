@@ -32,7 +32,6 @@ interface Place {
 
 /** What a shape may add to a selection. Each turn of a cycle can multiply its size. */
 const MAX_ADDED_NEEDS = 20_000;
-const MAX_UNROLLED_DEPTH = 200;
 /** The length of a list that is longer than any index in a template. */
 const LONG = Number.MAX_SAFE_INTEGER;
 /** No template names this key. */
@@ -63,7 +62,7 @@ export function cutSelection(selection: Selection, view: View, bounds: Bounds): 
   };
   if (bounds.depth === Infinity) return upTo(Infinity, budget) ?? { selection, depth: Infinity };
 
-  let tooLarge = Math.min(bounds.depth, MAX_UNROLLED_DEPTH);
+  let tooLarge = bounds.depth;
   const full = upTo(tooLarge, budget);
   if (full) return full;
   let best = upTo(0, Infinity) as CutSelection;

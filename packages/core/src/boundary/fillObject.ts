@@ -18,9 +18,11 @@ export interface Copy {
   readonly other: Copy | undefined;
   /** Of a list: its items, and how many of them have been counted as rows. */
   items?: readonly unknown[];
-  done: number;
+  rows: number;
   /** Of an object: the keys that are copied when they are read. */
   deferred?: Set<string>;
+  /** Those that have been read. A getter may give new lists each time, and their rows count once. */
+  read?: Set<string>;
   /** Of an object: it has all of its keys, in order. */
   isListed?: boolean;
 }
@@ -120,14 +122,11 @@ function defer(made: Copy, holder: Data, key: string, enumerable: boolean, cut: 
   (made.deferred ??= new Set()).add(key);
 }
 
-function copyAt(
-  { view, demands, level }: Copy,
-  key: string,
-  value: unknown,
-  cut: Cutting,
-): unknown {
-  const read = demands.flatMap((demand) => demand.field(key) ?? []);
-  return cut.later(value, view.field(key) as View, read, level);
+function copyAt(made: Copy, key: string, value: unknown, cut: Cutting): unknown {
+  const level = made.read?.has(key) ? UNLIMITED : made.level;
+  (made.read ??= new Set()).add(key);
+  const demands = made.demands.flatMap((demand) => demand.field(key) ?? []);
+  return cut.later(value, made.view.field(key) as View, demands, level);
 }
 
 function answerForMissing(made: Copy, cut: Cutting): void {

@@ -35,7 +35,9 @@ export function tagOf(object: object): string {
 /** The scalar that a Drop stands for, or an instance such as a decimal or an id. */
 export function scalarOf(instance: Data): unknown {
   if (isDrop(instance)) return instance.valueOf();
-  return hasMethod(instance, 'toJSON') ? instance.toJSON() : instance;
+  // A record whose text lists its fields gives itself away by its JSON.
+  if (hasMethod(instance, 'toJSON')) return instance.toJSON();
+  return memberOf(instance, 'toString') && !Array.isArray(instance) ? String(instance) : instance;
 }
 
 /** A promise that does nothing until it is waited for, since the render may never come to it. */

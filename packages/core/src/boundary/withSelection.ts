@@ -1,6 +1,7 @@
 import type { Analysis, NeededPath } from '../analysis/Analysis.js';
 import type { Location } from '../diagnostics/Location.js';
 import { childNeeds } from '../selection/childNeeds.js';
+import { needsOf, type Demand } from '../selection/Demand.js';
 import { formatPath } from '../selection/formatPath.js';
 import { NEED_FLAGS, type Need, type Selection, type Step } from '../selection/Selection.js';
 
@@ -20,6 +21,23 @@ export function withSelection(analysis: Analysis, select: () => Selection): Anal
 /** The first statement that reads at a path, or beneath it. */
 export function locateNeed(steps: readonly Step[], { needs }: Analysis): Location | undefined {
   return steps.reduce((along, step, at) => needsAlong(along, step, at), needs)[0]?.locations[0];
+}
+
+/** The first statement that makes a demand of a selection. */
+export function locateDemand(
+  demand: Demand,
+  { root }: Selection,
+  analysis: Analysis,
+): Location | undefined {
+  const sought = new Set(needsOf(demand));
+  const paths = new Map<Need, Step[]>([[root, []]]);
+  for (const [need, steps] of paths) {
+    if (sought.has(need)) return locateNeed(steps, analysis);
+    for (const [step, child] of childNeeds(need)) paths.set(child, [...steps, step]);
+  }
+  // It lies inside a whole value or a recursion.
+  const [, steps] = [...paths].find(([need]) => need.whole ?? need.anything ?? need.repeat) ?? [];
+  return steps && locateNeed(steps, analysis);
 }
 
 /** @param sources The uncut needs that lie on the way to this one, or beneath it. */

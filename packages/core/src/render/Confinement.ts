@@ -1,5 +1,6 @@
 import type { Boundary } from '../boundary/Boundary.js';
 import { DataCut } from '../boundary/DataCut.js';
+import { locateDemand } from '../boundary/withSelection.js';
 import { toAuthorError } from '../liquidjs/toPipetteError.js';
 import { setOwn, type Data } from '../objects.js';
 import { Demand } from '../selection/Demand.js';
@@ -24,8 +25,10 @@ export class Confinement {
   /** `globals` take the place of the engine's. */
   cut(root: object): { data: object; globals?: object } {
     const { view, limits, globals } = this.boundary;
-    const { liquid, aliases } = this.plan;
-    const cut = new DataCut(limits, !liquid.options.ownPropertyOnly);
+    const { liquid, aliases, read, analysis } = this.plan;
+    const cut = new DataCut(limits, !liquid.options.ownPropertyOnly, (demand) =>
+      locateDemand(demand, read, analysis),
+    );
     try {
       const data = cut.root(root, view, this.#demand);
       this.#addProvided(data, root as Data, cut);

@@ -99,9 +99,10 @@ function isPromise(value: object): value is PromiseLike<unknown> {
 
 function isTask(value: object): value is Task<unknown> {
   const task = value as Partial<Task<unknown>>;
+  // Data may well have a getter named `next`, which must not run.
   return (
-    typeof task.next === 'function' &&
     typeof task.throw === 'function' &&
+    typeof task.next === 'function' &&
     typeof task.return === 'function'
   );
 }

@@ -20,6 +20,10 @@ export const limit: RuleDefinition = {
     const { boundary, analysis, source, own } = document;
     if (!boundary?.isUntrusted) return;
     const { view, limits } = boundary;
+    if (source.text.length > limits.templateLength) {
+      const message = describeExcess('templateLength', limits);
+      yield { message, location: source.locate(0), explainsOthers: true };
+    }
     const cut = cutSelection(analysis.selection, view, limits);
     for (const { message, location } of depthError(cut, analysis, boundary)?.diagnostics ?? [])
       yield { message, location: location ?? source.locate(0) };
