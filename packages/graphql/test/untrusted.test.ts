@@ -66,6 +66,14 @@ test('with an operation that only names roots, the schema is the shape', async (
   expect((await run(template, OPERATION)).output).toBe('Money {"amount":6,"currency":null} ');
 });
 
+test('keys come in one order, whatever else is read', async () => {
+  const template =
+    "{{ orders.edges | map: 'node' | size }} {% for pair in orders.edges[0] %}{{ pair[0] }} {% endfor %}";
+  expect((await run(template, OPERATION)).output).toBe('7 cursor node ');
+  const listed = 'query ($id: ID!) { orders { edges { node { id } cursor } } }';
+  expect((await run(template.replace('node', 'cursor'), listed)).output).toBe('7 node cursor ');
+});
+
 test('lists inside lists stop at the limit of rows', async () => {
   const template =
     '{% for o in orders.nodes %}{% for l in o.lines.nodes %}{{ l.sku }}{% endfor %}{% endfor %}';

@@ -54,7 +54,7 @@ export class NamedFiles {
     const shape = await this.#readShape(this.#shapeFiles(kind, { schema: given.schema }));
     if (shape ?? (untrusted && kind.shape)) return { untrusted, completeShape, showUnknown, shape };
     if (kind.shape) return {};
-    const message = `The config says "${untrusted ? 'untrusted' : 'completeShape'}" of ${file.name}, which needs a schema of what it may read. Name one with "schema" in the config, or with --schema FILE.`;
+    const message = `The config says "${untrusted ? 'untrusted' : 'completeShape'}" of ${file.name}, which needs a schema of what it may read. Name one with "schema" in the config.`;
     throw PipetteError.environment('usage', message);
   }
 

@@ -210,6 +210,8 @@ export class Interpreter {
   /** Something here may read any of the data. */
   selectEverything(reason: Gap['reason'], why: string, advice = ''): void {
     this.needs.usePath(this.needs.root, 'anything');
-    this.gap(reason, `${why}, so all of the data is selected.${advice}`);
+    const { untrusted, completeShape } = this.options;
+    const selected = untrusted || completeShape ? 'all that the shape names' : 'all of the data';
+    this.gap(reason, `${why}, so ${selected} is selected.${advice}`);
   }
 }

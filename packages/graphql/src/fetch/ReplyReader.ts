@@ -4,13 +4,7 @@ import { isAbstractType } from 'graphql';
 import { rangeOf, type PageSettings, type Range } from '../paging/Range.js';
 import { fieldOf } from '../paging/replyValues.js';
 import { IDS } from '../paging/usualNames.js';
-import {
-  fieldsFor,
-  PlanFault,
-  type FieldPlan,
-  type ObjectPlan,
-  type PagingPlan,
-} from '../plan/Plan.js';
+import { PlanFault, type FieldPlan, type ObjectPlan, type PagingPlan } from '../plan/Plan.js';
 import type { Query } from '../plan/QueryWriter.js';
 import type { Arrival } from './Arrival.js';
 import { doubtfulPages } from './doubtfulPages.js';
@@ -86,7 +80,7 @@ export class ReplyReader {
     const keys = plan.keys?.get(typeName);
     // A key that is only counted or named needs no value, but needs its place.
     for (const key of keys ?? []) data[key] = null;
-    for (const field of fieldsFor(plan, typeName)) {
+    for (const field of plan.fieldsOf(typeName)) {
       const value = fieldOf(reply, field.alias);
       if (isId(field, value) && spot.id?.field.key !== 'id') spot.id = { field, value };
       if (value === undefined) dropSkipped(data, field);

@@ -1,7 +1,7 @@
 import { isRecord, type Data } from '@liquid-pipette/core/internal';
 import type { Names } from '../paging/Pager.js';
 import { fieldOf, valuesAt } from '../paging/replyValues.js';
-import { fieldsFor, type Extra, type PagingPlan } from '../plan/Plan.js';
+import type { Extra, PagingPlan } from '../plan/Plan.js';
 import type { Spot } from './Spot.js';
 
 /** The items of a page in a reply. There is none if `@skip` has left its lists out. */
@@ -49,7 +49,7 @@ export function appendPage(
   { lists, ends }: PagingPlan,
   bound: number,
 ): void {
-  for (const { key, alias } of fieldsFor(page.plan, page.typeName)) {
+  for (const { key, alias } of page.plan.fieldsOf(page.typeName)) {
     if (!lists.includes(alias) || !Array.isArray(page.data[key])) continue;
     appendItems((into[key] ??= []), page.data[key], bound);
   }

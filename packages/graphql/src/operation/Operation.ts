@@ -43,6 +43,8 @@ export class Operation {
   readonly definition: OperationDefinitionNode | undefined;
   readonly variables: ReadonlyMap<string, VariableDefinitionNode>;
   readonly pagers: Pagers;
+  /** It goes beyond the roots, and so can stand for a shape. */
+  readonly listsFields: boolean;
   readonly #fragments = new Map<string, FragmentDefinitionNode>();
 
   /** @param input Without it, every field of the Query type is a root. */
@@ -72,6 +74,8 @@ export class Operation {
     }
     const declared = this.definition?.variableDefinitions ?? [];
     this.variables = new Map(declared.map((one) => [one.variable.name.value, one]));
+    const roots = [...this.fieldsOf(this.roots, rootType).values()];
+    this.listsFields = roots.some(({ below }) => below.length > 0);
   }
 
   get roots(): Given {

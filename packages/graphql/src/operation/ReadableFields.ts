@@ -22,6 +22,7 @@ export class ReadableFields {
   readonly #given: ReadonlyMap<string, GivenField>;
   /** At the root, the operation says which fields there are. */
   readonly #isOnlyGiven: boolean;
+  readonly #listsFields: boolean;
 
   constructor(
     operation: Operation,
@@ -30,6 +31,7 @@ export class ReadableFields {
     isRoot = false,
   ) {
     this.#pagers = operation.pagers;
+    this.#listsFields = operation.listsFields;
     this.#defined = isUnionType(type) ? {} : type.getFields();
     this.#given = operation.fieldsOf(given, type);
     this.#isOnlyGiven = isRoot && given.length > 0;
@@ -43,6 +45,12 @@ export class ReadableFields {
     const definition = ownValue(this.#defined, name);
     if (!definition || (this.#isOnlyGiven && !given)) return undefined;
     return { key, definition, given, pager: this.#pagers.of(this.type, definition) };
+  }
+
+  /** The order of a part of the keys, which a template sees where a shape hides the others. */
+  get order(): string[] {
+    const [given, defined] = [[...this.#given.keys()], Object.keys(this.#defined)];
+    return this.#listsFields || this.#isOnlyGiven ? [...given, ...defined] : [...defined, ...given];
   }
 
   /** In the reply's order. A field that lacks an argument is no part of "everything". */

@@ -15,6 +15,8 @@ export interface ObjectPlan {
   needsType: boolean;
   /** Where the template sees the names of all keys: those of each concrete type, in order. */
   keys?: ReadonlyMap<string, readonly string[]>;
+  /** What is asked of one concrete type, in an order that does not depend on the selection's. */
+  fieldsOf(typeName: string): readonly FieldPlan[];
   /** What only paging needs. */
   extras: readonly SelectionNode[];
   /** A connection beneath can be followed only by the way from the root. */
@@ -58,11 +60,6 @@ export type Extra = 'hasNext' | 'nextToken' | 'total' | 'items' | 'itemKeys' | '
 
 export function allFields({ common, byType }: ObjectPlan): FieldPlan[] {
   return [common, ...byType.values()].flat();
-}
-
-export function fieldsFor({ common, byType }: ObjectPlan, typeName: string): readonly FieldPlan[] {
-  const own = byType.get(typeName);
-  return own ? [...common, ...own] : common;
 }
 
 /** A problem of the template against the schema. The source finds its line. */

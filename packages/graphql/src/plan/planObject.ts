@@ -1,3 +1,4 @@
+import { getOrCreate } from '@liquid-pipette/core/internal';
 import { getNullableType, isAbstractType, isLeafType, type GraphQLCompositeType } from 'graphql';
 import type { Operation } from '../operation/Operation.js';
 import {
@@ -74,7 +75,24 @@ export function planObject(
   const variesByType = byType.size > 0 || faults.size > 0 || !!keys;
   const needsType =
     isAbstractType(type) && (variesByType || (place.isInList && common.some(goesOn)));
-  return { type, common, byType, faults, keys, needsType, extras: [], hasUnanchoredPages };
+  const sorted = new Map<string, FieldPlan[]>();
+  const fieldsOf = (typeName: string): FieldPlan[] =>
+    getOrCreate(sorted, typeName, () => {
+      const { order } = concrete.find((one) => one.type.name === typeName) ?? declared;
+      const fields = [...common, ...(byType.get(typeName) ?? [])];
+      return fields.sort((one, other) => order.indexOf(one.key) - order.indexOf(other.key));
+    });
+  return {
+    type,
+    common,
+    byType,
+    fieldsOf,
+    faults,
+    keys,
+    needsType,
+    extras: [],
+    hasUnanchoredPages,
+  };
 }
 
 /** A field of an interface needs no fragments, unless the operation or paging treats some type otherwise. */

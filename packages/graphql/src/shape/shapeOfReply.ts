@@ -26,8 +26,6 @@ const SCALARS: ReadonlyMap<string, Shape> = new Map<string, Shape>([
 export function shapeOfReply(operation: Operation): Shape {
   const ids = new Map<SelectionSetNode, number>();
   const made = new Map<string, Shape>();
-  const givenRoots = operation.fieldsOf(operation.roots, operation.rootType);
-  const listsFields = [...givenRoots.values()].some(({ below }) => below.length > 0);
 
   function shapeOf(declared: GraphQLOutputType, given: Given): Shape {
     const type = getNullableType(declared);
@@ -63,7 +61,7 @@ export function shapeOfReply(operation: Operation): Shape {
       kind: 'object',
       // An operation that lists any fields shows no others, even beneath one that it leaves bare.
       get described() {
-        if (described || !listsFields) return described;
+        if (described || !operation.listsFields) return described;
         const listed = [...operation.fieldsOf(given, type).keys()]
           .flatMap((key) => readable.get(key) ?? [])
           .filter((field) => !missingArguments(field).length)

@@ -106,6 +106,8 @@ const ASKED_OPTIONS = [
   'missingPartial',
   'dynamicPartial',
   'candidates',
+  'untrusted',
+  'completeShape',
 ] as const;
 
 /** Summaries are shared only where all that the analysis asks of the options is the same. */
