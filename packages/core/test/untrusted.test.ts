@@ -283,6 +283,21 @@ describe('instances', () => {
     expect(printed(all, options, data)).toBe('1970 3 [{"name":"A"}] {"k":{"name":"A"}}');
   });
 
+  test('in a part that is shown whole, they are as they are', () => {
+    const options = within(z.object({ v: z.any() }), { showUnknown: true });
+    const v = { drop: new AccountDrop(), account: new Account(), call: () => 'called' };
+    expect(printed('{{ v.drop.name }} {{ v.account }} {{ v.call }}', options, { v })).toBe(
+      'A s called',
+    );
+  });
+
+  test('a promise in a list is refused by a synchronous render, unless it is hidden', () => {
+    const options = within(z.object({ list: z.array(z.string()) }));
+    const list = [Promise.resolve('a')];
+    expect(() => printed('{{ list | join }}', options, { list })).toThrow(/promise/);
+    expect(printed('[object Promise]', options, { hidden: list })).toBe('[object Promise]');
+  });
+
   test('where the shape has a text, an instance shows its own, and a record shows nothing', () => {
     class Id {
       toString() {

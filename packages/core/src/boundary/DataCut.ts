@@ -61,6 +61,7 @@ export class DataCut implements Cutting {
       return value === undefined || (view.hasScalars && isScalar(value)) ? value : null;
     if (Array.isArray(value)) return this.#list(value, view, demand, isItem ? level + 1 : level);
     if (hasMethod(value, 'then')) return this.later(value, view, [demand], level);
+    if (view.isOpen && !isPlain(value)) return value;
     const own = standIn(value, view);
     if (own !== value) return this.now(own, view, demand, level, isItem);
 

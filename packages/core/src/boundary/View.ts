@@ -37,6 +37,8 @@ export function viewOf(visible: Shape): View {
 export class View {
   readonly objects: readonly VisibleObject[];
   readonly lists: readonly ListShape[];
+  /** Its shape is unknown, and the application shows all of it, code included. */
+  readonly isOpen: boolean;
   readonly hasScalars: boolean;
   /** The shape says that it is a scalar, where an unknown part only may be one. */
   readonly isScalar: boolean;
@@ -56,7 +58,8 @@ export class View {
 
   constructor(members: readonly SingleShape[], views: Views) {
     const unknown = members.filter((one) => one.kind === 'unknown');
-    const all = unknown.some(({ shows }) => !shows) ? [ANY_OBJECT, ANY_LIST] : members;
+    this.isOpen = unknown.some(({ shows }) => !shows);
+    const all = this.isOpen ? [ANY_OBJECT, ANY_LIST] : members;
     this.objects = all.filter((one): one is VisibleObject => one.kind === 'object');
     this.lists = all.filter((one) => one.kind === 'list');
     this.isScalar = members.some(({ kind }) => kind === 'scalar');

@@ -2,7 +2,7 @@ import type { Context } from 'liquidjs';
 import { dropPrototypeOf } from '../liquidjs/builtIns.js';
 import { isObject, setOwn, type Data } from '../objects.js';
 import type { Demand } from '../selection/Demand.js';
-import { isPlain, memberOf, tagOf } from './instances.js';
+import { isPlain, tagOf } from './instances.js';
 import { printAs } from './printAs.js';
 import type { View } from './View.js';
 import { wantedKeys } from './wantedKeys.js';
@@ -66,8 +66,7 @@ export function fillObject(made: Copy, demand: Demand, level: number, cut: Cutti
       !own?.get && typeof value !== 'function' && (level !== UNLIMITED || !isObject(value));
     const enumerable = own?.enumerable === true && !unlisted.has(key);
     if (enumerable && isAtHand) setOwn(made.copy, key, cut.now(value, seen, read, level));
-    else if (own ?? (isInstance && inherits(made, key, cut)))
-      defer(made, holder, key, enumerable, cut);
+    else if (own ?? inherits(made, key, cut)) defer(made, holder, key, enumerable, cut);
   };
   for (const { key, view: seen, demand: read } of named) carry(key, seen, read);
   for (const key of isListed && view.others ? Object.keys(made.copy) : []) {
@@ -101,12 +100,12 @@ function listKeys(made: Copy, holder: Data, unlisted: ReadonlySet<string>): void
 /** LiquidJS reads what a Drop inherits, but a map shows only its own keys. */
 function inherits({ original, view }: Copy, key: string, { readsInherited }: Cutting): boolean {
   const isRead = readsInherited || dropPrototypeOf(original) !== undefined;
-  return isRead && view.names.has(key) && memberOf(original, key) !== undefined;
+  return isRead && view.names.has(key) && key in original && !(key in Object.prototype);
 }
 
 /** A getter or a method runs only when the render comes to it, and on the original. */
 function defer(made: Copy, holder: Data, key: string, enumerable: boolean, cut: Cutting): void {
-  const isNamed = made.view.names.has(key);
+  const isNamed = made.view.isOpen || made.view.names.has(key);
   if (!isNamed && !enumerable) return;
   const get = (): unknown => {
     const value = holder[key];

@@ -8,7 +8,7 @@ export function isScalar(value: unknown): boolean {
 }
 
 /** An own or inherited member, but none that every object has. */
-export function memberOf(object: object, key: string): PropertyDescriptor | undefined {
+function memberOf(object: object, key: string): PropertyDescriptor | undefined {
   let at: object | null = object;
   for (; at && at !== Object.prototype; at = Object.getPrototypeOf(at) as object | null) {
     if (Object.hasOwn(at, key)) return Object.getOwnPropertyDescriptor(at, key);

@@ -34,8 +34,10 @@ function compare(first: View, second: View): boolean {
 }
 
 function outlineOf(view: View): string {
-  const { hasScalars, isScalar, isPrintable, tupleLength, lists, objects, names, tags } = view;
+  const { isOpen, hasScalars, isScalar, isPrintable, tupleLength, lists, objects, names, tags } =
+    view;
   const kinds = [
+    isOpen,
     hasScalars,
     isScalar,
     isPrintable,

@@ -1,3 +1,4 @@
+import { tagOf } from '../boundary/instances.js';
 import { isObject, storedValues } from '../objects.js';
 import { refusePromise } from '../tasks/Task.js';
 
@@ -6,7 +7,8 @@ export function refuseListedPromises(data: object): void {
   const reached = new Set<object>([data]);
   for (const holder of reached) {
     for (const held of storedValues(holder)) {
-      if (Array.isArray(holder) && held instanceof Promise) void refusePromise(held);
+      if (Array.isArray(holder) && isObject(held) && tagOf(held) === 'Promise')
+        void refusePromise(held);
       if (isObject(held)) reached.add(held);
     }
   }
