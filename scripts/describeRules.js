@@ -18,12 +18,6 @@ const OTHER_RULES = [
     severity: 'error',
     page: 'The file is not text in an encoding that Pipette reads, so it was not checked.\n\nSave it as UTF-8 text.',
   },
-  {
-    name: 'limit',
-    about: 'The template is over a limit.',
-    severity: 'error',
-    page: 'The template is too large or too deeply nested to be checked.\n\nMake it smaller, or raise the limit under `limits` in the config.',
-  },
 ];
 
 /** A rule's page without its title, the tags of its examples, and links that work only in the docs. */

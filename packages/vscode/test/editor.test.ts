@@ -85,9 +85,13 @@ describe.skipIf(!canRun)('in code-server, in a folder that is not trusted', () =
 
     test("a finding links to its rule's page", async () => {
       await code.openFile('feed.xml.liquid');
-      const hover = await code.hover(code.squiggles().first(), 'unescaped-output');
+      // The editor closes a hover when the findings are published again.
+      await eventually(async () => {
+        const hover = await code.hover(code.squiggles().first(), 'unescaped-output');
+        await hover.locator('a.code-link').click({ timeout: 3000 });
+        return true;
+      }).toBe(true);
       expect(await hasServerWorker()).toBe(kind === 'web');
-      await hover.locator('a.code-link').click();
       const page = code.page.frameLocator('iframe.webview').frameLocator('#active-frame');
       expect(await page.locator('h1').textContent()).toBe('unescaped-output');
     });

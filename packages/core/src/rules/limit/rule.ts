@@ -14,7 +14,7 @@ const KNOWN_RANGE = /^\(\s*(-?\d+)\s*\.\.\s*(-?\d+)\s*\)$/;
 
 export const limit: RuleDefinition = {
   name: 'limit',
-  about: 'An untrusted template is over one of its limits.',
+  about: 'The template is over a limit of size or depth.',
   severity: 'error',
   *check(document) {
     const { boundary, analysis, source, own } = document;
