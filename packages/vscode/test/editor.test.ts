@@ -85,7 +85,7 @@ describe.skipIf(!canRun)('in code-server, in a folder that is not trusted', () =
 
     test("a finding links to its rule's page", async () => {
       await code.openFile('feed.xml.liquid');
-      // The editor closes a hover when the findings are published again.
+      // The editor may close a hover before it is clicked.
       await eventually(async () => {
         const hover = await code.hover(code.squiggles().first(), 'unescaped-output');
         await hover.locator('a.code-link').click({ timeout: 3000 });
