@@ -9,6 +9,12 @@ export function isRecord(value: unknown): value is Data {
   return isObject(value) && !Array.isArray(value);
 }
 
+/** An object of no class. */
+export function isPlainObject(object: object): boolean {
+  const prototype: unknown = Object.getPrototypeOf(object);
+  return prototype === Object.prototype || prototype === null;
+}
+
 export function ownValue<T>(
   object: Readonly<Record<string, T>> | null | undefined,
   key: string,

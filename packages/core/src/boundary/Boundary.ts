@@ -14,7 +14,6 @@ import { viewOf, type View } from './View.js';
 export interface Boundary {
   view: View;
   limits: AppliedLimits;
-  isUntrusted: boolean;
   /** The engine's own globals, which the template's engine does not have. */
   globals: object;
 }
@@ -41,7 +40,7 @@ export function withBoundary(
   const given = limitsOf(untrusted ? options : {});
   const limits = untrusted ? { ...given, depth: Math.min(given.depth, MAX_DEPTH) } : given;
   const { globals, parseLimit } = liquid.options;
-  const boundary: Boundary = { view, limits, isUntrusted: !!untrusted, globals };
+  const boundary: Boundary = { view, limits, globals };
   if (!untrusted) return { liquid, shape: visible, provided, boundary };
 
   learnBuiltIns(liquid);

@@ -1,10 +1,10 @@
 import type { Location } from '../diagnostics/Location.js';
-import { PipetteError } from '../diagnostics/PipetteError.js';
-import { describeExcess, type AppliedLimits, type Limits } from '../limits/limits.js';
-import { isObject, type Data } from '../objects.js';
+import type { PipetteError } from '../diagnostics/PipetteError.js';
+import { overLimit, type AppliedLimits, type Limits } from '../limits/limits.js';
+import { isObject, isPlainObject, type Data } from '../objects.js';
 import { Demand } from '../selection/Demand.js';
 import { andThen } from '../tasks/Task.js';
-import { hasMethod, isPlain, isScalar, scalarOf, tagOf, whenAsked } from './instances.js';
+import { hasMethod, isScalar, scalarOf, tagOf, whenAsked } from './instances.js';
 import { emptyCopyOf, fillObject, UNLIMITED, type Copy, type Cutting } from './fillObject.js';
 import { copyOfDate } from './printAs.js';
 import { showTheSame } from './showTheSame.js';
@@ -48,7 +48,7 @@ export class DataCut implements Cutting {
   later(value: unknown, view: View, demands: readonly Demand[], level: number): unknown {
     if (isObject(value) && hasMethod(value, 'then'))
       return whenAsked(value, (given) => this.later(given, view, demands, level));
-    if (isObject(value) && !isPlain(value) && tagOf(value) === 'Generator')
+    if (isObject(value) && !isPlainObject(value) && tagOf(value) === 'Generator')
       return andThen(value, (given) => this.later(given, view, demands, level));
     const own = standIn(value, view);
     let copy: unknown;
@@ -61,11 +61,11 @@ export class DataCut implements Cutting {
       return value === undefined || (view.hasScalars && isScalar(value)) ? value : null;
     if (Array.isArray(value)) return this.#list(value, view, demand, isItem ? level + 1 : level);
     if (hasMethod(value, 'then')) return this.later(value, view, [demand], level);
-    if (view.isOpen && !isPlain(value)) return value;
+    if (view.isOpen && !isPlainObject(value)) return value;
     const own = standIn(value, view);
     if (own !== value) return this.now(own, view, demand, level, isItem);
 
-    const tag = isPlain(value) ? 'Object' : tagOf(value);
+    const tag = isPlainObject(value) ? 'Object' : tagOf(value);
     if (tag === 'Date')
       return view.hasScalars ? this.#copyOf(value, view, level, copyOfDate).copy : null;
     if (view.lists.length && tag !== 'Map' && Symbol.iterator in value)
@@ -142,7 +142,7 @@ export class DataCut implements Cutting {
   }
 
   #over(name: keyof Limits, demand: Demand): PipetteError {
-    return PipetteError.input('limit', describeExcess(name, this.limits), this.locate(demand));
+    return overLimit(name, this.limits, this.locate(demand));
   }
 }
 
@@ -154,7 +154,7 @@ function emptyList(): unknown[] {
 function standIn(value: unknown, view: View): unknown {
   if (!isObject(value)) return value;
   if (hasMethod(value, 'toLiquid')) return value.toLiquid();
-  const isForScalar = view.isScalar && !view.objects.length && !isPlain(value);
+  const isForScalar = view.isScalar && !view.objects.length && !isPlainObject(value);
   if (!isForScalar || tagOf(value) === 'Date') return value;
   const scalar = scalarOf(value);
   return isScalar(scalar) ? scalar : value;

@@ -24,7 +24,8 @@ function* boundedAnalysis(source: Source, options: AnalyzeOptions, sync: boolean
   if (!boundary) return (yield* analyzeTask(source, options, sync)).analysis;
 
   const text = typeof source === 'string' ? source : (source[0]?.token.input ?? '');
-  if (boundary.isUntrusted) refuseOversized(new SourceText(text, options.file), boundary.limits);
+  if (boundary.limits.isUntrusted)
+    refuseOversized(new SourceText(text, options.file), boundary.limits);
   const { analysis } = yield* analyzeTask(source, { ...options, ...settled }, sync);
   return planWithin(boundary, { ...settled, analysis, selection: analysis.selection }).analysis;
 }

@@ -1,8 +1,8 @@
 import type { Context } from 'liquidjs';
 import { dropPrototypeOf } from '../liquidjs/builtIns.js';
-import { isObject, setOwn, type Data } from '../objects.js';
+import { isObject, isPlainObject, setOwn, type Data } from '../objects.js';
 import type { Demand } from '../selection/Demand.js';
-import { isPlain, tagOf } from './instances.js';
+import { tagOf } from './instances.js';
 import { printAs } from './printAs.js';
 import type { View } from './View.js';
 import { wantedKeys } from './wantedKeys.js';
@@ -46,7 +46,7 @@ export function emptyCopyOf(original: Data): object {
 }
 
 function answersForMissing(original: Data): boolean {
-  const prototype = isPlain(original) ? undefined : dropPrototypeOf(original);
+  const prototype = isPlainObject(original) ? undefined : dropPrototypeOf(original);
   return !!prototype && original['liquidMethodMissing'] !== prototype['liquidMethodMissing'];
 }
 
@@ -54,7 +54,7 @@ function answersForMissing(original: Data): boolean {
 export function fillObject(made: Copy, demand: Demand, level: number, cut: Cutting): void {
   const { view, original } = made;
   const { named, unlisted, isListed } = wantedKeys(demand, view);
-  const isInstance = !isPlain(original);
+  const isInstance = !isPlainObject(original);
   const holder = isInstance && tagOf(original) === 'Map' ? entriesOf(original) : original;
   if (isListed && !made.isListed) listKeys(made, holder, unlisted);
 

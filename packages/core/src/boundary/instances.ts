@@ -23,11 +23,6 @@ export function hasMethod<Name extends string>(
   return name in object && typeof memberOf(object, name)?.value === 'function';
 }
 
-export function isPlain(object: object): boolean {
-  const prototype: unknown = Object.getPrototypeOf(object);
-  return prototype === Object.prototype || prototype === null;
-}
-
 export function tagOf(object: object): string {
   return Object.prototype.toString.call(object).slice('[object '.length, -1);
 }

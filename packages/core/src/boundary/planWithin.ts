@@ -1,6 +1,6 @@
 import type { Analysis } from '../analysis/Analysis.js';
-import { PipetteError } from '../diagnostics/PipetteError.js';
-import { describeExcess } from '../limits/limits.js';
+import type { PipetteError } from '../diagnostics/PipetteError.js';
+import { overLimit } from '../limits/limits.js';
 import type { Selection } from '../selection/Selection.js';
 import type { Boundary } from './Boundary.js';
 import { cutSelection, type CutSelection } from './cutSelection.js';
@@ -45,9 +45,5 @@ export function depthError(
   { limits }: Boundary,
 ): PipetteError | undefined {
   if (!tooDeep || depth < limits.depth) return undefined;
-  return PipetteError.input(
-    'limit',
-    describeExcess('depth', limits),
-    locateNeed(tooDeep, analysis),
-  );
+  return overLimit('depth', limits, locateNeed(tooDeep, analysis));
 }

@@ -10,14 +10,14 @@ import { spreadSize } from './spreadSize.js';
 
 /** Reading the clock at every statement would slow a render. */
 const TICKS_PER_CLOCK = 64;
-const STRICT_TICKS_PER_CLOCK = 8;
+const UNTRUSTED_TICKS_PER_CLOCK = 8;
 /** The clock is always read before a value of this length is made. */
 const HEAVY = 10_000;
 
 export function limitWork(context: Context, limits: AppliedLimits, memory: Memory): void {
   const workMeter = new WorkMeter(limits, memory);
   meter(context, workMeter);
-  if (limits.isStrict) meterSteps(context, workMeter);
+  if (limits.isUntrusted) meterSteps(context, workMeter);
 }
 
 class WorkMeter implements Meter, StepMeter {
@@ -32,7 +32,7 @@ class WorkMeter implements Meter, StepMeter {
     private readonly memory: Memory,
   ) {
     this.#deadline = Date.now() + limits.renderMs;
-    this.#ticksPerClock = limits.isStrict ? STRICT_TICKS_PER_CLOCK : TICKS_PER_CLOCK;
+    this.#ticksPerClock = limits.isUntrusted ? UNTRUSTED_TICKS_PER_CLOCK : TICKS_PER_CLOCK;
   }
 
   tick(): void {

@@ -1,4 +1,5 @@
 import type { Token } from 'liquidjs';
+import type { Location } from '../diagnostics/Location.js';
 import { PipetteError } from '../diagnostics/PipetteError.js';
 import { SourceText } from '../diagnostics/SourceText.js';
 
@@ -30,8 +31,8 @@ export interface LimitOptions {
 export interface AppliedLimits extends Required<Limits> {
   /** The bytes that a render may hold at one time. */
   memory: number;
-  /** No single statement may run far past them. */
-  isStrict: boolean;
+  /** They are an untrusted template's, so no single statement may run far past them. */
+  isUntrusted: boolean;
 }
 
 const DEFAULTS: AppliedLimits = {
@@ -45,7 +46,7 @@ const DEFAULTS: AppliedLimits = {
   depth: Infinity,
   // With the data and what is not yet collected, this fits in a heap of 512 MB.
   memory: 256_000_000,
-  isStrict: false,
+  isUntrusted: false,
 };
 
 const UNTRUSTED: AppliedLimits = {
@@ -58,7 +59,7 @@ const UNTRUSTED: AppliedLimits = {
   rows: 10_000,
   depth: 16,
   memory: 32_000_000,
-  isStrict: true,
+  isUntrusted: true,
 };
 
 const EXCESS: Record<keyof Limits, string> = {
@@ -93,8 +94,8 @@ export function describeExcess(name: keyof Limits, limits: Limits): string {
   return `${EXCESS[name].replace('%', String(limits[name]))} If you need more, raise "${name}" under "limits".`;
 }
 
-export function overLimit(name: keyof Limits, limits: Limits, source?: SourceText): PipetteError {
-  return PipetteError.input('limit', describeExcess(name, limits), source?.locate(0));
+export function overLimit(name: keyof Limits, limits: Limits, location?: Location): PipetteError {
+  return PipetteError.input('limit', describeExcess(name, limits), location);
 }
 
 export function overMemory({ memory }: AppliedLimits, at: Token | undefined): PipetteError {
@@ -107,5 +108,6 @@ export function overMemory({ memory }: AppliedLimits, at: Token | undefined): Pi
 }
 
 export function refuseOversized(source: SourceText, limits: Limits): void {
-  if (source.text.length > limits.templateLength) throw overLimit('templateLength', limits, source);
+  if (source.text.length > limits.templateLength)
+    throw overLimit('templateLength', limits, source.locate(0));
 }

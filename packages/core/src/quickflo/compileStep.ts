@@ -52,11 +52,11 @@ export function compileStep(config: unknown, options: StepOptions = {}): Compile
   );
   const all = [...compiled.values()];
   const selection = mergeSelections(...all.map(({ template }) => template.selection));
-  const bounds = { isUntrusted: !!options.untrusted, limits: limitsOf(options) };
+  const limits = limitsOf(options);
 
   function* resolve(input: RenderInput, sync: boolean): Task<ResolvedStep> {
     const warnings: Diagnostic[] = [];
-    const source = sourceOf(partsOf(input), { wrapSource }, bounds);
+    const source = sourceOf(partsOf(input), { wrapSource }, limits);
     const warn = (diagnostic: Omit<Diagnostic, 'severity'>): void =>
       void warnings.push({ ...diagnostic, severity: 'warning' });
     const data = (yield source.fetch(selection, { warn, sync })) as object;

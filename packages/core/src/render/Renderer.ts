@@ -73,7 +73,7 @@ export class Renderer {
       escapingFilters: filtersEscapingFor(chosen?.format.name, plan.escapingFilters),
     };
     this.#program = new Program(liquid, loader, this.#limits, tracing, plan.mayBreakCodes);
-    this.#confinement = boundary?.isUntrusted ? new Confinement(plan, boundary) : undefined;
+    this.#confinement = boundary?.limits.isUntrusted ? new Confinement(plan, boundary) : undefined;
     this.#notices = new RootNotices(analysis, read, provided, !this.#confinement);
     this.#mayHaveLookalikes = !this.#confinement && NOT_ASCII.test(source);
     this.#knownBeforehand = staticWarnings(plan);

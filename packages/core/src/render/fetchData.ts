@@ -3,6 +3,7 @@ import type { Boundary } from '../boundary/Boundary.js';
 import { PipetteError } from '../diagnostics/PipetteError.js';
 import type { DataSource, FetchContext } from '../kinds/DataSource.js';
 import type { Kind, Report } from '../kinds/Kind.js';
+import type { AppliedLimits } from '../limits/limits.js';
 import { isObject, ownValue, setOwn, type Data } from '../objects.js';
 import { requireData } from '../selection/requireData.js';
 import type { Selection } from '../selection/Selection.js';
@@ -31,11 +32,11 @@ type Parts = ReturnType<typeof partsOf>;
 export function sourceOf(
   { data, source }: Parts,
   kind: Pick<Kind, 'wrapSource'>,
-  boundary?: Pick<Boundary, 'isUntrusted' | 'limits'>,
+  limits?: AppliedLimits,
 ): DataSource {
   const given = source ?? { fetch: (): object => data ?? {} };
   const wrapped = kind.wrapSource?.(given) ?? given;
-  return boundary?.isUntrusted ? quietSource(wrapped, boundary.limits.rows) : wrapped;
+  return limits?.isUntrusted ? quietSource(wrapped, limits.rows) : wrapped;
 }
 
 /** The caller's data, or what a source gives, which may still be pending. */
@@ -47,7 +48,11 @@ export function fetchData(
 ): unknown {
   if (!source && !kind.wrapSource) return data;
   const warn: FetchContext['warn'] = (diagnostic) => report({ ...diagnostic, severity: 'warning' });
-  return sourceOf({ data, source }, kind, boundary).fetch(selection, { warn, analysis, sync });
+  return sourceOf({ data, source }, kind, boundary?.limits).fetch(selection, {
+    warn,
+    analysis,
+    sync,
+  });
 }
 
 /** The root of the data for one render. It is the caller's own, unless names are added to it. */

@@ -2,6 +2,7 @@ import type { Diagnostic } from '../diagnostics/Diagnostic.js';
 import { PipetteError } from '../diagnostics/PipetteError.js';
 import type { DataSource } from '../kinds/DataSource.js';
 import { isObject } from '../objects.js';
+import { isPromise } from '../tasks/Task.js';
 
 export const NOT_FETCHED = 'The data could not be fetched.';
 const TOO_MUCH = `${NOT_FETCHED} The template reads more than is allowed.`;
@@ -18,8 +19,8 @@ export function quietSource(source: DataSource, maxRows: number): DataSource {
         context.warn({ rule, message: DOUBTED, location });
       try {
         const fetched = source.fetch(selection, { ...context, warn, maxRows });
-        const isPromise = isObject(fetched) && typeof fetched['then'] === 'function';
-        return isPromise ? Promise.resolve(fetched).catch(fail) : fetched;
+        const isWaiting = isObject(fetched) && isPromise(fetched);
+        return isWaiting ? Promise.resolve(fetched).catch(fail) : fetched;
       } catch (error) {
         return fail(error);
       }

@@ -1,4 +1,4 @@
-import { isObject, setOwn } from '../objects.js';
+import { isObject, isPlainObject, setOwn } from '../objects.js';
 import { lazyField, unionOf, UNKNOWN, type Field, type Shape } from './Shape.js';
 
 const SCALARS = { string: 'text', number: 'number', boolean: 'boolean' } as const;
@@ -61,6 +61,5 @@ function shapeOfObjects(objects: readonly object[], depth: number): Shape {
 /** A function, a promise, a date or a Drop can be anything to a template. */
 function isPlain(value: unknown): boolean {
   if (!isObject(value)) return Object.hasOwn(SCALARS, typeof value);
-  const prototype: unknown = Object.getPrototypeOf(value);
-  return Array.isArray(value) || prototype === Object.prototype || prototype === null;
+  return Array.isArray(value) || isPlainObject(value);
 }

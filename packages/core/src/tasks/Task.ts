@@ -93,7 +93,7 @@ function* resume<T>(pending: unknown, next: (value: T) => unknown): Task<unknown
   return next((yield pending) as T);
 }
 
-function isPromise(value: object): value is PromiseLike<unknown> {
+export function isPromise(value: object): value is PromiseLike<unknown> {
   return typeof (value as Partial<PromiseLike<unknown>>).then === 'function';
 }
 

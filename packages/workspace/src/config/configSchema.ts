@@ -10,21 +10,15 @@ const rules = z
   .record(z.string(), z.enum(['error', 'warning', 'off']))
   .describe('The severity of each rule, by name.');
 
-const globals = z
-  .boolean()
-  .optional()
-  .describe(
-    'Whether "render" partials and "where" see the data. With false they do not, as in plain LiquidJS.',
-  );
-
-const escapeFormulas = z
-  .boolean()
-  .optional()
-  .describe(
-    'Whether a CSV cell that a spreadsheet would run gets a leading apostrophe. Default: true.',
-  );
-
 const flag = (about: string): z.ZodOptional<z.ZodBoolean> => z.boolean().optional().describe(about);
+
+const globals = flag(
+  'Whether "render" partials and "where" see the data. With false they do not, as in plain LiquidJS.',
+);
+
+const escapeFormulas = flag(
+  'Whether a CSV cell that a spreadsheet would run gets a leading apostrophe. Default: true.',
+);
 
 const boundary = {
   untrusted: flag(

@@ -11,7 +11,7 @@ export const analysisGap: RuleDefinition = {
       .filter(({ reason }) => reason !== 'broken-partial')
       .map(({ reason, message, location }) => {
         // An untrusted author cannot add the partial later.
-        const isFatal = reason === 'missing-partial' && boundary?.isUntrusted;
+        const isFatal = reason === 'missing-partial' && boundary?.limits.isUntrusted;
         return { message, location, severity: isFatal ? 'error' : undefined };
       }),
 };

@@ -18,7 +18,7 @@ export const limit: RuleDefinition = {
   severity: 'error',
   *check(document) {
     const { boundary, analysis, source, own } = document;
-    if (!boundary?.isUntrusted) return;
+    if (!boundary?.limits.isUntrusted) return;
     const { view, limits } = boundary;
     if (source.text.length > limits.templateLength) {
       const message = describeExcess('templateLength', limits);
