@@ -27,13 +27,11 @@ export function wantedKeys(demand: Demand, view: View): WantedKeys {
     // The `first` and `last` filters take an object with a length for a list.
     const isIndexed = view.names.has('length') && names.some((name) => /^-?\d+$/.test(name));
     const unlisted = new Set([...view.names].filter((key) => view.isUnlisted(key)));
-    const candidates = new Set([
-      ...[...view.names].filter((key) => wildcard || (whole && !unlisted.has(key))),
-      ...names,
-    ]);
+    const candidates = new Set([...(wildcard || whole ? view.names : []), ...names]);
     if (isIndexed) candidates.add('length');
     const named = [...candidates].flatMap((key) => {
-      const [seen, read] = [view.field(key), demand.field(key)];
+      const read = unlisted.has(key) ? demand.link(key) : demand.field(key);
+      const seen = view.field(key);
       return seen && (read ?? isIndexed) ? { key, view: seen, demand: read ?? demand } : [];
     });
     // `size` counts the keys of an object that has none of that name.

@@ -14,6 +14,9 @@ interface Automaton {
 /** The needs that a demand stands for. They are all of it, unless it lies inside a recursive step. */
 export let needsOf: (demand: Demand) => Need[];
 
+/** The items at the two ends of a list, of which more may be needed than of those between them. */
+export let endsOf: (demand: Demand) => { first: number; last: number };
+
 /**
  * What a selection asks of one value, with wildcards and recursion worked out. A data source walks
  * its records and a demand side by side. Equal demands are the same object, so a walk over cyclic
@@ -42,11 +45,19 @@ export class Demand {
   readonly #asObject: readonly NeedState[];
   readonly #names: ReadonlySet<string>;
   readonly #fields = new Map<string | undefined, Demand | undefined>();
+  readonly #links = new Map<string, Demand | undefined>();
   readonly #items = new Map<string, Demand | undefined>();
   #pairValue: readonly NeedState[] | undefined;
 
   static {
     needsOf = (demand) => demand.#asList.map(({ need }) => need);
+    endsOf = (demand) => {
+      const reaches = demand.#asList.flatMap(reachesOf).filter(Number.isFinite);
+      return {
+        first: reaches.reduce((most, reach) => Math.max(most, reach), 0),
+        last: reaches.reduce((most, reach) => Math.max(most, -reach), 0),
+      };
+    };
   }
 
   static of(selection: Selection): Demand {
@@ -87,14 +98,22 @@ export class Demand {
 
   /** @param key Absent for all that are not asked for by name. */
   #findField(key: string | undefined): Demand | undefined {
-    if (!this.#fields.has(key)) {
-      const named = this.#asObject.flatMap(({ fields, each }) => [
-        key === undefined ? undefined : fields.get(key),
-        each,
-      ]);
-      this.#fields.set(key, this.#below([...named, ...this.#statesOfPairValue()]));
-    }
+    if (!this.#fields.has(key))
+      this.#fields.set(key, this.#below([...this.#statesAt(key), ...this.#statesOfPairValue()]));
     return this.#fields.get(key);
+  }
+
+  /** As `field`, for a key that is not enumerable, which `json` and loops pass over. */
+  link(name: string): Demand | undefined {
+    if (!this.#links.has(name)) this.#links.set(name, this.#below(this.#statesAt(name), false));
+    return this.#links.get(name);
+  }
+
+  #statesAt(key: string | undefined): (NeedState | undefined)[] {
+    return this.#asObject.flatMap(({ fields, each }) => [
+      key === undefined ? undefined : fields.get(key),
+      each,
+    ]);
   }
 
   /** What is needed of any item of a list. It is absent where items only have to be counted. */
@@ -141,10 +160,10 @@ export class Demand {
     return this.#pairValue;
   }
 
-  #below(found: readonly (NeedState | undefined)[]): Demand | undefined {
+  #below(found: readonly (NeedState | undefined)[], isWhole = this.whole): Demand | undefined {
     const automaton = this.#automaton;
     const starts = found.filter((state) => state !== undefined);
-    if (this.whole) starts.push(automaton.whole);
+    if (isWhole) starts.push(automaton.whole);
     const states = this.anything ? [automaton.anything] : closure(starts, false);
     if (!states.length) return undefined;
     const key = states
@@ -156,15 +175,21 @@ export class Demand {
 }
 
 /** How many items a state needs, from the start of a list. */
-function rowsOf({ need, each, items, fields }: NeedState): number {
-  if (each ?? need.text) return Infinity;
-  let rows = need.limit ?? (items ? Infinity : 0);
+function rowsOf(state: NeedState): number {
+  return reachesOf(state).reduce((most, reach) => Math.max(most, reach < 0 ? Infinity : reach), 0);
+}
+
+/** How far each use goes into a list. One that counts from the end is negative. */
+function reachesOf({ need, each, items, fields }: NeedState): number[] {
+  const reaches = [need.limit ?? (items ? Infinity : 0)];
+  if (each ?? need.text) reaches.push(Infinity);
   for (const [name, field] of fields) {
-    if (isLengthKey(name)) rows = Math.max(rows, countedUpTo(field.need) ?? 0);
-    if (name === 'last' || /^-\d+$/.test(name)) return Infinity;
-    if (isItemKey(name)) rows = Math.max(rows, name === 'first' ? 1 : Number(name) + 1);
+    if (isLengthKey(name)) reaches.push(countedUpTo(field.need) ?? 0);
+    else if (name === 'first') reaches.push(1);
+    else if (name === 'last') reaches.push(-1);
+    else if (isItemKey(name)) reaches.push(name.startsWith('-') ? Number(name) : Number(name) + 1);
   }
-  return rows;
+  return reaches;
 }
 
 function needsLength({ need, fields }: NeedState): boolean {
