@@ -1,7 +1,8 @@
 import { render } from '@liquid-pipette/core';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { graphqlSource } from '../src/index.js';
-import { describeWith, fromServers, onLoopback, startPostgres } from './otherServers.js';
+import { startPostgres } from '../../../scripts/postgres.js';
+import { describeWith, fromServers, onLoopback } from './otherServers.js';
 
 const SQL = `
   create table shelves (id int primary key, name text not null);
@@ -17,7 +18,7 @@ describeWith(
   'PostGraphile',
   true,
 )(() => {
-  let postgres, plain, capped;
+  let postgres, pool, plain, capped;
 
   /** As its makers suggest for a cap, a plugin changes the query and tells the client nothing. */
   const capAt = (most) => (builder) =>
@@ -36,7 +37,7 @@ describeWith(
   function serve(options) {
     const { postgraphile } = fromServers('postgraphile');
     return onLoopback(
-      postgraphile(postgres.pool, 'public', {
+      postgraphile(pool, 'public', {
         simpleCollections: 'both',
         disableQueryLog: true,
         ...options,
@@ -45,13 +46,16 @@ describeWith(
   }
 
   beforeAll(async () => {
-    postgres = await startPostgres(SQL);
+    postgres = await startPostgres();
+    pool = new (fromServers('pg').Pool)(postgres.connection);
+    await pool.query(SQL);
     plain = await serve({});
     capped = await serve({ dynamicJson: true, prependPlugins: [capAt(25)] });
   });
   afterAll(async () => {
     plain?.close();
     capped?.close();
+    await pool?.end();
     await postgres?.close();
   });
 
@@ -64,9 +68,7 @@ describeWith(
   }
 
   const idsBy = async (order) =>
-    (await postgres.pool.query(`select id from books order by ${order}`)).rows
-      .map(({ id }) => id)
-      .join();
+    (await pool.query(`select id from books order by ${order}`)).rows.map(({ id }) => id).join();
   const NODES = "{{ books.nodes | map: 'id' | join: ',' }}";
   const LIST = "{{ books | map: 'id' | join: ',' }}";
 
