@@ -1,0 +1,1 @@
+export { checkSource, type SourceFailure, type SourceReport } from './testing/checkSource.js';
