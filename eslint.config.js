@@ -7,6 +7,7 @@ import { layersRule } from './scripts/layers-rule.js';
 const mayImport = {
   core: [],
   graphql: ['core'],
+  drizzle: ['core'],
   formats: ['core'],
   'connect-client': ['core', 'graphql', 'formats'],
   ntp: ['core'],
@@ -42,7 +43,7 @@ const layers = {
     ['document'],
     ['rules'],
     ['check'],
-    ['generate', 'editor'],
+    ['generate', 'editor', 'testing'],
     ['quickflo'],
   ],
   'connect-client': [
@@ -53,6 +54,7 @@ const layers = {
     ['kinds', 'live', 'sheets'],
     ['sample'],
   ],
+  drizzle: [['dialects'], ['model'], ['plan'], ['statements'], ['fetch']],
   formats: [['text', 'yaml', 'cells'], ['csv', 'xlsx'], ['tables']],
   graphql: [['paging'], ['http', 'operation'], ['plan', 'shape'], ['fetch']],
   workspace: [
@@ -157,7 +159,7 @@ export default defineConfig(
   ]),
   { plugins: { pipette: { rules: { layers: layersRule } } } },
   ...Object.entries(layers).flatMap(([name, rows]) => folderLayering(name, rows)),
-  ...['formats', 'workspace', 'language-server'].map((name) => ({
+  ...['drizzle', 'formats', 'workspace', 'language-server'].map((name) => ({
     files: [`packages/${name}/src/**/*.ts`],
     rules: {
       ...layering(name, mayImport[name], noNode),
