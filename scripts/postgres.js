@@ -47,6 +47,8 @@ export async function startPostgres() {
     ['-D', 'data', '-k', '', '-h', host, '-p', String(port), '-F'],
     options,
   );
+  // A script that fails does not come to `close`.
+  process.once('exit', () => postgres.kill('SIGINT'));
   await new Promise((resolve, reject) => {
     let log = '';
     postgres.stderr.on('data', (text) => /ready to accept/.test((log += text)) && resolve());

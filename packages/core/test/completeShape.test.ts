@@ -86,3 +86,9 @@ test('a signature names a root that its filter reads', () => {
   });
   expect(rendered("{% assign locale = other %}{% include 'p' %}").output).toBe('Hallo');
 });
+
+test('an index that is read of the items of a list is not asked of the list', () => {
+  const template =
+    '{% for line in order.lines limit: 1 %}{% for pair in line %}{{ pair[1] }}{% endfor %}{% endfor %}';
+  expect(needed(template)).toEqual(['order.lines[*].sku text']);
+});
