@@ -34,7 +34,7 @@ export { formatOfName } from './render/chooseFormat.js';
 export { compilePlan, planTemplate } from './render/compile.js';
 export { delimiterOf } from './render/OutputChecker.js';
 export { NOT_FETCHED } from './render/quietSource.js';
-export { endsOf } from './selection/Demand.js';
+export { reachesOf } from './selection/Demand.js';
 export { writeString } from './selection/formatPath.js';
 export { isEach, isItemKey, isItemStep } from './selection/Selection.js';
 export { lazyField, UNKNOWN, type Field, type ObjectShape } from './shapes/Shape.js';

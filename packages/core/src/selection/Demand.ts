@@ -14,8 +14,8 @@ interface Automaton {
 /** The needs that a demand stands for. They are all of it, unless it lies inside a recursive step. */
 export let needsOf: (demand: Demand) => Need[];
 
-/** The items at the two ends of a list, of which more may be needed than of those between them. */
-export let endsOf: (demand: Demand) => { first: number; last: number };
+/** How many items each use of a list needs. One that counts from the end is negative. */
+export let reachesOf: (demand: Demand) => number[];
 
 /**
  * What a selection asks of one value, with wildcards and recursion worked out. A data source walks
@@ -51,13 +51,7 @@ export class Demand {
 
   static {
     needsOf = (demand) => demand.#asList.map(({ need }) => need);
-    endsOf = (demand) => {
-      const reaches = demand.#asList.flatMap(reachesOf).filter(Number.isFinite);
-      return {
-        first: reaches.reduce((most, reach) => Math.max(most, reach), 0),
-        last: reaches.reduce((most, reach) => Math.max(most, -reach), 0),
-      };
-    };
+    reachesOf = (demand) => [demand.whole ? Infinity : 0, ...demand.#asList.flatMap(reachesIn)];
   }
 
   static of(selection: Selection): Demand {
@@ -176,11 +170,10 @@ export class Demand {
 
 /** How many items a state needs, from the start of a list. */
 function rowsOf(state: NeedState): number {
-  return reachesOf(state).reduce((most, reach) => Math.max(most, reach < 0 ? Infinity : reach), 0);
+  return reachesIn(state).reduce((most, reach) => Math.max(most, reach < 0 ? Infinity : reach), 0);
 }
 
-/** How far each use goes into a list. One that counts from the end is negative. */
-function reachesOf({ need, each, items, fields }: NeedState): number[] {
+function reachesIn({ need, each, items, fields }: NeedState): number[] {
   const reaches = [need.limit ?? (items ? Infinity : 0)];
   if (each ?? need.text) reaches.push(Infinity);
   for (const [name, field] of fields) {

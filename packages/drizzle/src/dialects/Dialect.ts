@@ -33,6 +33,8 @@ export interface Dialect {
   constraintsOf(table: Table): Constraints;
   /** What tells the rows of a table apart where no primary key does. */
   rowIdOf(table: Table): SQL[];
+  /** A column as Drizzle selects it for its decoder. */
+  selected(column: Column): SQL;
   /** A value as a part of a key. */
   asText(value: SQLWrapper, column?: Column): SQL;
   /** The values for the placeholders of `firstKey` and `allKeys`. */
@@ -48,7 +50,7 @@ export interface Dialect {
 
 /** A name that stands beside the application's own, in a query or among its placeholders. */
 export function ownName(name: string, at: number | '' = ''): string {
-  return `pipette_${name}${at}`;
+  return `~${name}${at}`;
 }
 
 export function ownIdentifier(name: string, at?: number): SQL {

@@ -7,6 +7,7 @@ export const postgres: Dialect = {
   hasNullInKeys: false,
   constraintsOf: (table) => getTableConfig(table as PgTable),
   rowIdOf: (table) => [sql`${table}.tableoid`, sql`${table}.ctid`],
+  selected: (column) => sql`${column}`,
   asText: (value) => sql`${value}::text`,
 
   bind(keys) {

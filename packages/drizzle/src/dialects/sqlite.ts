@@ -10,6 +10,8 @@ export const sqlite: Dialect = {
   hasNullInKeys: true,
   constraintsOf: (table) => getTableConfig(table as SQLiteTable),
   rowIdOf: (table) => [sql`${table}._rowid_`],
+  selected: (column) =>
+    column.columnType === 'SQLiteNumericBigInt' ? sql`cast(${column} as text)` : sql`${column}`,
 
   asText(value, column) {
     const type = column?.getSQLType();

@@ -4,8 +4,9 @@ import type { Key, Reply, Values } from '../dialects/Dialect.js';
 import type { Entity, Link } from '../model/Link.js';
 import type { Load } from '../plan/Load.js';
 import type { Plan, Step } from '../plan/Plan.js';
+import { wholeKey, type Found, type Reading } from '../statements/Reading.js';
 import type { Statement } from '../statements/Statement.js';
-import { failed, tooManyRows } from './failures.js';
+import { failed, noIdentity, tooManyRows } from './failures.js';
 import { Page, type Row } from './Page.js';
 
 export interface Request {
@@ -78,7 +79,8 @@ export class Fetch {
     const { plan, onHidden } = this.request;
     for (const name of entity.hidden) if (demand.names.includes(name)) onHidden(entity, name);
     for (const step of plan.stepsFrom(entity, demand)) {
-      const page = this.#pageFrom(row, step.link);
+      const key = wholeKey(step.link.match.from.map((column) => row.keys.get(column)));
+      const page = this.#pageAt(step.link, key);
       getOrCreate(this.#owners, step.link, () => new Map()).set(row.record, page);
       if (page) this.#visit(page, step);
     }
@@ -111,18 +113,19 @@ export class Fetch {
       const key = statement.keyOf(found);
       getOrCreate(byPage, key ? this.#page(link, key) : (pages[0] as Page), () => []).push(found);
     }
+    const { reading } = statement;
     for (const [page, all] of byPage) {
       const length = statement.lengthOf(all[0]);
-      if (load.asks !== 'rows') {
+      if (!reading) {
         page.addCount(load, length ?? all.length);
         continue;
       }
       const rows = all.map((found, at): [number, Row] => {
-        const row = this.#row(link.target, statement.idOf(found));
-        statement.read(found, row.record, row.keys);
         // The statement has followed this key too. If it has no rows, the reply does not name it.
-        const next = load.repeats && this.#pageFrom(row, link);
+        const next = load.repeats && this.#pageAt(link, reading.keyOf(link, found));
         if (next && !byPage.has(next)) byPage.set(next, []);
+        const row = this.#read(reading, found);
+        if (!row) throw noIdentity(link.target);
         return [statement.indexOf(found) ?? at, row];
       });
       const before = page.rows.size;
@@ -130,6 +133,26 @@ export class Fetch {
       if (isCounted) this.#rowCount += page.rows.size - before;
     }
     if (this.#rowCount > maxRows) throw tooManyRows(link, maxRows);
+  }
+
+  /** Takes a row from a reply, and what came beside it. */
+  #read(reading: Reading, found: Found): Row | undefined {
+    const id = reading.idOf(found);
+    if (!id) return undefined;
+    const row = this.#row(reading.load.link.target, id);
+    reading.copy(found, row.record, row.keys);
+    const pageLacking = (load: Load): Page | undefined => {
+      const page = this.#pageAt(load.link, reading.keyOf(load.link, found));
+      return page?.has(load) ? undefined : page;
+    };
+    for (const [load, inReply] of reading.counts)
+      pageLacking(load)?.addCount(load, Number(found[inReply]));
+    for (const joined of reading.joined) {
+      const page = pageLacking(joined.load);
+      const other = page && this.#read(joined, found);
+      page?.addRows(joined.load, other ? [[0, other]] : []);
+    }
+    return row;
   }
 
   #row(entity: Entity, id: Key): Row {
@@ -142,10 +165,8 @@ export class Fetch {
     });
   }
 
-  /** A key with a null in it matches nothing. */
-  #pageFrom({ keys }: Row, link: Link): Page | undefined {
-    const key = link.match.from.map((column) => keys.get(column));
-    return key.every((part) => typeof part === 'string') ? this.#page(link, key) : undefined;
+  #pageAt(link: Link, key: Key | undefined): Page | undefined {
+    return key && this.#page(link, key);
   }
 
   #page(link: Link, key: Key): Page {

@@ -9,7 +9,7 @@ import { changed } from './failures.js';
 export interface Row {
   /** What templates get. It has all of its columns in order, with null for those that are not read. */
   readonly record: Record<string, unknown>;
-  readonly keys: Map<Column, string | null>;
+  readonly keys: Map<Column, unknown>;
 }
 
 /** A longer list that is only counted has holes in place of nulls, which take no memory. */

@@ -1,6 +1,6 @@
 import { PipetteError, type Diagnostic } from '@liquid-pipette/core';
 import { isObject } from '@liquid-pipette/core/internal';
-import type { Link } from '../model/Link.js';
+import type { Entity, Link } from '../model/Link.js';
 
 const UNBOUND = /^No value for placeholder "(.*)" was provided/;
 /** An address of any scheme, or the password of a string of keywords. */
@@ -8,6 +8,11 @@ const CONNECTION = /\b[a-z][a-z\d+.-]{0,20}:\/\/\S+|\bpassword\s*=\s*(?:'(?:\\.|
 
 export function changed({ label }: Link): PipetteError {
   const message = `The rows of ${label} changed between two statements. Render again, or give a transaction with repeatable reads as "db".`;
+  return PipetteError.environment('source-failed', message);
+}
+
+export function noIdentity({ name }: Entity): PipetteError {
+  const message = `A row of ${name} has a null in its key, so it cannot be told from others. Correct the row, or the key in the schema.`;
   return PipetteError.environment('source-failed', message);
 }
 

@@ -13,6 +13,8 @@ export interface Load {
   readonly columns: readonly string[];
   /** The columns by which links go on from these rows. */
   readonly keyColumns: readonly Column[];
+  /** The loads of those links, which the same statement may answer. Recursion is left out. */
+  readonly next: readonly Load[];
   /** It is asked again of the same link of those rows, for as long as there are any. */
   readonly repeats: boolean;
 }
@@ -28,5 +30,16 @@ export function covers(known: Load, wanted: Load): boolean {
     (known.first === Infinity || known.last >= wanted.last) &&
     wanted.columns.every((name) => known.columns.includes(name)) &&
     wanted.keyColumns.every((column) => known.keyColumns.includes(column))
+  );
+}
+
+export function isSame(one: Load, other: Load): boolean {
+  return (
+    one.asks === other.asks &&
+    one.repeats === other.repeats &&
+    one.next.length === other.next.length &&
+    one.next.every((load, at) => load === other.next[at]) &&
+    covers(one, other) &&
+    covers(other, one)
   );
 }
