@@ -15,6 +15,7 @@ const ALL = [
   'readiness',
   'formats',
   'graphql',
+  'drizzle',
   'playground',
   'lsp',
 ];
