@@ -1,4 +1,5 @@
 import { Liquid } from 'liquidjs';
+import { PipetteError } from '../diagnostics/PipetteError.js';
 import type { DataSource } from '../kinds/DataSource.js';
 import { render } from '../render/compile.js';
 import { partsOf } from '../render/fetchData.js';
@@ -36,6 +37,11 @@ const TIMEOUT_MS = 10_000;
  */
 export async function checkSource(source: DataSource, data: object): Promise<SourceReport> {
   const probes = probesFor(requireData(data));
+  if (!probes.length)
+    throw PipetteError.environment(
+      'usage',
+      'The data is empty. Give all that the source could give, by the names that templates use.',
+    );
   const patient = withTimeout(partsOf({ source: source ?? {} }).source as DataSource);
   const tried = new Set<SourceRule>();
   let templates = 0;

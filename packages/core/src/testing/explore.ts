@@ -1,6 +1,6 @@
 import { tagOf } from '../boundary/instances.js';
 import { isObject, type Data } from '../objects.js';
-import { extendPath } from '../selection/formatPath.js';
+import { extendPath, formatPath } from '../selection/formatPath.js';
 import { EACH_ITEM, type SimpleStep } from '../selection/Selection.js';
 
 /** A path through the data that takes every item of its lists. */
@@ -24,6 +24,8 @@ export interface Meeting {
 export const MAX_VALUES = 20_000;
 const MAX_TRAILS = 600;
 const MAX_MEETINGS = 40;
+/** A longer path would try a source's depth more than its identity. */
+const MAX_STEPS = 6;
 
 /** An object with keys to read. A date or a buffer is read as one value. */
 export function hasKeys(value: unknown): value is Data {
@@ -82,20 +84,22 @@ export function trailsThrough(data: object): Trail[] {
 
 /** One for each two paths that differ in more than their indexes. */
 export function meetingsIn(data: object): Meeting[] {
-  const firstPaths = new Map<object, string>([[data, '']]);
+  const firstPaths = new Map<object, SimpleStep[]>([[data, []]]);
   const meetings = new Map<string, Meeting>();
   for (const [holder, above] of firstPaths) {
-    if (firstPaths.size > MAX_VALUES || meetings.size >= MAX_MEETINGS) break;
+    const isEnough = firstPaths.size > MAX_VALUES || meetings.size >= MAX_MEETINGS;
+    if (isEnough || above.length >= MAX_STEPS) break;
     const entries: [string | number, unknown][] = Array.isArray(holder)
       ? [...holder.entries()]
       : keysIn([holder]).map((key) => [key, (holder as Data)[key]]);
     for (const [step, value] of entries) {
       if (!hasKeys(value) && !Array.isArray(value)) continue;
-      const [first, path] = [firstPaths.get(value), extendPath(above, step)];
-      if (first === undefined) firstPaths.set(value, path);
-      if (!first || !hasKeys(value)) continue;
-      const sort = `${first} ${path}`.replace(/\[\d+\]/g, '[]');
-      if (!meetings.has(sort)) meetings.set(sort, { object: value, paths: [first, path] });
+      const [first, path] = [firstPaths.get(value), [...above, step]];
+      if (!first) firstPaths.set(value, path);
+      if (!first?.length || !hasKeys(value)) continue;
+      const paths = [formatPath(first), formatPath(path)] as const;
+      const sort = paths.join().replace(/\[\d+\]/g, '[]');
+      if (!meetings.has(sort)) meetings.set(sort, { object: value, paths });
     }
   }
   return [...meetings.values()];

@@ -42,9 +42,11 @@ export function probesFor(data: object): Probe[] {
   const reads = (among: Trail[]): Probe[] => each('values', among, ({ name }) => [`{{ ${name} }}`]);
 
   const stages = [
-    reads(others.filter(({ loops }) => !loops)),
-    each('lists', lists, ({ name }) => [`{{ ${name}.size }}`]),
-    reads(others.filter(({ loops }) => loops)),
+    ...[...new Set(trails.map(({ loops }) => loops))].flatMap((level) => {
+      const isAtLevel = ({ loops }: Trail): boolean => loops === level;
+      const sizes = each('lists', lists.filter(isAtLevel), ({ name }) => [`{{ ${name}.size }}`]);
+      return [reads(others.filter(isAtLevel)), sizes];
+    }),
     each('schema', objects, unnamedReads),
     each('lists', lists, boundedReads),
     [
