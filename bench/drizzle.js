@@ -89,6 +89,21 @@ const digest = {
   },
 };
 
+const ledger = {
+  template: `{% for order in orders limit: 10000 %}{{ order.number }}
+{%- for line in order.lines %},{{ line.cents }}{% endfor %}
+{% endfor %}`,
+  rootsFor: () => ({ orders: { many: 'orders' } }),
+  byHand: async () => ({
+    orders: await db.query.orders.findMany({
+      columns: { number: true },
+      orderBy: orders.id,
+      limit: 10_000,
+      with: { lines: { columns: { cents: true }, orderBy: lines.id } },
+    }),
+  }),
+};
+
 async function costOf(action) {
   const { stream } = client.connection;
   const before = [statements, stream.bytesWritten, stream.bytesRead];
@@ -100,7 +115,7 @@ async function costOf(action) {
 
 const liquid = new Liquid();
 const rows = [];
-for (const [name, one] of Object.entries({ invoice, digest })) {
+for (const [name, one] of Object.entries({ invoice, ledger, digest })) {
   const { template, id, rootsFor } = one;
   const [parsed, compiled] = [liquid.parse(template), await compile(template)];
   const kept = drizzleSource({ db, roots: rootsFor(sql.placeholder('id')) });
@@ -110,11 +125,17 @@ for (const [name, one] of Object.entries({ invoice, digest })) {
     Pipette: () => from(kept.with(id ? { id } : {})),
     'Pipette, a new source each time': () => from(drizzleSource({ db, roots: rootsFor(id) })),
   };
-  const slow = { 'every relation': async () => liquid.render(parsed, await one.everything(id)) };
+  const slow = one.everything && {
+    'every relation': async () => liquid.render(parsed, await one.everything(id)),
+  };
   const ways = { ...quick, ...slow };
+  // Loading every order leaves so much garbage that it would slow the others.
   const ms = id
     ? await raceAsync(ways, { rounds: 31 })
-    : { ...(await raceAsync(quick, { rounds: 31 })), ...(await raceAsync(slow, { rounds: 3 })) };
+    : {
+        ...(await raceAsync(quick, { rounds: 15 })),
+        ...(await raceAsync(slow ?? {}, { rounds: 3 })),
+      };
   const byHand = await costOf(quick['hand-written']);
   for (const [way, action] of Object.entries(ways)) {
     const { output, count, sent, received } = await costOf(action);

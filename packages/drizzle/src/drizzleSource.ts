@@ -8,7 +8,8 @@ import { parseBinding, parseOptions } from './model/options.js';
 import type { Database, DrizzleOptions } from './model/options.js';
 import type { Load } from './plan/Load.js';
 import { Plan } from './plan/Plan.js';
-import { formOf, Statement } from './statements/Statement.js';
+import { formOf } from './statements/findRows.js';
+import { Statement } from './statements/Statement.js';
 
 export interface DrizzleSource extends DataSource {
   /** A source with values for these placeholders, and perhaps a transaction as its `db`. */

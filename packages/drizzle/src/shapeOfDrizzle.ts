@@ -1,5 +1,5 @@
 import type { Shape } from '@liquid-pipette/core';
-import { getOrCreate, isObject, lazyField, UNKNOWN } from '@liquid-pipette/core/internal';
+import { attempt, getOrCreate, isObject, lazyField, UNKNOWN } from '@liquid-pipette/core/internal';
 import type { Field, ObjectShape } from '@liquid-pipette/core/internal';
 import type { Column } from 'drizzle-orm';
 import type { Entity, Link } from './model/Link.js';
@@ -26,7 +26,9 @@ export function shapeOfDrizzle(options: DrizzleOptions): ObjectShape {
 
   function fieldOf(link: Link): Field {
     return lazyField(() => {
-      const row = getOrCreate(shapes, link.target, () => shapeOfRow(link.target));
+      // A relation to a table that the schema lacks fails only where it is fetched.
+      const target = attempt(() => link.target);
+      const row = target ? getOrCreate(shapes, target, () => shapeOfRow(target)) : UNKNOWN;
       return link.isMany ? { kind: 'list', items: row } : row;
     });
   }

@@ -27,7 +27,8 @@ export const sqlite: Dialect = {
     columns.map((column, at) => partAt(sql.placeholder(KEYS), `$[0][${at}]`, column)),
 
   allKeys: (columns) => ({
-    from: sql`json_each(${sql.placeholder(KEYS)})`,
+    // The limit keeps it a table of its own. Otherwise SQLite makes no index for a join that lacks one.
+    from: sql`(select value from json_each(${sql.placeholder(KEYS)}) limit -1)`,
     parts: columns.map((column, at) => partAt(sql`value`, `$[${at}]`, column)),
   }),
 

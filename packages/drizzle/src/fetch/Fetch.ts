@@ -2,7 +2,7 @@ import { getOrCreate, setOwn, type Data, type Task } from '@liquid-pipette/core/
 import type { Demand } from '@liquid-pipette/core';
 import type { Key, Reply, Values } from '../dialects/Dialect.js';
 import type { Entity, Link } from '../model/Link.js';
-import type { Load } from '../plan/Load.js';
+import { widestFirst, type Load } from '../plan/Load.js';
 import type { Plan, Step } from '../plan/Plan.js';
 import { wholeKey, type Found, type Reading } from '../statements/Reading.js';
 import type { Statement } from '../statements/Statement.js';
@@ -32,13 +32,14 @@ export class Fetch {
   readonly #owners = new Map<Link, Map<Data, Page | undefined>>();
   #visits: Visit[] = [];
   #rowCount = 0;
+  #received = 0;
 
   constructor(private readonly request: Request) {}
 
   *run(roots: readonly Link[]): Task<Data> {
     for (const step of this.request.plan.roots) this.#visit(this.#page(step.link, []), step);
     for (let wave = this.#advance(); wave.size; wave = this.#advance()) {
-      for (const [load, pages] of wave) {
+      for (const [load, pages] of [...wave].sort(([one], [other]) => widestFirst(one, other))) {
         const lacking = [...pages].filter((page) => !page.has(load));
         if (lacking.length) yield* this.#load(load, lacking);
       }
@@ -107,6 +108,9 @@ export class Fetch {
     }
     const isCounted = link.isMany && load.asks === 'rows';
     if (isCounted && reply.length > maxRows) throw tooManyRows(link, maxRows);
+    // A row counts once, but a template could have it sent again for each set of its columns.
+    const mostReceived = 10 * Math.max(maxRows, 1000);
+    if ((this.#received += reply.length) > mostReceived) throw tooManyRows(link, maxRows);
 
     const byPage = new Map(pages.map((page): [Page, Reply] => [page, []]));
     for (const found of reply) {

@@ -110,6 +110,7 @@ export class Model {
     };
     const findMatch = (): Link['match'] => {
       const { schema, tableNamesMap } = this.#schema;
+      findTarget();
       try {
         const { fields, references } = normalizeRelation(schema, tableNamesMap, relation);
         return { from: fields, to: references };

@@ -43,3 +43,10 @@ export function isSame(one: Load, other: Load): boolean {
     covers(other, one)
   );
 }
+
+/** An order in which a load tends to come before those that it covers. */
+export function widestFirst(one: Load, other: Load): number {
+  const rowsOf = ({ asks, first }: Load): number =>
+    asks === 'rows' ? Math.min(first, Number.MAX_SAFE_INTEGER) : -1;
+  return rowsOf(other) - rowsOf(one) || other.columns.length - one.columns.length;
+}

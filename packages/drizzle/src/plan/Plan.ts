@@ -20,6 +20,7 @@ const NO_ROWS = { last: 0, columns: [], keyColumns: [], next: [], repeats: false
 export class Plan {
   readonly roots: readonly Step[];
   readonly #steps = new Map<Link, Map<Demand, Step>>();
+  readonly #stepsFrom = new Map<Entity, Map<Demand, Step[]>>();
   /** Equal loads are one object, so that they share a statement. */
   readonly #loads = new Map<Link, Load[]>();
 
@@ -29,8 +30,11 @@ export class Plan {
   }
 
   /** The links that are followed from a row. */
-  stepsFrom({ links }: Entity, demand: Demand): Step[] {
-    return links.flatMap((link) => this.#step(link, demand.link(link.name)) ?? []);
+  stepsFrom(entity: Entity, demand: Demand): readonly Step[] {
+    const ofEntity = getOrCreate(this.#stepsFrom, entity, () => new Map<Demand, Step[]>());
+    return getOrCreate(ofEntity, demand, () =>
+      entity.links.flatMap((link) => this.#step(link, demand.link(link.name)) ?? []),
+    );
   }
 
   #step(link: Link, demand: Demand | undefined): Step | undefined {
@@ -45,7 +49,7 @@ export class Plan {
   }
 
   #ofRow(link: Link, demand: Demand): Load[] {
-    return [this.#rows(link, demand, demand, isUnique(link) ? Infinity : 1)];
+    return [this.#rows(link, demand, isUnique(link) ? Infinity : 1)];
   }
 
   /** The longest first. A column that is read of a few rows is not loaded for the others. */
@@ -59,15 +63,15 @@ export class Plan {
     const reaches = [...new Set(reachesOf(demand))].sort((a, b) => b - a);
     const loads = reaches.flatMap((reach) => {
       const ofLast = reach > FEW_ROWS && demand.item(Math.min(reach, LONG / 2) - 1, LONG);
-      return ofLast ? this.#rows(link, demand, ofLast, reach) : [];
+      return ofLast ? this.#rows(link, ofLast, reach) : [];
     });
     const first = reaches.find((reach) => reach <= FEW_ROWS) ?? 0;
     const last = Math.max(0, -(reaches.at(-1) ?? 0));
-    if (first || last) loads.push({ ...this.#rows(link, demand, items, first), last });
+    if (first || last) loads.push({ ...this.#rows(link, items, first), last });
     return count || loads.every((load) => load.first < limit) ? [...loads, length] : loads;
   }
 
-  #rows(link: Link, ofLink: Demand, ofRow: Demand, first: number): Load {
+  #rows(link: Link, ofRow: Demand, first: number): Load {
     const { columns, links } = link.target;
     const followed = links.filter(({ name }) => ofRow.link(name));
     const loadsOf = (next: Link): readonly Load[] => {
@@ -82,7 +86,7 @@ export class Plan {
       columns: [...columns.keys()].filter((name) => ofRow.field(name)),
       keyColumns: [...new Set(followed.flatMap(({ match }) => match.from))],
       next: followed.flatMap(loadsOf),
-      repeats: first === Infinity && followed.includes(link) && ofRow.link(link.name) === ofLink,
+      repeats: first === Infinity && followed.includes(link) && holdsAtEveryDepth(link, ofRow),
     };
   }
 
@@ -92,4 +96,19 @@ export class Plan {
     if (!same) known.push(load);
     return same ?? load;
   }
+}
+
+/** Whether a link from a table to itself is followed without end, and all this is read down there too. */
+function holdsAtEveryDepth({ name, isMany, target }: Link, ofRow: Demand): boolean {
+  const met = new Set<Demand>();
+  let deep: Demand | undefined = ofRow;
+  while (deep && !met.has(deep)) {
+    met.add(deep);
+    deep = isMany ? deep.link(name)?.item(LONG / 2, LONG) : deep.link(name);
+  }
+  return (
+    deep !== undefined &&
+    [...target.columns.keys()].every((column) => !ofRow.field(column) || deep.field(column)) &&
+    target.links.every((link) => !ofRow.link(link.name) || deep.link(link.name))
+  );
 }

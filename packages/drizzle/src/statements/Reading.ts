@@ -1,5 +1,5 @@
 import { getOrCreate } from '@liquid-pipette/core/internal';
-import { is, Column, sql, type SQL } from 'drizzle-orm';
+import { Column, is, sql, SQL } from 'drizzle-orm';
 import { equalLists, listOf, ownIdentifier, ownName } from '../dialects/Dialect.js';
 import type { Dialect, Join, Key, Reply } from '../dialects/Dialect.js';
 import { isIndexed, isUnique, type Link } from '../model/Link.js';
@@ -12,7 +12,7 @@ const MAX_ADDED_TABLES = 7;
 
 /** The fields of one statement, and the tables that they add to it. */
 export class SelectList {
-  readonly fields: Record<string, Column | SQL.Aliased> = {};
+  readonly fields: Record<string, Column | SQL> = {};
   readonly joins: Join[] = [];
   addedTables = 0;
   #names = 0;
@@ -22,9 +22,9 @@ export class SelectList {
   /** Returns its name in the reply. */
   add(value: Column | SQL, decoder?: Column): string {
     const name = ownName('', this.#names++);
-    if (is(value, Column)) this.fields[name] = value;
     // With no name of its own, a key's text would take its column's, and an order would mean the text.
-    else this.fields[name] = (decoder ? sql`${value}`.mapWith(decoder) : sql`${value}`).as(name);
+    const field = is(value, Column) ? value : sql`${value} as ${sql.identifier(name)}`;
+    this.fields[name] = decoder && is(field, SQL) ? field.mapWith(decoder) : field;
     return name;
   }
 

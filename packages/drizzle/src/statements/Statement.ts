@@ -1,10 +1,9 @@
-import { and, count, sql, type SQL, type Table } from 'drizzle-orm';
-import { equalLists } from '../dialects/Dialect.js';
+import { count, sql, type SQL, type Table } from 'drizzle-orm';
 import type { Dialect, Key, Prepared, Reply, Values } from '../dialects/Dialect.js';
-import { isIndexed, isUnique } from '../model/Link.js';
+import { isUnique } from '../model/Link.js';
 import type { Database } from '../model/options.js';
 import type { Load } from '../plan/Load.js';
-import { joinKeys, keyTexts, LENGTH, orderOf, PLACE, type Form } from './joinKeys.js';
+import { findRows, keyTexts, LENGTH, PLACE, type Form } from './findRows.js';
 import { Reading, SelectList, type Found } from './Reading.js';
 
 /** Drizzle's query builder, as it is in every dialect. */
@@ -26,16 +25,6 @@ export interface Setting {
   db: Database;
   dialect: Dialect;
   maxRows: number;
-}
-
-/** With no index, a query for each key reads the table once for each. Beyond this many keys, it is read once in all. */
-const MAX_SCANS = 32;
-
-export function formOf(load: Load, keyCount: number, maxRows: number): Form {
-  if (load.last && load.first <= maxRows) return 'ranked';
-  if (keyCount === 1 && !load.repeats) return 'plain';
-  if (load.first > maxRows) return 'joined';
-  return isIndexed(load.link) || keyCount <= MAX_SCANS ? 'limited' : 'ranked';
 }
 
 /**
@@ -67,16 +56,12 @@ export class Statement {
     }
 
     const query = (db as unknown as Builder).select(list.fields).from(link.target.table);
-    if (form === 'plain') {
-      const { from, to } = link.match;
-      query.where(and(to.length ? equalLists(to, dialect.firstKey(from)) : undefined, link.where));
-    } else {
-      const { joined, on } = joinKeys(load, form, dialect);
-      query.innerJoin(joined, on).where(form === 'joined' ? link.where : undefined);
-    }
-    for (const { joined, on } of list.joins) query.leftJoin(joined, on);
+    const { joined, on, where, order } = findRows(load, form, dialect);
+    if (joined && on) query.innerJoin(joined, on);
+    for (const beside of list.joins) query.leftJoin(beside.joined, beside.on);
+    query.where(where);
     if (asks === 'count') query.groupBy(...texts);
-    if (!isUnique(link)) query.orderBy(...orderOf(load));
+    if (asks === 'rows' && !isUnique(link)) query.orderBy(...order);
     // One row more than is allowed shows that there are too many.
     const allowed = link.isMany && asks === 'rows' ? maxRows + 1 : Infinity;
     const limit = Math.min(form === 'plain' ? first : Infinity, allowed);

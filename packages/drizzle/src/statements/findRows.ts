@@ -1,6 +1,7 @@
 import { and, sql, type SQL } from 'drizzle-orm';
 import { equalLists, listOf, ownIdentifier } from '../dialects/Dialect.js';
 import type { Dialect, Join } from '../dialects/Dialect.js';
+import { isIndexed } from '../model/Link.js';
 import type { Load } from '../plan/Load.js';
 
 /**
@@ -12,45 +13,71 @@ import type { Load } from '../plan/Load.js';
  */
 export type Form = 'plain' | 'joined' | 'limited' | 'ranked';
 
+/** The clauses of a statement that pick its rows. */
+interface Picking extends Partial<Join> {
+  where?: SQL;
+  order: SQL[];
+}
+
 export const PLACE = ownIdentifier('place');
 export const LENGTH = ownIdentifier('length');
+/** With no index, a query for each key reads the table once for each. Beyond this many keys, it is read once in all. */
+const MAX_SCANS = 32;
+
+export function formOf(load: Load, keyCount: number, maxRows: number): Form {
+  if (load.last && load.first <= maxRows) return 'ranked';
+  if (keyCount === 1 && !load.repeats) return 'plain';
+  if (load.first > maxRows) return 'joined';
+  return isIndexed(load.link) || keyCount <= MAX_SCANS ? 'limited' : 'ranked';
+}
 
 /** The text of the key that a row was found by. */
 export function keyTexts({ link }: Load): SQL[] {
   return link.match.from.map((_, at) => ownIdentifier('text', at));
 }
 
-export function orderOf({ link, asks }: Load): SQL[] {
-  return asks === 'rows' ? [...link.orderBy, ...link.target.keys.order] : [];
-}
+/** The table keeps its own name in every form, so the application's conditions hold as written. */
+export function findRows(load: Load, form: Form, dialect: Dialect): Picking {
+  const { match, target, where, orderBy } = load.link;
+  const {
+    table,
+    keys: { ids },
+  } = target;
+  const order = load.asks === 'rows' ? [...orderBy, ...target.keys.order] : [];
+  if (!match.from.length)
+    return form === 'plain' ? { where, order } : ranked(load, sql`${table}`, order);
+  if (form === 'plain')
+    return { where: and(equalLists(match.to, dialect.firstKey(match.from)), where), order };
 
-/** What the table of a load is joined to. It keeps its own name, so the application's conditions hold as written. */
-export function joinKeys(load: Load, form: Exclude<Form, 'plain'>, dialect: Dialect): Join {
-  const { match, target, where } = load.link;
-  const { ids } = target.keys;
   const parts = match.from.map((_, at) => ownIdentifier('key', at));
   const on = equalLists(match.to, parts);
-  const keys = match.from.length ? keyTable(load, parts, on, dialect) : undefined;
-  const order = clause('order by', orderOf(load));
-  if (keys && form === 'joined') return { joined: keys, on };
-  if (keys && form === 'limited') {
-    const query = sql`select ${listOf(ids)} from ${target.table} where ${and(on, where)}${order} limit ${load.first}`;
-    return dialect.joinEach(keys, query, ids);
-  }
+  const keys = keyTable(load, parts, on, dialect);
+  if (form === 'ranked') return ranked(load, sql`${table} join ${keys} on ${on}`, order);
+  // The first is true of every row. It keeps a planner from walking the whole table in order, and trying each key on each row.
+  const sorted = [sql`(${on})`, ...order];
+  if (form === 'joined') return { joined: keys, on, where, order: sorted };
+  const query = sql`select ${listOf(ids)} from ${table} where ${and(on, where)}${clause('order by', order)} limit ${load.first}`;
+  return { ...dialect.joinEach(keys, query, ids), order: sorted };
+}
 
+function ranked(load: Load, from: SQL, order: readonly SQL[]): Picking {
+  const { target, where } = load.link;
+  const { ids } = target.keys;
   const texts = keyTexts(load);
   const picked = ids.map((_, at) => ownIdentifier('id', at));
   const ofKey = clause('partition by', texts);
   const fields = [
     ...texts,
     ...ids.map((id, at) => sql`${id} as ${picked[at]}`),
-    sql`row_number() over (${ofKey}${order}) as ${PLACE}`,
+    sql`row_number() over (${ofKey}${clause('order by', order)}) as ${PLACE}`,
     sql`count(*) over (${ofKey}) as ${LENGTH}`,
   ];
-  const ranked = sql`select ${listOf(fields)} from ${target.table}${keys && sql` join ${keys} on ${on}`}${where && sql` where ${where}`}`;
+  const query = sql`select ${listOf(fields)} from ${from}${where && sql` where ${where}`}`;
   return {
-    joined: sql`(${ranked}) ${ownIdentifier('ranked')}`,
-    on: sql`${equalLists(ids, picked)} and (${PLACE} <= ${load.first} or ${PLACE} > ${LENGTH} - ${load.last})`,
+    joined: sql`(${query}) ${ownIdentifier('ranked')}`,
+    on: equalLists(ids, picked),
+    where: sql`${PLACE} <= ${load.first} or ${PLACE} > ${LENGTH} - ${load.last}`,
+    order: [PLACE],
   };
 }
 
