@@ -50,11 +50,10 @@ const ENGINES = {
     const client = new (await initSqlJs()).Database();
     const prepare = client.prepare.bind(client);
     client.prepare = (text) => {
-      const [statement, entry] = [prepare(text), { text, values: [], rows: 0 }];
+      const [statement, entry] = [prepare(text), { text, rows: 0 }];
       const [bind, get] = [statement.bind.bind(statement), statement.get.bind(statement)];
-      statement.bind = (values) => bind((entry.values = values));
+      statement.bind = (values) => (log.push(Object.assign(entry, { values })), bind(values));
       statement.get = () => (entry.rows++, get());
-      log.push(entry);
       return statement;
     };
     return {
