@@ -5,6 +5,7 @@ export type { KnownValue, Member } from './editor/ValueDescriber.js';
 export { familyOf } from './analysis/FormatName.js';
 export { wholeNeedsOf } from './analysis/report/buildAnalysis.js';
 export { attempt } from './attempt.js';
+export { locateDemand } from './boundary/withSelection.js';
 export { applyEdits } from './check/applyFixes.js';
 export type { Call } from './check/calls.js';
 export { checkAmong, type Checked } from './check/check.js';

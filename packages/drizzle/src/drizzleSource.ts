@@ -1,6 +1,6 @@
 import { PipetteError } from '@liquid-pipette/core';
 import type { DataSource, FetchContext, Selection } from '@liquid-pipette/core';
-import { getOrCreate, runAsync, runSync } from '@liquid-pipette/core/internal';
+import { getOrCreate, locateDemand, runAsync, runSync } from '@liquid-pipette/core/internal';
 import type { Values } from './dialects/Dialect.js';
 import { Fetch, type Request } from './fetch/Fetch.js';
 import { Model } from './model/Model.js';
@@ -46,25 +46,18 @@ export function drizzleSource(given: DrizzleOptions): DrizzleSource {
         const message = 'PostgreSQL is asynchronous. Use render, and not renderSync.';
         throw PipetteError.environment('usage', message);
       }
+      const { analysis } = context;
       const maxRows = Math.min(options.maxRows, context.maxRows ?? Infinity);
       const task = new Fetch({
         plan: getOrCreate(plans, selection, () => new Plan(selection, roots)),
         values,
         maxRows,
         statementFor: statementsOf(db, maxRows),
-        onHidden: warnOnce(context),
+        locate: (demand) => demand && analysis && locateDemand(demand, selection, analysis),
+        warn: (diagnostic) => context.warn?.(diagnostic),
       }).run(roots);
       return context.sync ? runSync(task) : runAsync(task);
     },
   });
   return sourceFor(options.db, {});
-}
-
-function warnOnce({ warn }: Partial<FetchContext>): Request['onHidden'] {
-  const said = new Set<string>();
-  return (entity, name) => {
-    const message = `${entity.name}.${name} is not in "allow", so the template gets nothing for it.`;
-    if (!said.has(message)) warn?.({ rule: 'unknown-property', message });
-    said.add(message);
-  };
 }

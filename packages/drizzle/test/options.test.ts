@@ -1,5 +1,6 @@
 import { check, render } from '@liquid-pipette/core';
 import { eq, relations } from 'drizzle-orm';
+import { NoopCache } from 'drizzle-orm/cache/core';
 import { int, mysqlTable } from 'drizzle-orm/mysql-core';
 import { drizzle as onMysql } from 'drizzle-orm/mysql-proxy';
 import * as pg from 'drizzle-orm/pg-core';
@@ -157,6 +158,23 @@ test('the source keeps to the list too, and says so', async () => {
   const { output, warnings } = await render('{{ user | json }}\n{{ user.hash }}', { source });
   expect([output, sent]).toEqual(['{"name":"Ada"}\n', [expect.not.stringContaining('hash')]]);
   expect(warnings).toMatchObject([
-    { message: 'users.hash is not in "allow", so the template gets nothing for it.' },
+    {
+      message: 'users.hash is not in "allow", so the template gets nothing for it.',
+      location: { line: 2 },
+    },
   ]);
+});
+
+test("Drizzle's cache is passed by", async () => {
+  const { prototype } = Object.getPrototypeOf(NoopCache);
+  const cache = Object.assign(Object.create(prototype), {
+    strategy: () => 'all',
+    get: async () => [['Stale', '1']],
+  });
+  const cached = drizzle(async () => ({ rows: [['Fresh', '1']] }), { schema, cache });
+  expect(await cached.select({ name: users.name }).from(users)).toEqual([{ name: 'Stale' }]);
+  const { output } = await render('{{ user.name }}', {
+    source: drizzleSource({ db: cached, roots }),
+  });
+  expect(output).toBe('Fresh');
 });

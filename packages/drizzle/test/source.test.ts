@@ -109,16 +109,18 @@ onEachDatabase((engine) => {
     ],
     [
       'one list by two paths',
-      '{{ customer.orders | map: "id" }}{{ order.lines[0].order.id }}{{ customers[0].orders | map: "notes" }}',
-      17,
+      '{{ customer.orders | map: "id" }}{{ customers[0].orders | map: "notes" }}',
+      16,
       'customers.orders',
     ],
   ])('the rows of %s are held to maxRows', async (_, template, rows, label) => {
-    const within = (maxRows) => outputOf(template, drizzleSource({ ...options, maxRows }));
+    const within = (maxRows) =>
+      outputOf(`{{ order.id }}\n${template}`, drizzleSource({ ...options, maxRows }));
     expect(await within(rows)).toBe(await within(1000));
     expect((await failureOf(within(rows - 1))).diagnostics).toMatchObject([
       {
         rule: 'limit',
+        location: { line: 2 },
         message: expect.stringMatching(`With ${label}, .* more than ${rows - 1} rows`),
       },
     ]);

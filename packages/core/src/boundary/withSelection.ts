@@ -20,7 +20,8 @@ export function withSelection(analysis: Analysis, select: () => Selection): Anal
 
 /** The first statement that reads at a path, or beneath it. */
 export function locateNeed(steps: readonly Step[], { needs }: Analysis): Location | undefined {
-  return steps.reduce((along, step, at) => needsAlong(along, step, at), needs)[0]?.locations[0];
+  const along = steps.reduce((found, step, at) => needsAlong(found, step, at), needs);
+  return (along.find((need) => need.steps.length >= steps.length) ?? along[0])?.locations[0];
 }
 
 /** The first statement that makes a demand of a selection. */

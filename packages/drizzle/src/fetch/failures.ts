@@ -1,4 +1,4 @@
-import { PipetteError, type Diagnostic } from '@liquid-pipette/core';
+import { PipetteError, type Diagnostic, type Location } from '@liquid-pipette/core';
 import { isObject } from '@liquid-pipette/core/internal';
 import type { Entity, Link } from '../model/Link.js';
 
@@ -16,9 +16,9 @@ export function noIdentity({ name }: Entity): PipetteError {
   return PipetteError.environment('source-failed', message);
 }
 
-export function tooManyRows({ label }: Link, maxRows: number): PipetteError {
+export function tooManyRows({ label }: Link, maxRows: number, location?: Location): PipetteError {
   const message = `With ${label}, the template reads more than ${maxRows} rows. Give its loops a "limit", or raise "maxRows".`;
-  return PipetteError.input('limit', message);
+  return PipetteError.input('limit', message, location);
 }
 
 /** Our message has nothing of the database's, which may name a host, a user or a value. */

@@ -14,6 +14,7 @@ interface Select {
   groupBy(...values: SQL[]): Select;
   orderBy(...order: SQL[]): Select;
   limit(rows: number): Select;
+  $withCache(isOn: false): Select;
   prepare(): Prepared;
 }
 
@@ -65,7 +66,9 @@ export class Statement {
     // One row more than is allowed shows that there are too many.
     const allowed = link.isMany && asks === 'rows' ? maxRows + 1 : Infinity;
     const limit = Math.min(form === 'plain' ? first : Infinity, allowed);
-    this.#prepared = (limit < Infinity ? query.limit(limit) : query).prepare();
+    if (limit < Infinity) query.limit(limit);
+    // Drizzle's cache does not see the tables of a subquery, so a write to one would leave it stale.
+    this.#prepared = query.$withCache(false).prepare();
   }
 
   run(keys: readonly Key[], values: Values): Reply | Promise<Reply> {
