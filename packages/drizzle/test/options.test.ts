@@ -169,7 +169,7 @@ test("Drizzle's cache is passed by", async () => {
   const { prototype } = Object.getPrototypeOf(NoopCache);
   const cache = Object.assign(Object.create(prototype), {
     strategy: () => 'all',
-    get: async () => [['Stale', '1']],
+    get: async () => ({ rows: [['Stale', '1']] }),
   });
   const cached = drizzle(async () => ({ rows: [['Fresh', '1']] }), { schema, cache });
   expect(await cached.select({ name: users.name }).from(users)).toEqual([{ name: 'Stale' }]);
