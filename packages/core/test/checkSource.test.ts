@@ -228,6 +228,26 @@ test('it names the rules that it could not try', async () => {
   ]);
 });
 
+test('lists that loops would multiply are passed over', async () => {
+  const owner = { id: 0 };
+  const rows = Array.from({ length: 200 }, (_, id) =>
+    Object.defineProperty({ id }, 'owner', { value: owner }),
+  );
+  Object.defineProperty(owner, 'rows', { value: rows });
+  const asked = [];
+  const fetch = (selection) => (
+    asked.push(selection.root.fields?.rows?.items?.fields?.owner?.fields),
+    { rows }
+  );
+  expect((await checkSource({ fetch }, { rows })).failure).toBeUndefined();
+  const reads = (name) => asked.some((fields) => fields?.[name]?.text);
+  expect([reads('id'), reads('rows'), asked.some((fields) => fields?.rows?.items)]).toEqual([
+    true,
+    false,
+    false,
+  ]);
+});
+
 test('a source that never answers is reported', async () => {
   vi.useFakeTimers();
   const report = checkSource({ fetch: () => new Promise(() => undefined) }, { a: 1 });

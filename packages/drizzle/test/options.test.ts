@@ -1,10 +1,12 @@
-import { check, render } from '@liquid-pipette/core';
+import { check, render, renderSync } from '@liquid-pipette/core';
 import { eq, relations } from 'drizzle-orm';
 import { NoopCache } from 'drizzle-orm/cache/core';
 import { int, mysqlTable } from 'drizzle-orm/mysql-core';
 import { drizzle as onMysql } from 'drizzle-orm/mysql-proxy';
 import * as pg from 'drizzle-orm/pg-core';
 import { drizzle } from 'drizzle-orm/pg-proxy';
+import { integer, sqliteTable } from 'drizzle-orm/sqlite-core';
+import { drizzle as onSqlite } from 'drizzle-orm/sqlite-proxy';
 import { inspect } from 'node:util';
 import { expect, test } from 'vitest';
 import { drizzleSource, shapeOfDrizzle } from '../src/index.js';
@@ -177,4 +179,12 @@ test("Drizzle's cache is passed by", async () => {
     source: drizzleSource({ db: cached, roots }),
   });
   expect(output).toBe('Fresh');
+});
+
+test('renderSync says that a driver of SQLite is asynchronous', () => {
+  const remote = onSqlite(async () => ({ rows: [] }), {
+    schema: { users: sqliteTable('users', { id: integer() }) },
+  });
+  const source = drizzleSource({ db: remote, roots });
+  expect(() => renderSync('{{ user.id }}', { source })).toThrow('Use the asynchronous form');
 });

@@ -29,6 +29,8 @@ export interface SourceFailure {
 }
 
 const TIMEOUT_MS = 10_000;
+/** Much data is no fault of the source. */
+const LIMITS = { renderMs: 600_000, outputLength: 500_000_000 };
 
 /**
  * Tries the rules for a source with templates that it makes from the data, and reports the smallest
@@ -55,6 +57,7 @@ export async function checkSource(source: DataSource, data: object): Promise<Sou
     const outcome: Outcome = await render(template, {
       liquid,
       source: patient,
+      limits: LIMITS,
       shape,
       completeShape: !!shape,
     }).then(

@@ -51,6 +51,16 @@ export function scalarKeysIn(values: readonly unknown[]): string[] {
   return keysIn(values).filter((key) => valuesAt(values, key).some(isScalar));
 }
 
+/** It leaves out lists that a loop would multiply beyond `MAX_VALUES` items. */
+export function keysToRead({ values, loops }: Trail): string[] {
+  const itemsAt = (key: string): number =>
+    valuesAt(values, key).reduce<number>(
+      (sum, one) => sum + (Array.isArray(one) ? one.length : 0),
+      0,
+    );
+  return keysIn(values).filter((key) => !loops || itemsAt(key) <= MAX_VALUES);
+}
+
 /** The shortest first. Each sort of object is entered where it stands alone, and where there are several. */
 export function trailsThrough(data: object): Trail[] {
   const trails: Trail[] = [{ steps: [], values: [data], name: '', loops: 0, wrap: (body) => body }];
@@ -60,7 +70,7 @@ export function trailsThrough(data: object): Trail[] {
     if (trails.length > MAX_TRAILS) break;
     const items = itemsIn(values);
     // A list can hold itself.
-    if (items.length && items.length <= MAX_VALUES && loops < 8) {
+    if (items.length && loops < 8) {
       const item = `item${loops || ''}`;
       trails.push({
         steps: [...steps, EACH_ITEM],
@@ -74,7 +84,7 @@ export function trailsThrough(data: object): Trail[] {
     const sort = JSON.stringify([keys, new Set(values.filter(hasKeys)).size > 1]);
     if (entered.has(sort)) continue;
     entered.add(sort);
-    for (const key of keys) {
+    for (const key of keysToRead(trail)) {
       const below = { steps: [...steps, key], values: valuesAt(values, key) };
       trails.push({ ...trail, ...below, name: extendPath(name, key) });
     }

@@ -1,7 +1,7 @@
 import { extendPath, writeString } from '../selection/formatPath.js';
 import { UNKNOWN, type Shape } from '../shapes/Shape.js';
 import { hasKeys, itemsIn, keysIn, MAX_VALUES, meetingsIn, scalarKeysIn } from './explore.js';
-import { trailsThrough, valuesAt, type Meeting, type Trail } from './explore.js';
+import { keysToRead, trailsThrough, valuesAt, type Meeting, type Trail } from './explore.js';
 
 /** As the manual names them. */
 export const SOURCE_RULES = {
@@ -70,8 +70,9 @@ function unknown(value: string): string {
   return `${MISSING} | default: ${value}`;
 }
 
-function unnamedReads({ name, values }: Trail): string[] {
-  const computed = keysIn(values).map(
+function unnamedReads(trail: Trail): string[] {
+  const { name } = trail;
+  const computed = keysToRead(trail).map(
     (key) => `{% assign key = ${unknown(writeString(key))} %}{{ ${name}[key] }}`,
   );
   return [`{{ ${name}.${MISSING} }}`, `{{ ${name}["no such key"] }}`, ...computed];
@@ -132,8 +133,9 @@ function identityProbes({ object, paths: [one, other] }: Meeting): Probe[] {
 }
 
 /** The partial counts its levels, so it ends on a cycle, though the selection does not. */
-function recursionProbes({ name, values, wrap }: Trail): Probe[] {
-  return keysIn(values).flatMap((key): Probe[] => {
+function recursionProbes(trail: Trail): Probe[] {
+  const { name, values, wrap } = trail;
+  return keysToRead(trail).flatMap((key): Probe[] => {
     const below = (level: readonly unknown[]): unknown[] =>
       valuesAt(level, key).flat().filter(hasKeys);
     if (!keysIn(below(values)).includes(key)) return [];

@@ -23,6 +23,7 @@ export function tooManyRows({ label }: Link, maxRows: number, location?: Locatio
 
 /** Our message has nothing of the database's, which may name a host, a user or a value. */
 export function failed({ label, target }: Link, thrown: unknown): PipetteError {
+  if (thrown instanceof PipetteError) return thrown;
   // Drizzle wraps a driver's error in one that lists the parameters.
   const isWrapped = thrown instanceof Error && 'query' in thrown && 'params' in thrown;
   const cause = (isWrapped && thrown.cause) || thrown;
