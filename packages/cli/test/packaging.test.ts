@@ -91,6 +91,13 @@ test('core works alone', () => {
   );
 });
 
+test('the Drizzle source loads with only core under it', () => {
+  const script = `console.log(Object.keys(await import('@liquid-pipette/drizzle')), Object.keys(await import('@liquid-pipette/core/testing')));`;
+  expect(
+    run(install('core', 'drizzle'), process.execPath, '--input-type=module', '-e', script),
+  ).toBe("[ 'drizzleSource', 'shapeOfDrizzle' ] [ 'checkSource' ]\n");
+});
+
 test('the language server loads with all the libraries under it', () => {
   const cwd = install(
     'core',
