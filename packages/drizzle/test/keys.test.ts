@@ -3,6 +3,7 @@ import { checkSource } from '@liquid-pipette/core/testing';
 import { relations, sql } from 'drizzle-orm';
 import * as pg from 'drizzle-orm/pg-core';
 import * as sqlite from 'drizzle-orm/sqlite-core';
+import { Liquid } from 'liquidjs';
 import { expect, test } from 'vitest';
 import { drizzleSource } from '../src/index.js';
 import { onEachDatabase } from './databases.js';
@@ -110,6 +111,33 @@ onEachDatabase((engine) => {
       await create(['integer'], ['1', '2'], undefined, 'shop.');
       const tables = tablesOf(pg.integer, pg.pgSchema('shop').table);
       expect(await outputOf(sourceOver(...tables))).toBe(EXPECTED);
+    });
+
+  // PGlite has no such collation.
+  if (engine.name !== 'PGlite')
+    test('a recursion keeps keys apart that differ only in letter case', async () => {
+      const collation = `create collation nocase (provider = icu, locale = 'und-u-ks-level2', deterministic = false);`;
+      await engine.run(`${isPostgres ? collation : ''}
+        create table nodes (key text collate nocase primary key, up text collate nocase);
+        insert into nodes values ('a', null), ('b', 'a'), ('c', 'A'), ('d', 'B'), ('e', 'b')`);
+      const nodes = table('nodes', { key: text().primaryKey(), up: text() });
+      const ofNodes = relations(nodes, ({ one }) => ({
+        parent: one(nodes, { fields: [nodes.up], references: [nodes.key] }),
+      }));
+      const source = drizzleSource({
+        db: engine.open({ schema: { nodes, ofNodes } }),
+        roots: { nodes: { many: 'nodes' } },
+      });
+      const liquid = new Liquid({
+        templates: {
+          up: "{{ it.key }}{% if it.parent %}{% render 'up', it: it.parent %}{% endif %}",
+        },
+      });
+      const { output } = await render(
+        "{% for it in nodes %}{% render 'up', it: it %},{% endfor %}",
+        { liquid, source },
+      );
+      expect(output).toBe('a,ba,ca,dba,eba,');
     });
 
   test('raw SQL may name a column that another table has too', async () => {

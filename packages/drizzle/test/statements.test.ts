@@ -162,6 +162,21 @@ onEachDatabase((engine) => {
     ]);
   });
 
+  test.each(['0', '-1', '2.5', "'2'", '99999999999999999999', '-99999999999999999999'])(
+    'the bound %s is as in LiquidJS',
+    async (bound) => {
+      const uses = [
+        `{% for o in LIST limit: ${bound} %}{{ o.id }}{% endfor %}`,
+        `{{ LIST[${bound}].id }}`,
+        `{{ LIST.size > ${bound} }}`,
+      ];
+      for (const use of uses) {
+        await costOf(use.replace('LIST', 'orders'));
+        await costOf(`{% for c in customers %}${use.replace('LIST', 'c.orders')}{% endfor %}`);
+      }
+    },
+  );
+
   test('no text of a template reaches the database', async () => {
     await costOf(
       `{{ order["x'y"] }}{{ orders | where: 'notes', "x'y" | size }}{{ order.lines["x'y"].size }}{{ ["x'y"] }}`,

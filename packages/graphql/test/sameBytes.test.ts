@@ -1,4 +1,5 @@
 import { render } from '@liquid-pipette/core';
+import { checkSource } from '@liquid-pipette/core/testing';
 import fc from 'fast-check';
 import { Liquid } from 'liquidjs';
 import { expect, test } from 'vitest';
@@ -51,3 +52,12 @@ test(
     expect(followed).toBeGreaterThan(Number(RUNS) / 10);
   },
 );
+
+test('it keeps the rules for a source', async () => {
+  // The part of the shop that has an end, as a reply has it.
+  const data = JSON.parse(JSON.stringify({ shop: everything('o1').shop }));
+  const { execute } = server(schemas.plain);
+  const source = graphqlSource({ schema: schemas.plain, execute, operation: '{ shop: settings }' });
+  const { failure, untried } = await checkSource(source, data);
+  expect([failure?.message, untried]).toEqual([undefined, ['identity', 'recursion']]);
+});

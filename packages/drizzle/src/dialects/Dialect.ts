@@ -30,6 +30,8 @@ export interface Dialect {
   readonly mayBeSync: boolean;
   /** A column of a primary key may be null, unless it says otherwise. */
   readonly hasNullInKeys: boolean;
+  /** The collation in which only equal bytes are equal. */
+  readonly exact: SQL;
   constraintsOf(table: Table): Constraints;
   /** What tells the rows of a table apart where no primary key does. */
   rowIdOf(table: Table): SQL[];

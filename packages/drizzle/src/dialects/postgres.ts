@@ -5,6 +5,7 @@ import { equalLists, listOf, ownIdentifier, ownName, type Dialect } from './Dial
 export const postgres: Dialect = {
   mayBeSync: false,
   hasNullInKeys: false,
+  exact: sql`"C"`,
   constraintsOf: (table) => getTableConfig(table as PgTable),
   rowIdOf: (table) => [sql`${table}.tableoid`, sql`${table}.ctid`],
   selected: (column) => sql`${column}`,

@@ -8,6 +8,7 @@ const KEYS = ownName('keys');
 export const sqlite: Dialect = {
   mayBeSync: true,
   hasNullInKeys: true,
+  exact: sql`binary`,
   constraintsOf: (table) => getTableConfig(table as SQLiteTable),
   rowIdOf: (table) => [sql`${table}._rowid_`],
   selected: (column) =>

@@ -66,7 +66,7 @@ export class Plan {
       return ofLast ? this.#rows(link, ofLast, reach) : [];
     });
     const first = reaches.find((reach) => reach <= FEW_ROWS) ?? 0;
-    const last = Math.max(0, -(reaches.at(-1) ?? 0));
+    const last = Math.min(Math.max(0, -(reaches.at(-1) ?? 0)), LONG);
     if (first || last) loads.push({ ...this.#rows(link, items, first), last });
     return count || loads.every((load) => load.first < limit) ? [...loads, length] : loads;
   }

@@ -87,7 +87,9 @@ function keyTable(load: Load, parts: readonly SQL[], on: SQL, dialect: Dialect):
   const name = ownIdentifier('keys');
   const names = [...parts, ...keyTexts(load)];
   const rowOf = (values: readonly SQL[]): SQL => {
-    const texts = values.map((value, at) => dialect.asText(value, match.from[at]));
+    const texts = values.map(
+      (value, at) => sql`${dialect.asText(value, match.from[at])} collate ${dialect.exact}`,
+    );
     return listOf([...values, ...texts].map((value, at) => sql`${value} as ${names[at]}`));
   };
   const { from, parts: values } = dialect.allKeys(match.from);
