@@ -147,10 +147,13 @@ class Cutter {
     const indexes = demand.names.filter(isItemKey).map((name) => (name === 'first' ? 0 : +name));
     // An index could also be an object's hidden key, and one from the end would need every row.
     const asksEach = !view.objects.length && indexes.every((index) => index >= 0 && index < rows);
-    // The names include those that are asked of its items.
-    const apart = new Set(asksEach ? indexes.filter((index) => demand.item(index, LONG)) : []);
-    for (const index of apart) {
-      const item = { demand: demand.item(index, LONG) as Demand, view: view.item(index) };
+    const apart = new Set<number>();
+    for (const index of new Set(asksEach ? indexes : [])) {
+      const ofItem = demand.item(index, LONG);
+      // The names include those that are asked of its items.
+      if (!ofItem) continue;
+      apart.add(index);
+      const item = { demand: ofItem, view: view.item(index) };
       (need.fields ??= {})[index] = this.needAt({ ...item, level, step: index, above });
     }
     let other = 0;

@@ -57,7 +57,7 @@ export function probesFor(data: object): Probe[] {
     each('whole', objects, ({ name }) => [keyLoop(name, 1)]),
     meetingsIn(data).flatMap(identityProbes),
     objects.flatMap(recursionProbes),
-    [gapProbe(reads(others))].filter(() => others.length),
+    others.length ? [gapProbe(reads(others))] : [],
   ];
   return stages.flatMap((stage) => stage.sort((a, b) => a.template.length - b.template.length));
 }

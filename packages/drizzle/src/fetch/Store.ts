@@ -58,8 +58,9 @@ export class Store {
       pageLacking(load)?.addCount(load, Number(found[inReply]));
     for (const joined of reading.joined) {
       const page = pageLacking(joined.load);
-      const other = page && this.#read(joined, found);
-      page?.addRows(joined.load, other ? [[0, other]] : []);
+      if (!page) continue;
+      const other = this.#read(joined, found);
+      page.addRows(joined.load, other ? [[0, other]] : []);
     }
     return row;
   }

@@ -1,37 +1,15 @@
 import { getOrCreate } from '@liquid-pipette/core/internal';
-import { Column, is, sql, SQL } from 'drizzle-orm';
-import { equalLists, listOf, ownIdentifier, ownName } from '../dialects/Dialect.js';
-import type { Dialect, Join, Key, Reply } from '../dialects/Dialect.js';
+import { sql, type Column, type SQL } from 'drizzle-orm';
+import { equalLists, listOf } from '../dialects/Dialect.js';
+import type { Join, Key, Reply } from '../dialects/Dialect.js';
 import { isIndexed, isUnique, type Link } from '../model/Link.js';
 import type { Load } from '../plan/Load.js';
+import type { SelectList } from './SelectList.js';
 
 export type Found = Reply[number];
 
 /** Planning a query takes much longer with each table. What is left over gets its own statement. */
 const MAX_ADDED_TABLES = 7;
-
-/** The fields of one statement, and the tables that they add to it. */
-export class SelectList {
-  readonly fields: Record<string, Column | SQL> = {};
-  readonly joins: Join[] = [];
-  addedTables = 0;
-  #names = 0;
-
-  constructor(readonly dialect: Dialect) {}
-
-  /** Returns its name in the reply. */
-  add(value: Column | SQL, decoder?: Column): string {
-    const name = ownName('', this.#names++);
-    // With no name of its own, a key's text would take its column's, and an order would mean the text.
-    const field = is(value, Column) ? value : sql`${value} as ${sql.identifier(name)}`;
-    this.fields[name] = decoder && is(field, SQL) ? field.mapWith(decoder) : field;
-    return name;
-  }
-
-  newName(): SQL {
-    return ownIdentifier('', this.#names++);
-  }
-}
 
 /** The rows of a link, under names that no condition of the application's can mean. */
 class Subquery {

@@ -4,7 +4,8 @@ import { isUnique } from '../model/Link.js';
 import type { Database } from '../model/options.js';
 import type { Load } from '../plan/Load.js';
 import { findRows, keyTexts, LENGTH, PLACE, type Form } from './findRows.js';
-import { Reading, SelectList, type Found } from './Reading.js';
+import { Reading, type Found } from './Reading.js';
+import { SelectList } from './SelectList.js';
 
 /** Drizzle's query builder, as it is in every dialect. */
 interface Select {
@@ -22,7 +23,7 @@ interface Builder {
   select(fields: SelectList['fields']): { from(table: Table): Select };
 }
 
-export interface Setting {
+interface Setting {
   db: Database;
   dialect: Dialect;
   maxRows: number;
