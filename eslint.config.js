@@ -60,7 +60,7 @@ const layers = {
   workspace: [
     ['files'],
     ['config'],
-    ['platform', 'templates', 'tokens'],
+    ['platform', 'templates'],
     ['init', 'pasted'],
     ['preview', 'delivery'],
     ['find'],

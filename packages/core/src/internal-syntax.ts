@@ -24,3 +24,6 @@ export {
   withKeys,
   type Word,
 } from './syntax/Word.js';
+export { tokenize, type Syntax, type Token } from './syntax/tokenize.js';
+export { editsOf } from './check/editsOf.js';
+export { syntaxOf } from './editor/syntaxOf.js';

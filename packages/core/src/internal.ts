@@ -1,7 +1,4 @@
 // For Pipette's own packages, which always have one version. Nothing here is promised to users.
-export { inspect, type Inspection, type Question } from './editor/inspect.js';
-export type { KnownValue, Member } from './editor/ValueDescriber.js';
-
 export { familyOf } from './analysis/FormatName.js';
 export { wholeNeedsOf } from './analysis/report/buildAnalysis.js';
 export { attempt } from './attempt.js';

@@ -4,7 +4,7 @@ export interface Disk {
   files: FileSystem;
   /** Any text that differs once the file was written, replaced, made or removed. */
   stampOf(path: string): string;
-  /** The files in and below a folder. Without it, references are found only in open documents. */
+  /** The files in and below a folder. Without it, references and the names of partials come only from open documents. */
   namesIn?(folder: string): Promise<string[]>;
 }
 

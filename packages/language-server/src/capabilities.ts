@@ -1,6 +1,7 @@
 import {
   CodeActionKind,
   TextDocumentSyncKind,
+  type ClientCapabilities,
   type ServerCapabilities,
 } from 'vscode-languageserver';
 import { FIX_ALL } from './features/CodeActions.js';
@@ -8,7 +9,11 @@ import { TRIGGERS } from './features/completion.js';
 import { LEGEND } from './features/semanticTokens.js';
 import type { Options } from './protocol.js';
 
-export function capabilities({ fixOnSave = false }: Options): ServerCapabilities {
+export function capabilities(
+  { fixOnSave = false }: Options,
+  client: ClientCapabilities,
+): ServerCapabilities {
+  const canPrepareRename = client.textDocument?.rename?.prepareSupport;
   return {
     positionEncoding: 'utf-16',
     textDocumentSync: {
@@ -21,6 +26,7 @@ export function capabilities({ fixOnSave = false }: Options): ServerCapabilities
     hoverProvider: true,
     definitionProvider: true,
     referencesProvider: true,
+    renameProvider: canPrepareRename ? { prepareProvider: true } : true,
     codeActionProvider: {
       codeActionKinds: [CodeActionKind.QuickFix, CodeActionKind.SourceFixAll, FIX_ALL],
       resolveProvider: true,

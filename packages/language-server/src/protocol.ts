@@ -47,10 +47,14 @@ export const DID_CHECK = 'pipette/didCheck';
 export const READ_FILE = 'pipette/readFile';
 
 export type ReadFileResult =
-  { type: 'file'; base64: string } | { type: 'folder' } | { type: 'missing' };
+  | { type: 'file'; base64: string }
+  | { type: 'folder' }
+  | { type: 'missing' }
+  /** The reason follows "Cannot read FILE: " in a message. */
+  | { type: 'unreadable'; reason: string };
 
 /**
  * A request, with the `uri` of a folder, from a server that has no disk. Its result is the address of each
- * file in and below it. If it fails, references are found only in open documents.
+ * file in and below it. If it fails, references and the names of partials come only from open documents.
  */
 export const LIST_FILES = 'pipette/listFiles';

@@ -18,6 +18,7 @@ import { definition } from './features/definition.js';
 import { hover } from './features/hover.js';
 import { preview } from './features/preview.js';
 import { references } from './features/references.js';
+import { prepareRename, rename } from './features/rename.js';
 import { semanticTokens } from './features/semanticTokens.js';
 import { Alerts } from './findings/Alerts.js';
 import { Checker } from './findings/Checker.js';
@@ -80,7 +81,7 @@ export function serve(connection: Connection, host: Host = {}): void {
     projects.roots = rootsOf(params);
     publisher.rulesUri = given.rulesUri ?? host.rulesUri;
     return {
-      capabilities: capabilities(given),
+      capabilities: capabilities(given, client),
       serverInfo: { name: 'pipette', version: host.version },
     };
   });
@@ -97,6 +98,12 @@ export function serve(connection: Connection, host: Host = {}): void {
   connection.onCompletion(answer(completion));
   connection.onDefinition(answer(definition));
   connection.onReferences(answer(references));
+  connection.onPrepareRename(answer(prepareRename));
+  connection.onRenameRequest(async (params, token) => {
+    const { edit = null, warning } = (await answer(rename)(params, token)) ?? {};
+    if (warning) alerts.warn(warning);
+    return edit;
+  });
   connection.languages.semanticTokens.on(answer(semanticTokens));
   connection.onHover(
     answer((opened, params) => {

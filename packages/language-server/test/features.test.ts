@@ -238,3 +238,20 @@ describe('the preview', () => {
     expect(await editor.request('pipette/preview', {})).toBeNull();
   });
 });
+
+test.each([false, true])('partials and their arguments are offered (%s)', async (servesFiles) => {
+  const files = {
+    [CONFIG]: '{ "liquid": { "options": { "partials": "parts" } } }',
+    'parts/mail/foot.liquid': '{{ year }}',
+  };
+  const editor = await startEditor(files, { servesFiles });
+  const after = async (triggerCharacter, marked) => {
+    const context = { triggerKind: 2, triggerCharacter };
+    return (await editor.at('completion', 't.liquid', marked, { context })).map(
+      ({ label }) => label,
+    );
+  };
+  expect(await after('/', "{% render 'mail/¦' %}")).toEqual(['mail/foot']);
+  expect(await after(' ', "{% render 'mail/foot', ¦ %}")).toEqual(['year']);
+  expect(await after(' ', "{{ a['Short Title'] }}{{ a['Short ¦'] }}")).toEqual(['Short Title']);
+});

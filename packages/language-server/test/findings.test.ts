@@ -199,3 +199,24 @@ describe.each([
     }
   });
 });
+
+test('a place in a closed file is right where lines end in CR alone', async () => {
+  const editor = await startEditor({
+    'p.liquid': 'a\rb\r\nc {{ d | upcse }}',
+    [CONFIG]: '{\r"rulez": 1\r}',
+  });
+  editor.type('t.liquid', "{% render 'p.liquid' %}");
+  await editor.findings(CONFIG).toEqual(['invalid-config 1']);
+  editor.write(CONFIG, undefined);
+  await editor.findings('p.liquid').toEqual(['unknown-filter upcse']);
+});
+
+test('a file that the client cannot read is not called missing', async () => {
+  const files = { [CONFIG]: '{ "schema": "huge.json" }', 'huge.json': '{}', 'huge.liquid': '' };
+  const editor = await startEditor(files, { servesFiles: true });
+  editor.type('t.liquid', "{% render 'huge' %}");
+  await eventually(() => editor.messages).toEqual([
+    expect.stringContaining('huge.json: it is huge.'),
+  ]);
+  expect(editor.latest('t.liquid')[0].message).toMatch(/could not be read .*it is huge/);
+});

@@ -34,7 +34,7 @@ export async function startEditor(files = {}, { servesFiles = false, ...params }
       : {
           files: { path: now().path, typeOf: (path) => now().typeOf(path), read },
           stampOf,
-          namesIn: async () => Object.keys(disk),
+          namesIn: (folder) => now().namesIn(folder),
         },
   });
 
@@ -45,11 +45,17 @@ export async function startEditor(files = {}, { servesFiles = false, ...params }
   client.onRequest('pipette/readFile', ({ uri }) => {
     const path = decodeURIComponent(new URL(uri).pathname);
     const type = now().typeOf(path) ?? 'missing';
+    if (type === 'file' && path.includes('huge'))
+      return { type: 'unreadable', reason: 'it is huge.' };
     return type === 'file'
       ? { type, base64: Buffer.from(read(path)).toString('base64') }
       : { type };
   });
-  client.onRequest('pipette/listFiles', () => Object.keys(disk).map(uriOf));
+  client.onRequest('pipette/listFiles', ({ uri }) =>
+    Object.keys(disk)
+      .map(uriOf)
+      .filter((one) => one.startsWith(`${uri}/`)),
+  );
   client.listen();
   onTestFinished(async () => {
     await client.sendRequest('shutdown');

@@ -1,4 +1,5 @@
 import { mergeSelections, selectPaths, type Kind } from '@liquid-pipette/core';
+import { languageOf, withLanguage } from '@liquid-pipette/core/internal-syntax';
 import { DELIMITERS } from './delimiters.js';
 import { finishJob } from './job/finishJob.js';
 import { requireInputs } from './requireInputs.js';
@@ -26,7 +27,7 @@ export function ntpKind(base: Kind, { inputs = {}, expand = false }: NtpOptions 
     { steps: steps.slice(0, -1), use: 'keys' as const },
   ]);
 
-  return {
+  const kind: Kind = {
     ...base,
     name: 'ntp',
     format: 'json',
@@ -48,4 +49,5 @@ export function ntpKind(base: Kind, { inputs = {}, expand = false }: NtpOptions 
     },
     finish: (printed, report) => finishJob(printed, expand, report),
   };
+  return withLanguage({ ...languageOf(base), hasPlaceholders: true }, kind);
 }

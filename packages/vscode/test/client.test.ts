@@ -7,7 +7,6 @@ import { needsServer } from '../src/client/documents.js';
 const editor = vi.hoisted(() => ({
   files: new Map(),
   watchers: new Map(),
-  warnings: [],
   focus: undefined,
 }));
 
@@ -42,11 +41,9 @@ vi.mock('vscode', async () => {
         editor.focus = () => listener({ focused: true });
         return none;
       },
-      showWarningMessage: (message) => editor.warnings.push(message),
     },
     workspace: {
       fs: { stat, readFile: async ({ path }) => editor.files.get(path) },
-      asRelativePath: ({ path }) => path,
       createFileSystemWatcher,
     },
   };
@@ -72,11 +69,10 @@ test('a file comes byte for byte', async () => {
   expect([await read('/p'), await read('/q')]).toEqual([{ type: 'folder' }, { type: 'missing' }]);
 });
 
-test('a file over the cap is not read, and the user is told once', async () => {
+test('a file over the cap is not read, and the server is told why', async () => {
   editor.files.set('/p/big', { length: 50_000_001 });
-  await read('/p/big');
-  expect(await read('/p/big')).toEqual({ type: 'missing' });
-  expect(editor.warnings).toEqual([expect.stringContaining('over 50 MB')]);
+  const reason = expect.stringContaining('over 50 MB');
+  expect(await read('/p/big')).toEqual({ type: 'unreadable', reason });
 });
 
 test('the server hears only of what it asked about, and once until it asks again', async () => {

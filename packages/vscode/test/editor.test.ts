@@ -141,6 +141,15 @@ describe.skipIf(!canRun)('in code-server, in a folder that is not trusted', () =
         await eventually(preview).toMatch(/Made-up data.*Yours truly/);
         await eventually(() => code.squiggles().count()).toBe(0);
       });
+
+      test('a local is renamed', async () => {
+        await code.openFile('feed.xml.liquid');
+        await code.select('g in');
+        await code.press('ArrowLeft', 'F2');
+        await code.page.locator('.rename-box input:focus').fill('genre');
+        await code.press('Enter');
+        await eventually(() => code.text()).toContain('{% for genre in');
+      });
     }
 
     // Last, since the list of references takes the Explorer's place, and comes back if left early.

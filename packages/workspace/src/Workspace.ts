@@ -12,6 +12,7 @@ import { moveFolders } from './config/withFolders.js';
 import { DataFiles } from './files/DataFiles.js';
 import { FileCache } from './files/FileCache.js';
 import type { FileSystem } from './files/FileSystem.js';
+import { partialNames } from './files/partialNames.js';
 import type { ShapeFiles } from './files/ShapeFiles.js';
 import { DEFAULT_TEMPLATE_LENGTH, maxTemplateBytes } from './files/maxTemplateBytes.js';
 import { pathOf, TextFiles, type TextFile } from './files/TextFiles.js';
@@ -140,19 +141,25 @@ export class Workspace {
 
     // An untrusted author must not choose the kind by what they write.
     const text = isUntrusted(setup) ? '' : file.text;
-    const kindName =
-      given.kind ?? settings.kind ?? inferKind(file.name, text, sourceOf(given, settings));
+    const [namedKind, source] = [given.kind ?? settings.kind, sourceOf(given, settings)];
+    const kindName = namedKind ?? inferKind(file.name, text, source);
     const named = new NamedFiles(this.#data, setup, kindName);
     const kind = await this.#kindFor(kindName, {
       inputs: { ...settings.inputs, ...given.inputs },
       catalog: given.catalog ?? (given.readsCatalog ? await named.catalog() : undefined),
       expand: given.expand,
     });
-    return new Template(
+    const engine = this.#engineFor(setup, kind);
+    const opened = new Template(
       file,
-      { shape: () => named.shape(kind), data: () => named.data(kind) },
       {
-        ...this.#engineFor(setup, kind),
+        shape: () => named.shape(kind),
+        data: () => named.data(kind),
+        partialNames: (folder, isRelative) =>
+          partialNames(this.#files, engine.liquid, { from: file.name, folder, isRelative }),
+      },
+      {
+        ...engine,
         ...(await named.boundary(kind)),
         file: file.name,
         kind,
@@ -166,6 +173,7 @@ export class Workspace {
         onRuleCrash: given.onSetupFault,
       },
     );
+    return Object.assign(opened, { isUndecided: kindName === 'liquid' && !namedKind && !source });
   }
 
   /** Templates with the same LiquidJS settings share an engine, and so its cache of partials. */

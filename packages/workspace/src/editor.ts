@@ -1,4 +1,3 @@
-export { complete, type Completion } from './editor/complete.js';
-export { definition } from './editor/definition.js';
-export { hover, type Hover } from './editor/hover.js';
+export type { Completion, Hover } from '@liquid-pipette/core/internal-editor';
+export { complete, definition, hover, rename } from './editor/answers.js';
 export { syntaxOf } from './editor/syntaxOf.js';

@@ -22,7 +22,6 @@ export { defaultTitle } from './preview/defaultTitle.js';
 
 export { disableEdit } from './editor/disableEdit.js';
 export { EditedFile } from './editor/EditedFile.js';
-export { editsOf } from './editor/editsOf.js';
 export { isImportFile } from './files/isImportFile.js';
 
 export type { Read } from './find/findReads.js';

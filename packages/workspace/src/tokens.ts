@@ -1,2 +1,1 @@
-export { tokenize } from './tokens/tokenize.js';
-export type { Syntax, Token } from './tokens/Token.js';
+export { tokenize, type Syntax, type Token } from '@liquid-pipette/core/internal-syntax';

@@ -272,3 +272,141 @@ test("a title's most read properties come first", async () => {
   const labels = (await complete(template, offset)).map(({ label }) => label);
   expect(labels.slice(0, 5)).toEqual(['name', 'houseId', 'attributes', 'tags', 'parent']);
 });
+
+describe('in a template that shows no kind yet', () => {
+  const asData = { data: catalog };
+
+  test("Connect's root is offered, and not a catalog's own keys", async () => {
+    expect(await labels('{{ en¦', {})).toContain('entity');
+    const withCatalog = await labels('{{ ¦ }}', { catalog }, {}, asData);
+    expect(withCatalog).toContain('entity');
+    expect(withCatalog).not.toContain('titles');
+  });
+
+  test.each([
+    ['a schema', '{{ en¦', SHOP, undefined],
+    ['a kind', '{{ en¦', { kind: 'liquid' }, undefined],
+    ['other data', '{{ en¦', {}, { data: { end: 1 } }],
+    ['a loop over the titles', '{% for t in titles %}{{ en¦', {}, asData],
+  ])('%s makes it plain Liquid', async (_, marked, settings, input) => {
+    expect(await labels(marked, settings, {}, input)).not.toContain('entity');
+  });
+});
+
+describe('while typing', () => {
+  const opens = async (marked) => {
+    const { template, offset } = await openAt(marked, SHOP, { 'p.liquid': '{{ a }}' });
+    return (await complete(template, offset, undefined, { whileTyping: true })).length > 0;
+  };
+
+  test.each([
+    '{{ ¦',
+    '{%- ¦',
+    '{{ order.¦',
+    '{{ order |  ¦',
+    "{{ order.lines[0].product['list ¦",
+    '{{ order.lines | map: \'product["list ¦',
+    "{% if order.status == 'a b/¦",
+    "{% render '¦",
+    "{% render 'p', ¦",
+  ])('%s has a list', async (marked) => expect(await opens(marked)).toBe(true));
+
+  test.each(['{% if ¦', '{% if order ¦', '{{ a | plus: ¦', '{% liquid\n  ¦', 'order.¦'])(
+    '%j has none',
+    async (marked) => expect(await opens(marked)).toBe(false),
+  );
+});
+
+describe('partials', () => {
+  const FILES = {
+    'card.liquid':
+      "{% assign own = 1 %}{{ title }}{{ own }}{{ forloop.index }}{% include 'deep' %}",
+    'deep.liquid': "{{ item.sku }}{% render 'parts/foot' %}",
+    'parts/foot.liquid': '{{ year }}',
+    'head.xml.liquid': '',
+  };
+  const configOf = (options) => ({
+    'pipette.config.json': JSON.stringify({ liquid: { options } }),
+  });
+
+  test('are offered by name, without the template and its data', async () => {
+    const names = ['card', 'deep', 'head.xml.liquid', 'parts/foot'];
+    expect(await labels("{% render '¦", SHOP, FILES)).toEqual(names);
+    expect((await labels('{% include ¦ %}', SHOP, FILES)).slice(0, 5)).toEqual([...names, 'order']);
+    expect(await labels("{% render '¦", { ...SHOP, partials: 'parts' }, FILES)).toEqual(['foot']);
+    const inParts = { ...FILES, name: 'parts/t.liquid' };
+    expect(await labels("{% render '.¦", { partials: '.' }, inParts)).toEqual(
+      expect.arrayContaining(['../card', './foot']),
+    );
+  });
+
+  test("come from the engine's own folders and templates", async () => {
+    const templates = { 'frames/wide.html': '', 'sign.html': '' };
+    const files = configOf({ templates, layouts: 'frames', extname: '.html' });
+    expect(await labels("{% render '¦", {}, files)).toEqual(['frames/wide', 'sign']);
+    expect(await labels("{% layout '¦", {}, files)).toEqual(['wide']);
+  });
+
+  test('an untrusted template is offered none that it cannot call', async () => {
+    const files = { ...FILES, 'pipette.config.json': '{ "untrusted": true }' };
+    expect(await labels("{% render '¦", SHOP, files)).toEqual([]);
+  });
+
+  test.each([
+    ["{% render 'pa¦", 'parts/foot', "{% render 'parts/foot'"],
+    ['{% render "c¦x" with a %}', 'card', '{% render "card" with a %}'],
+    ['{% render ¦ %}', 'card', "{% render 'card' %}"],
+    ["{% render 'card', ti¦ %}", 'title', "{% render 'card', title:  %}"],
+    ["{% render 'card', ti¦: 1 %}", 'title', "{% render 'card', title: 1 %}"],
+    ["{% render 'card' for a as ¦ %}", 'item', "{% render 'card' for a as item %}"],
+  ])('%s takes %s', async (marked, label, expected) => {
+    expect(await accept(marked, label, SHOP, FILES)).toBe(expected);
+  });
+
+  test.each([
+    ["{% render 'card', ¦", ['title', 'item']],
+    ["{% render 'card', ¦, item: 1 %}", ['title']],
+    ["{% render 'card' with a as title, ¦ %}", ['item']],
+    ["{% liquid\n  include 'deep' ¦\n%}", ['with', 'item']],
+    ["{% render 'missing', ¦ %}", []],
+    ["{% render 'card', title: ¦ %}", ['order', 'true', 'false', 'nil', 'empty', 'blank']],
+  ])('the arguments in %j are %j', async (marked, expected) => {
+    expect(await labels(marked, SHOP, FILES)).toEqual(expected);
+  });
+
+  test('are written as Jekyll does, where the engine is set so', async () => {
+    const files = { ...configOf({ jekyllInclude: true }), 'note.liquid': '{{ include.text }}' };
+    expect(await accept('{% include no¦ %}', 'note', SHOP, files)).toBe('{% include note %}');
+    expect(await accept('{% include note ¦ %}', 'text', SHOP, files)).toBe(
+      '{% include note text= %}',
+    );
+  });
+
+  test.each(['', '{% if %}'])('one that holds %j has a definition', async (text) => {
+    const { template, offset } = await openAt("{% render '¦p' %}", SHOP, { 'p.liquid': text });
+    expect(await definition(template, offset)).toMatchObject([{ file: 'p.liquid', start: 0 }]);
+  });
+});
+
+describe.each(['\n', '\r\n', '\r'])('with %j inside a path', (lineBreak) => {
+  const broken = (text) => text.replaceAll('\n', lineBreak);
+
+  test.each([
+    ['{{ order.\n  st¦ }}', 'status', '{{ order.\n  status }}'],
+    ["{{ order[\n  'st¦'\n] }}", 'status', "{{ order[\n  'status'\n] }}"],
+    ['{{ order[\n¦] }}', "it's", "{{ order[\n'it\\'s'] }}"],
+    ["{{ order['st¦\n}}{{ 'a' }}", 'status', "{{ order['status']\n}}{{ 'a' }}"],
+  ])('%j takes %s', async (marked, label, expected) => {
+    expect(await accept(broken(marked), label)).toBe(broken(expected));
+  });
+
+  test('no edit spans lines', async () => {
+    const text = broken("{{ order\n.\nlines\n[\n0\n]\n[\n'sk\nu'\n]\n|\nmap:\n'a\n.b' }}");
+    const replaced = [];
+    for (let at = 0; at < text.length; at++)
+      for (const { edit } of await offered(`${text.slice(0, at)}¦${text.slice(at)}`))
+        replaced.push(text.slice(edit.start, edit.end));
+    expect(replaced).toContain('lines');
+    expect(replaced.filter((one) => /[\r\n]/.test(one))).toEqual([]);
+  });
+});

@@ -33,7 +33,7 @@ function codeFrame({ file, line, column, start, end }: Location, paint: Colors['
   if (text === undefined) return '';
   const lineStart = start - column + 1;
   const from = Math.max(lineStart, start - MAX_FRAME_WIDTH / 2);
-  const [shown = ''] = text.slice(from, from + MAX_FRAME_WIDTH).split(/\r?\n/, 1);
+  const [shown = ''] = text.slice(from, from + MAX_FRAME_WIDTH).split(/[\r\n]/, 1);
   const show = (part: string): string => oneLine(part).replace(/\t/g, '  ');
   const before = (from > lineStart ? '…' : '') + show(shown.slice(0, start - from));
   const marked = show(shown.slice(start - from, end - from));

@@ -27,9 +27,11 @@ export class SourceText {
   }
 }
 
+/** As in an editor, a carriage return alone ends a line too. */
 function lineStarts(text: string): number[] {
   const starts = [0];
-  for (let at = text.indexOf('\n'); at >= 0; at = text.indexOf('\n', at + 1)) starts.push(at + 1);
+  const breaks = /\r\n?|\n/g;
+  while (breaks.test(text)) starts.push(breaks.lastIndex);
   return starts;
 }
 

@@ -5,7 +5,7 @@ import { SourceText } from '../diagnostics/SourceText.js';
 import type { RuleContext } from '../kinds/Rule.js';
 import { toPipetteError } from '../liquidjs/toPipetteError.js';
 import { getOrCreate } from '../objects.js';
-import { settingsOf } from '../render/compile.js';
+import { settingsOf } from '../render/settingsOf.js';
 import type { Plan } from '../render/Renderer.js';
 import { runSync, type Task } from '../tasks/Task.js';
 import { Document, DOCUMENT, type DocumentOptions } from './Document.js';

@@ -1,9 +1,10 @@
-import type { Template } from 'liquidjs';
+import type { Liquid, Template } from 'liquidjs';
 import type { CheckOptions } from '../check/check.js';
 import { SourceText } from '../diagnostics/SourceText.js';
 import { TemplateFile } from '../document/TemplateFile.js';
+import { findPartial } from '../liquidjs/findPartial.js';
 import { toPipetteError } from '../liquidjs/toPipetteError.js';
-import { settingsOf } from '../render/compile.js';
+import { settingsOf } from '../render/settingsOf.js';
 import { observe, type Observed } from './observe.js';
 import { ValueDescriber, type KnownValue, type Member } from './ValueDescriber.js';
 
@@ -29,14 +30,18 @@ export interface Inspection {
 }
 
 /** What is known of an expression at one place in a template, which may have syntax errors. */
-export function inspect(template: string, question: Question, options: CheckOptions): Inspection {
+export async function inspect(
+  template: string,
+  question: Question,
+  options: CheckOptions,
+): Promise<Inspection> {
   const settings = settingsOf(options);
   try {
     const { templates, tree } = TemplateFile.parse(
       new SourceText(template, options.file),
       settings,
     );
-    const observed = observe(templates, question, settings);
+    const observed = await observe(templates, question, settings);
     const describer = new ValueDescriber(observed, settings.shape, question.typing);
     const isOfVariables = question.expression === undefined;
     return {
@@ -44,16 +49,25 @@ export function inspect(template: string, question: Question, options: CheckOpti
       members: isOfVariables ? describer.variables(settings) : describer.members(observed.value),
       filters: Object.keys(settings.liquid.filters),
       tags: Object.keys(settings.liquid.tags),
-      partials: partialsOf(tree.calls, observed),
+      partials: await partialsOf(tree.calls, observed, settings.liquid),
     };
   } catch (error) {
     throw toPipetteError(error, 'syntax');
   }
 }
 
-function partialsOf(calls: readonly Template[], { loader }: Observed): Inspection['partials'] {
-  return calls.flatMap((node) => {
-    const { file, input: text = '' } = loader.calledBy(node)?.[0]?.token ?? {};
-    return file === undefined ? [] : [{ calledAt: node.token.begin, file, text }];
-  });
+async function partialsOf(
+  calls: readonly Template[],
+  { loader }: Observed,
+  liquid: Liquid,
+): Promise<Inspection['partials']> {
+  const found: Inspection['partials'] = [];
+  for (const node of calls) {
+    const token = loader.calledBy(node)?.[0]?.token;
+    // One that is empty or broken has no token to name its file.
+    const file = token ? token.file : await findPartial(liquid, node);
+    if (file !== undefined)
+      found.push({ calledAt: node.token.begin, file, text: token?.input ?? '' });
+  }
+  return found;
 }

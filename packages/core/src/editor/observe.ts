@@ -10,7 +10,7 @@ import { join } from '../analysis/values/join.js';
 import { NOTHING, OPAQUE, type Values } from '../analysis/values/Values.js';
 import { attempt } from '../attempt.js';
 import { readValueIn, readWithSyntax } from '../liquidjs/syntax.js';
-import { runSync } from '../tasks/Task.js';
+import { runAsync } from '../tasks/Task.js';
 import type { Question } from './inspect.js';
 
 /** What the analysis held each time that it came to one statement. */
@@ -22,19 +22,23 @@ interface Seen {
 export type Observed = Seen & Pick<Analysed, 'analysis' | 'loader'>;
 
 /** Runs the ordinary analysis, and answers the question from inside it. */
-export function observe(
+export async function observe(
   templates: readonly Template[],
   question: Question,
   options: AnalyzeOptions & { liquid: Liquid },
-): Observed {
+): Promise<Observed> {
   const { liquid } = options;
   const text = templates[0]?.token.input ?? '';
-  const seen: Seen = { value: NOTHING, locals: new Map() };
+  let seen: Seen = { value: NOTHING, locals: new Map() };
+  let session: Interpreter['session'] | undefined;
   const ask = asker(question, liquid);
   const watched =
     (handler: TagHandler<Template>): TagHandler<Template> =>
     (run, node) => {
       const { input, begin } = node.token;
+      // The analysis starts again when partials have come.
+      if (session !== run.session)
+        [session, seen] = [run.session, { value: NOTHING, locals: new Map() }];
       if (begin === question.offset && input === text) ask(run, seen);
       handler(run, node);
     };
@@ -43,8 +47,8 @@ export function observe(
     watched(handler as TagHandler<Template>),
   ]);
 
-  const { analysis, loader } = runSync(
-    analyzeTask(templates, options, true, Object.fromEntries(handlers)),
+  const { analysis, loader } = await runAsync(
+    analyzeTask(templates, options, false, Object.fromEntries(handlers)),
   );
   return { ...seen, loader, analysis };
 }

@@ -16,6 +16,8 @@ export interface Language {
   variables: VariableRows;
   /** The platform that has only the rows which are `listed`. */
   platform?: string;
+  /** `{{ }}` is not Liquid, but a placeholder for the system that reads the output. */
+  hasPlaceholders?: boolean;
 }
 
 /** New rows, or more fields for rows that are there. */

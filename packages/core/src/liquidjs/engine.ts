@@ -10,6 +10,11 @@ export type Folder = 'partials' | 'layouts';
 
 const LOADERS = { partials: '_parsePartialFile', layouts: '_parseLayoutFile' } as const;
 
+/** Where a tag looks for the file that it names. */
+export function folderOf(tag: string): Folder {
+  return tag === 'layout' ? 'layouts' : 'partials';
+}
+
 export function* loadPartial(
   liquid: Liquid,
   folder: Folder,

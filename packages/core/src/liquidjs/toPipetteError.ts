@@ -61,7 +61,7 @@ export function toDiagnostic(error: LiquidError, rule: string): Diagnostic {
   const { input, begin, end } = token;
   // LiquidJS leaves the file off a path, but not off the names in it.
   const file = token.file ?? (isPropertyAccess(token) ? token.props[0]?.file : undefined);
-  const lineEnd = input.slice(begin, end).search(/\r?\n/);
+  const lineEnd = input.slice(begin, end).search(/[\r\n]/);
   const location = new SourceText(input, file).locate(begin, lineEnd < 0 ? end : begin + lineEnd);
   const cause = causeOf(error);
   const [inner] = cause instanceof PipetteError ? cause.diagnostics : [];

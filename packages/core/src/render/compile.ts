@@ -1,7 +1,5 @@
-import type { Liquid } from 'liquidjs';
 import type { Analysis, AnalyzeOptions } from '../analysis/Analysis.js';
 import { analyzeTask } from '../analysis/analyzeTask.js';
-import { withBoundary, type Boundary } from '../boundary/Boundary.js';
 import { planWithin } from '../boundary/planWithin.js';
 import type { Diagnostic, Severity } from '../diagnostics/Diagnostic.js';
 import { SourceText } from '../diagnostics/SourceText.js';
@@ -11,11 +9,11 @@ import type { FormatName } from '../analysis/FormatName.js';
 import { mergeSelections } from '../selection/mergeSelections.js';
 import type { Selection } from '../selection/Selection.js';
 import { runAsync, runSync, type Task } from '../tasks/Task.js';
-import { createEngine } from '../kinds/createEngine.js';
 import type { DataSource } from '../kinds/DataSource.js';
-import { liquidKind, type Kind, type Printed } from '../kinds/Kind.js';
+import type { Kind, Printed } from '../kinds/Kind.js';
 import { limitsOf, refuseOversized } from '../limits/limits.js';
 import { Renderer, type Plan } from './Renderer.js';
+import { settingsOf } from './settingsOf.js';
 
 export interface CompileOptions extends AnalyzeOptions {
   /** Default: plain Liquid. */
@@ -78,31 +76,6 @@ export async function render(
 
 export function renderSync(template: string, options: CompileOptions & RenderInput): Rendered {
   return compileSync(template, options).renderSync(options);
-}
-
-/** The options with their kind's added, and the engine for that kind and that author. */
-export function settingsOf<Options extends CompileOptions>(
-  options: Options,
-): Options & { kind: Kind; liquid: Liquid; boundary?: Boundary } {
-  const kind = options.kind ?? liquidKind;
-  const ofKind = kind.analysis;
-  const bounded = withBoundary(options, {
-    liquid: createEngine(kind, options.liquid, limitsOf(options)),
-    shape: options.shape ?? kind.shape,
-  });
-  // Spreading is several times slower where keys are added.
-  return Object.assign({}, options, bounded, {
-    kind,
-    globals: options.globals ?? ofKind?.globals,
-    provided: bounded.provided ?? ofKind?.provided,
-    filters: merged(ofKind?.filters, options.filters),
-    tags: merged(ofKind?.tags, options.tags),
-    aliases: merged(ofKind?.aliases, options.aliases),
-  });
-}
-
-function merged<T extends object>(ofKind: T | undefined, given: T | undefined): T | undefined {
-  return ofKind && given ? { ...ofKind, ...given } : (ofKind ?? given);
 }
 
 function* compileTask(

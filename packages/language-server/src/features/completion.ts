@@ -9,10 +9,7 @@ import type { Opened } from '../session/Session.js';
 import type { Snapshot } from '../session/Snapshot.js';
 import { inputOf } from './dataOf.js';
 
-export const TRIGGERS = ['.', '[', '|', "'", '"', ' '];
-
-/** After any other space, a list would only stand in the way of Enter. */
-const INVITING_SPACE = /(?:\||\{[{%#]-?) $/;
+export const TRIGGERS = ['.', '[', '|', "'", '"', ' ', '/'];
 
 const KINDS: Record<Completion['kind'], CompletionItemKind> = {
   variable: CompletionItemKind.Variable,
@@ -28,13 +25,12 @@ export async function completion(
   { position, context }: CompletionParams,
 ): Promise<CompletionItem[]> {
   const { snapshot, file } = opened;
-  const offset = snapshot.offsetAt(position);
-  const isAfterSpace =
-    context?.triggerKind === CompletionTriggerKind.TriggerCharacter &&
-    context.triggerCharacter === ' ';
-  const before = snapshot.text.slice(Math.max(offset - 4, 0), offset);
-  if (!file.template || (isAfterSpace && !INVITING_SPACE.test(before))) return [];
-  const offered = await complete(file.template, offset, await inputOf(opened));
+  if (!file.template) return [];
+  const whileTyping = context?.triggerKind === CompletionTriggerKind.TriggerCharacter;
+  const input = await inputOf(opened);
+  const offered = await complete(file.template, snapshot.offsetAt(position), input, {
+    whileTyping,
+  });
   return offered.map((one, rank) => toItem(one, rank, snapshot));
 }
 

@@ -1,5 +1,6 @@
 import type { Edit, Finding } from '@liquid-pipette/core';
-import { disableEdit, editsOf } from '@liquid-pipette/workspace/internal';
+import { editsOf } from '@liquid-pipette/core/internal-syntax';
+import { disableEdit } from '@liquid-pipette/workspace/internal';
 import type { Diagnostic, Range, TextEdit } from 'vscode-languageserver';
 import type { Report } from '../findings/Report.js';
 import { toDiagnostic } from '../findings/toDiagnostic.js';

@@ -7,10 +7,11 @@ import * as z from 'zod';
 import { LIST_FILES, READ_FILE } from '../protocol.js';
 import type { Files } from './Files.js';
 
-type Entry = Uint8Array | 'folder' | 'missing';
+type Entry = Uint8Array | 'folder' | 'missing' | { reason: string };
 
 const reply = z.union([
   z.object({ type: z.literal('file'), base64: z.string() }),
+  z.object({ type: z.literal('unreadable'), reason: z.string() }),
   z.object({ type: z.enum(['folder', 'missing']) }),
 ]);
 
@@ -28,8 +29,9 @@ export class ClientFiles implements Files {
     },
     read: (path) => {
       const entry = this.#entryOf(path);
-      if (typeof entry !== 'string') return entry;
-      throw PipetteError.environment('file', `Cannot read ${path}: there is no such file.`);
+      if (entry instanceof Uint8Array) return entry;
+      const reason = typeof entry === 'string' ? 'there is no such file.' : entry.reason;
+      throw PipetteError.environment('file', `Cannot read ${path}: ${reason}`);
     },
   };
   readonly #entries = new Map<string, Entry>();
@@ -90,6 +92,7 @@ export class ClientFiles implements Files {
     const answer = await this.connection.sendRequest(READ_FILE, { uri }).catch(() => undefined);
     const { data } = reply.safeParse(answer);
     if (!data || !this.#entries.has(path)) return;
-    this.#entries.set(path, data.type === 'file' ? fromBase64(data.base64) : data.type);
+    if (data.type === 'file') this.#entries.set(path, fromBase64(data.base64));
+    else this.#entries.set(path, data.type === 'unreadable' ? data : data.type);
   }
 }

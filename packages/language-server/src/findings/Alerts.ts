@@ -33,10 +33,16 @@ export class Alerts {
     if (SAID_ONLY_ONCE.has(rule)) this.#said.add(message);
     const where = place && location ? `${location.file}:${location.line}: ` : '';
     const advice = SAID_ONLY_ONCE.has(rule) ? '' : ' Templates are checked without it for now.';
-    void this.connection.sendNotification(ShowMessageNotification.type, {
-      type: MessageType.Error,
-      message: `Pipette: ${where}${message}${advice}`,
-    });
+    this.#show(MessageType.Error, where + message + advice);
+  }
+
+  warn(message: string): void {
+    this.#show(MessageType.Warning, message);
+  }
+
+  #show(type: MessageType, text: string): void {
+    const message = `Pipette: ${text}`;
+    void this.connection.sendNotification(ShowMessageNotification.type, { type, message });
   }
 }
 

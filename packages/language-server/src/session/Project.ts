@@ -17,7 +17,10 @@ export class Project {
     readonly files: Files,
     readonly root: string,
   ) {
-    this.#workspace = new Workspace(anchoredAt(root, files.system));
+    this.#workspace = new Workspace({
+      ...anchoredAt(root, files.system),
+      namesIn: (folder) => this.#namesIn(folder),
+    });
   }
 
   /** The file's name for the workspace and its messages. */
@@ -52,9 +55,14 @@ export class Project {
 
   /** Those of the folder's files, and of the open documents that are in it. */
   async names(): Promise<string[]> {
-    const { relative } = this.files.system.path;
-    const saved = (await this.files.list(this.root)).map((path) => relative(this.root, path));
+    const saved = await this.#namesIn(this.root);
     return [...new Set([...saved, ...this.#open.keys()])].filter((name) => !name.startsWith('..'));
+  }
+
+  async #namesIn(name: string): Promise<string[]> {
+    const { relative, resolve } = this.files.system.path;
+    const folder = resolve(this.root, name);
+    return (await this.files.list(folder)).map((path) => relative(folder, path));
   }
 
   open({ uri, text, languageId }: Snapshot): Promise<EditedFile> {

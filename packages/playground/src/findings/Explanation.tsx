@@ -1,5 +1,5 @@
 import type { Edit, Finding } from '@liquid-pipette/core';
-import { editsOf } from '@liquid-pipette/workspace/internal';
+import { editsOf } from '@liquid-pipette/core/internal-syntax';
 import type { VNode } from 'preact';
 import { useLoaded } from '../ui/useLoaded.js';
 

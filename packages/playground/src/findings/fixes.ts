@@ -2,7 +2,7 @@ import { isolateHistory } from '@codemirror/commands';
 import { StateField, type ChangeSpec } from '@codemirror/state';
 import { Decoration, EditorView, type DecorationSet } from '@codemirror/view';
 import type { Finding } from '@liquid-pipette/core';
-import { editsOf } from '@liquid-pipette/workspace/internal';
+import { editsOf } from '@liquid-pipette/core/internal-syntax';
 import { signal } from '@preact/signals';
 import { diffWordsWithSpace } from 'diff';
 import { templateView } from '../editor/templateView.js';

@@ -49,6 +49,12 @@ export class RemoteFiles implements FileSystem {
     throw PipetteError.environment('file', entry.type === 'refused' ? entry.message : missing);
   }
 
+  /** The command lists only templates. */
+  async namesIn(folder: string): Promise<string[]> {
+    const names = this.source.templates.map((name) => this.path.relative(folder, name));
+    return names.filter((name) => !name.startsWith('../'));
+  }
+
   realPath(path: string): string {
     const name = this.#nameOf(path);
     const entry = this.unsaved.has(name) ? undefined : this.#entry(name);

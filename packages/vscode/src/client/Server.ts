@@ -13,6 +13,7 @@ import { AskedFiles } from './AskedFiles.js';
 import { documentSelector, fileSchemes } from './documents.js';
 import { listFiles } from './files.js';
 import { RULES_URI } from './rulePages.js';
+import { SetupFaults } from './SetupFaults.js';
 
 export type MakeClient = (options: LanguageClientOptions) => Promise<BaseLanguageClient>;
 
@@ -28,6 +29,7 @@ export class Server {
   readonly onDidStop = this.#stopped.event;
   #client: Promise<BaseLanguageClient> | undefined;
   #files: AskedFiles | undefined;
+  #faults: SetupFaults | undefined;
   #log: LogOutputChannel | undefined;
   #schemes: string[] = [];
 
@@ -46,6 +48,7 @@ export class Server {
     const client = this.#client;
     this.#client = undefined;
     this.#files?.dispose();
+    this.#faults?.dispose();
     // A server that hangs or never started cannot be stopped in good order.
     await client?.then((started) => started.dispose()).catch(() => undefined);
   }
@@ -77,11 +80,13 @@ export class Server {
 
   async #launch(): Promise<BaseLanguageClient> {
     this.#schemes = fileSchemes();
+    const faults = (this.#faults = new SetupFaults());
     const client = await this.makeClient({
       documentSelector: await documentSelector(),
       initializationOptions: { rulesUri: RULES_URI } satisfies Options,
       outputChannel: (this.#log ??= window.createOutputChannel('Pipette', { log: true })),
       middleware: {
+        handleDiagnostics: (uri, diagnostics, next) => faults.report(uri, diagnostics, next),
         // VS Code takes the first answer, and an empty one would hide that of HTML's own server.
         async provideDocumentSemanticTokens(document, token, next) {
           const tokens = await next(document, token);

@@ -1,5 +1,5 @@
 import type { ReadFileResult } from '@liquid-pipette/language-server/protocol';
-import { FileType, RelativePattern, window, workspace, type FileStat, type Uri } from 'vscode';
+import { FileType, RelativePattern, workspace, type FileStat, type Uri } from 'vscode';
 
 const MAX_MEGABYTES = 50;
 /** A multiple of three, so that the pieces of base64 join with no padding between them. */
@@ -7,8 +7,6 @@ const CHUNK_BYTES = 3 * 4096;
 const MAX_LISTED_BYTES = 1_000_000;
 const MAY_BE_DATA = /\.(?:json|xml|csv|tsv)$/i;
 const MISSING = { type: 'missing' } as const;
-
-const refused = new Set<string>();
 
 export async function statOf(uri: Uri): Promise<FileStat | undefined> {
   try {
@@ -39,21 +37,19 @@ export async function readForServer(uri: Uri, stat: FileStat | undefined): Promi
   if (isFolder(stat)) return { type: 'folder' };
   if (!stat || !(stat.type & FileType.File)) return MISSING;
   if (stat.size > MAX_MEGABYTES * 1_000_000)
-    return refuse(uri, `It is over ${MAX_MEGABYTES} MB. Use a smaller file in the editor.`);
+    return unreadable(`it is over ${MAX_MEGABYTES} MB. Use a smaller file in the editor.`);
   try {
     return { type: 'file', base64: toBase64(await workspace.fs.readFile(uri)) };
   } catch (error) {
     const wasRemoved = !(await statOf(uri));
-    return wasRemoved ? MISSING : refuse(uri, error instanceof Error ? error.message : '');
+    return wasRemoved
+      ? MISSING
+      : unreadable(error instanceof Error ? error.message : String(error));
   }
 }
 
-/** The server can only be told that the file is missing, so the user hears the true reason here. */
-function refuse(uri: Uri, reason: string): ReadFileResult {
-  const message = `Pipette cannot read ${workspace.asRelativePath(uri)}, and treats it as missing. ${reason}`;
-  if (!refused.has(message)) void window.showWarningMessage(message);
-  refused.add(message);
-  return MISSING;
+function unreadable(reason: string): ReadFileResult {
+  return { type: 'unreadable', reason };
 }
 
 function toBase64(bytes: Uint8Array): string {

@@ -6,6 +6,7 @@ import { CONFIG_NAME } from '../config/Configs.js';
 import { openPasted } from '../pasted/openPasted.js';
 import { isImportFile } from '../files/isImportFile.js';
 import { maxTemplateBytes } from '../files/maxTemplateBytes.js';
+import { Mentions } from '../templates/Mentions.js';
 import { seemsTemplate } from '../templates/seemsTemplate.js';
 import type { Template } from '../templates/Template.js';
 import type { TemplateGroup } from '../templates/TemplateGroup.js';
@@ -71,12 +72,23 @@ export class EditedFile {
   ): Promise<Location[]> {
     const { template, workspace } = this;
     if (!template) return [];
-    const others = async (): Promise<Template[]> => {
-      const paths = (await listFiles()).filter((path) => path !== template.file.name);
-      return (await Promise.all(paths.map((path) => openSaved(workspace, path)))).flat();
-    };
+    const others = async (): Promise<Template[]> => this.#openOthers(await listFiles());
     const { references } = await import('./references.js');
     return references(template, offset, { workspace, others, withDeclarations });
+  }
+
+  /** The templates among these files that may lead to this one. */
+  async callers(paths: readonly string[]): Promise<Template[]> {
+    const others = await this.#openOthers(paths);
+    const mentions = new Mentions();
+    for (const { file } of others) mentions.add(file.name, file.text);
+    const above = mentions.above(this.template?.file.name ?? '');
+    return others.filter(({ file }) => above.has(file.name));
+  }
+
+  async #openOthers(paths: readonly string[]): Promise<Template[]> {
+    const others = paths.filter((path) => path !== this.template?.file.name);
+    return (await Promise.all(others.map((path) => openSaved(this.workspace, path)))).flat();
   }
 }
 

@@ -1,13 +1,12 @@
 import { formatPath, type Location, type Reference, type Step } from '@liquid-pipette/core';
+import { Cursor, findTarget } from '@liquid-pipette/core/internal-editor';
 import { contentOf } from '@liquid-pipette/core/internal-syntax';
 import { soughtAt, type Sought } from '../find/Sought.js';
 import { TemplateIndex } from '../find/TemplateIndex.js';
 import { slotAt } from '../templates/slots.js';
 import type { Template } from '../templates/Template.js';
 import type { Workspace } from '../Workspace.js';
-import { Cursor } from './Cursor.js';
-import { definition } from './definition.js';
-import { findTarget } from './findTarget.js';
+import { definition } from './answers.js';
 
 interface Scope {
   workspace: Workspace;
@@ -23,7 +22,7 @@ export async function references(
   offset: number,
   { workspace, others, withDeclarations }: Scope,
 ): Promise<Location[]> {
-  const cursor = await Cursor.at(template, offset);
+  const cursor = Cursor.at(await template.source(), offset);
   const { word, subject } = (cursor && findTarget(cursor)) ?? {};
   if (!word || !subject || word.type === 'filter') return [];
   const name = word.type === 'string' ? contentOf(word) : word.text;

@@ -16,4 +16,6 @@ export interface FileSystem {
   read(path: string, maxBytes?: number): Uint8Array | string;
   /** The path with no symbolic link in it, where there are such links. */
   realPath?(path: string): string;
+  /** The files in and below a folder, by their paths from it. An editor offers them as partials. */
+  namesIn?(folder: string): Promise<string[]>;
 }

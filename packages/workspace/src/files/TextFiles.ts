@@ -61,6 +61,14 @@ export class TextFiles {
     );
   }
 
+  /** The whole paths of those in and below a folder. Only unsaved ones are known if the system cannot list. */
+  async filesIn(folder: string): Promise<string[]> {
+    const names = (await this.system.namesIn?.(folder)) ?? [];
+    const saved = names.map((name) => this.path.resolve(folder, name));
+    const unsaved = [...this.#unsaved.keys()].filter((file) => this.#isInside(folder, file));
+    return [...new Set([...saved, ...unsaved])];
+  }
+
   /** By real paths, so that a symbolic link does not lead out. */
   contains(folder: string, name: string): boolean {
     if (!this.isFile(name)) return false;

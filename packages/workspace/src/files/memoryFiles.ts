@@ -26,6 +26,10 @@ export function memoryFiles(contents: Readonly<Record<string, Uint8Array | strin
       if (files.has(path.resolve(name))) return 'file';
       return folders.has(path.resolve(name)) ? 'folder' : undefined;
     },
+    async namesIn(folder) {
+      const names = [...files.keys()].map((file) => path.relative(folder, file));
+      return names.filter((name) => !name.startsWith('../'));
+    },
     read(name) {
       const content = files.get(path.resolve(name));
       if (content !== undefined) return content;

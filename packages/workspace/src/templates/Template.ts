@@ -15,6 +15,7 @@ import type {
   Shape,
   TemplateSource,
 } from '@liquid-pipette/core';
+import type { Edited } from '@liquid-pipette/core/internal-editor';
 import type { Dependencies } from '@liquid-pipette/core/quickflo';
 import { isConnect } from '../config/kinds.js';
 import type { TextFile } from '../files/TextFiles.js';
@@ -42,6 +43,8 @@ export type NamedData = { file: string } & ({ catalog: Catalog } | { data: objec
 interface Readers {
   shape(): Promise<Shape | undefined>;
   data(): Promise<NamedData | undefined>;
+  /** @internal */
+  partialNames?: Edited['partialNames'];
 }
 
 type Options = CompileOptions &
@@ -51,6 +54,8 @@ type Options = CompileOptions &
 export class Template {
   /** Its config is broken, and it was opened without it. */
   readonly lacksConfig: boolean = false;
+  /** @internal Nothing names its kind or its data, and its text shows no kind yet. */
+  readonly isUndecided: boolean = false;
 
   constructor(
     readonly file: TextFile,
@@ -68,6 +73,11 @@ export class Template {
   /** The sample or the catalog that was named for it, to preview it with. */
   data(): Promise<NamedData | undefined> {
     return this.readers.data();
+  }
+
+  /** @internal The names that it can call. */
+  async partialNames(folder: 'partials' | 'layouts', isRelative: boolean): Promise<string[]> {
+    return (await this.readers.partialNames?.(folder, isRelative)) ?? [];
   }
 
   async check(): Promise<Finding[]> {

@@ -144,10 +144,8 @@ class Group implements TemplateGroup {
   /** The templates that may lead to a file. Those that nothing seems to call come first. */
   #filesAbove(path: string): string[] {
     const mentions = (this.#mentions ??= this.#readMentions());
-    const above = new Set(mentions.of(path));
-    for (const file of above) for (const other of mentions.of(file)) above.add(other);
     const rank = (file: string): number => Math.sign(mentions.of(file).length);
-    return [...above]
+    return [...mentions.above(path)]
       .filter((file) => this.#keyOf(file) !== this.#keyOf(path))
       .sort((a, b) => rank(a) - rank(b));
   }

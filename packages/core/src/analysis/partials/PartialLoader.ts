@@ -2,7 +2,7 @@ import { LiquidError, type Liquid, type Tag, type Template } from 'liquidjs';
 import { PipetteError } from '../../diagnostics/PipetteError.js';
 import { callsPartial } from '../../language/tags.js';
 import { builtInName } from '../../liquidjs/builtIns.js';
-import { loadPartial, replacesLoader, type Folder } from '../../liquidjs/engine.js';
+import { folderOf, loadPartial, replacesLoader, type Folder } from '../../liquidjs/engine.js';
 import { isOverParseLimit } from '../../liquidjs/errorMessages.js';
 import { fieldsOf } from '../../liquidjs/tagFields.js';
 import { runSync, type Task } from '../../tasks/Task.js';
@@ -77,7 +77,7 @@ export class PartialLoader {
     if (!callsPartial(name)) return undefined;
     const { file, currentFile } = fieldsOf('layout', node);
     if (typeof file !== 'string') return undefined;
-    return this.known(name === 'layout' ? 'layouts' : 'partials', file, currentFile);
+    return this.known(folderOf(name), file, currentFile);
   }
 
   #keyOf(folder: Folder, name: string, from: string | undefined): string {

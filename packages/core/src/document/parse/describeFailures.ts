@@ -66,7 +66,7 @@ export function describeFailures(
 /** Only the first line is underlined. */
 function locate(failure: ParseFailure, source: SourceText): Location {
   const { start, end } = failure.detail ?? failure;
-  const lineEnd = source.text.slice(start, end).search(/\r?\n/);
+  const lineEnd = source.text.slice(start, end).search(/[\r\n]/);
   const last = Math.max(lineEnd < 0 ? end : start + lineEnd, start + 1);
   return source.locate(start, Math.min(last, source.text.length));
 }

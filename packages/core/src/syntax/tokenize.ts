@@ -1,6 +1,20 @@
-import { asMeant, readTokens, scan } from '@liquid-pipette/core/internal-syntax';
-import type { Statement, Range } from '@liquid-pipette/core/internal-syntax';
-import type { Syntax, Token } from './Token.js';
+import type { Dialect } from './Dialect.js';
+import type { Range } from './Range.js';
+import { readTokens, type CodeToken } from './readTokens.js';
+import { asMeant } from './recoveries.js';
+import { scan } from './scan.js';
+import type { Statement } from './Statement.js';
+
+export interface Token extends Range {
+  /** An `argument` is the name of one, and a `placeholder` is for the system that reads the output. */
+  type: CodeToken['type'] | 'delimiter' | 'placeholder';
+}
+
+/** What differs between dialects of Liquid. Each has LiquidJS's default. */
+export interface Syntax extends Dialect {
+  /** `{{ }}` is a placeholder for another system. */
+  hasPlaceholders?: boolean;
+}
 
 const PLACEHOLDER = /\{\{[^{}\n]*\}\}/g;
 

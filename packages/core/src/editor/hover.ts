@@ -1,12 +1,12 @@
-import { formatPath, type RenderInput } from '@liquid-pipette/core';
-import type { Range } from '@liquid-pipette/core/internal-syntax';
-import type { KnownValue, Member } from '@liquid-pipette/core/internal';
-import type { Template } from '../templates/Template.js';
-import { currentValues } from './currentValues.js';
+import type { RenderInput } from '../render/compile.js';
+import { formatPath } from '../selection/formatPath.js';
+import type { Range } from '../syntax/Range.js';
 import { Cursor } from './Cursor.js';
+import type { Edited } from './Edited.js';
 import { findTarget, type Target } from './findTarget.js';
 import { specialMembers, specialVariables } from './madeValues.js';
 import { describeName } from './offerNames.js';
+import type { KnownValue, Member } from './ValueDescriber.js';
 
 /** All of it is plain text. */
 export interface Hover extends Range {
@@ -15,7 +15,7 @@ export interface Hover extends Range {
   /** For a filter, the type and the values are those of its result. */
   type?: string;
   about?: string;
-  /** Says that hosted Connect lacks it. */
+  /** Says that the kind's platform lacks it. */
   warning?: string;
   /** The data that it stands for, where that is not the title itself. */
   paths: string[];
@@ -28,16 +28,20 @@ const MAX_CHOICES = 12;
 
 /** What the word at an offset means. With `input`, the template is rendered to learn its values. */
 export async function hover(
-  template: Template,
+  edited: Edited,
   offset: number,
   input?: RenderInput,
 ): Promise<Hover | undefined> {
-  const cursor = await Cursor.at(template, offset, input);
+  const cursor = Cursor.at(edited, offset, input);
   const target = cursor && findTarget(cursor);
   if (!cursor || !target) return undefined;
   const { word, range, subject, moment } = target;
-  const known = subject && cursor.inspect(subject, moment).value;
-  const values = input && known ? await currentValues(cursor, target, known, input) : [];
+  const known = subject && (await cursor.inspect(subject, moment)).value;
+  // Nothing else in an editor renders, so that code is loaded when it is first needed.
+  const values =
+    input && known
+      ? await (await import('./currentValues.js')).currentValues(cursor, target, known, input)
+      : [];
   const found = { start: range.start, end: range.end, type: known?.type, values };
 
   if (word.type === 'tag' || word.type === 'filter') {

@@ -1,6 +1,8 @@
-import type { Kind } from '@liquid-pipette/core';
-import { ownValue, type Member } from '@liquid-pipette/core/internal';
-import { languageOf, type VariableRows } from '@liquid-pipette/core/internal-syntax';
+import type { Kind } from '../kinds/Kind.js';
+import { languageOf } from '../language/Language.js';
+import type { VariableRows } from '../language/variables.js';
+import { ownValue } from '../objects.js';
+import type { Member } from './ValueDescriber.js';
 
 // Values that LiquidJS or a dialect makes, and that are in no data.
 

@@ -1,10 +1,13 @@
-import { formatPath, liquidKind, PipetteError, render } from '@liquid-pipette/core';
-import type { CompileOptions, Kind, Operand, RenderInput } from '@liquid-pipette/core';
-import { writeString, type KnownValue } from '@liquid-pipette/core/internal';
-import { delimitersOf } from '@liquid-pipette/core/internal-syntax';
 import { toValue } from 'liquidjs';
+import type { Operand } from '../analysis/filters/Operand.js';
+import { PipetteError } from '../diagnostics/PipetteError.js';
+import { liquidKind, type Kind } from '../kinds/Kind.js';
+import { render, type CompileOptions, type RenderInput } from '../render/compile.js';
+import { formatPath, writeString } from '../selection/formatPath.js';
+import { delimitersOf } from '../syntax/Dialect.js';
 import type { Cursor, Subject } from './Cursor.js';
 import type { Target } from './findTarget.js';
+import type { KnownValue } from './ValueDescriber.js';
 
 const WATCH = 'pipette_watch';
 const MAX_VALUES = 5;

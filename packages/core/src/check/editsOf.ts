@@ -1,4 +1,5 @@
-import type { Edit, Finding } from '@liquid-pipette/core';
+import type { Edit } from '../kinds/Rule.js';
+import type { Finding } from './check.js';
 
 /** The edits of a fix or a suggestion in order, with those that touch joined. As in `--fix`, an equal edit is made only once. */
 export function editsOf({ suggestion = [], fix = suggestion }: Finding): Edit[] {

@@ -1,7 +1,8 @@
-import type { KnownValue } from '@liquid-pipette/core/internal';
-import { INNER_TAGS, isLoop, languageOf, TAGS } from '@liquid-pipette/core/internal-syntax';
+import { languageOf } from '../language/Language.js';
+import { INNER_TAGS, isLoop, TAGS } from '../language/tags.js';
 import type { Completion } from './complete.js';
 import type { Cursor, Subject } from './Cursor.js';
+import type { KnownValue } from './ValueDescriber.js';
 
 /** A completion without its place. With no `text`, its label is written. */
 export type Offer = Omit<Completion, 'edit' | 'typed'> & { text?: string };
@@ -18,21 +19,22 @@ const SUITS: Partial<Record<string, KnownValue['kinds'][number]>> = {
 };
 
 /** What ends or continues the open block comes first. */
-export function offerTags(cursor: Cursor): Offer[] {
+export async function offerTags(cursor: Cursor): Promise<Offer[]> {
   const describe = (name: string): Offer => describeName(cursor, 'tag', name);
   const open = cursor.blocks.map(({ tag }) => tag);
   const block = open.at(-1);
   const ofBlock = block ? [`end${block}`, ...(TAGS.get(block)?.branches ?? [])] : [];
-  const others = cursor
-    .inspect({})
-    .tags.filter((name) => name !== '#' && (!TAGS.get(name)?.jumps || open.some(isLoop)));
+  const { tags } = await cursor.inspect({});
+  const others = tags.filter(
+    (name) => name !== '#' && (!TAGS.get(name)?.jumps || open.some(isLoop)),
+  );
   return [...ofBlock.map(describe), ...lackingLast(others.sort().map(describe))];
 }
 
 /** The filters that suit the input come first. */
-export function offerFilters(cursor: Cursor, input: Subject): Offer[] {
+export async function offerFilters(cursor: Cursor, input: Subject): Promise<Offer[]> {
   const rows = languageOf(cursor.source.kind).filters;
-  const { filters, value } = cursor.inspect(input);
+  const { filters, value } = await cursor.inspect(input);
   const rank = (name: string): number => {
     const suited = SUITS[rows.get(name)?.takes ?? 'any'];
     if (!suited || !value.kinds.length) return 1;

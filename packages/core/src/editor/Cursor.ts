@@ -1,18 +1,16 @@
-import { shapeOfData, type RenderInput, type TemplateSource } from '@liquid-pipette/core';
-import { inspect, type Inspection, type Question } from '@liquid-pipette/core/internal';
-import {
-  asMeant,
-  blocksAround,
-  callsPartial,
-  declaredAs,
-  delimitersOf,
-  endTagOf,
-  readTokens,
-  scan,
-  type Statement,
-} from '@liquid-pipette/core/internal-syntax';
-import type { Template } from '../templates/Template.js';
-import type { Syntax } from '../tokens/Token.js';
+import { callsPartial } from '../language/tags.js';
+import type { RenderInput } from '../render/compile.js';
+import { shapeOfData } from '../shapes/shapeOfData.js';
+import { declaredAs, delimitersOf } from '../syntax/Dialect.js';
+import { lex } from '../syntax/lex.js';
+import { blocksAround, endTagOf } from '../syntax/OpenBlocks.js';
+import type { Range } from '../syntax/Range.js';
+import { asMeant } from '../syntax/recoveries.js';
+import { scan } from '../syntax/scan.js';
+import type { Statement } from '../syntax/Statement.js';
+import type { Syntax } from '../syntax/tokenize.js';
+import type { Edited } from './Edited.js';
+import { inspect, type Inspection, type Question } from './inspect.js';
 import { syntaxOf } from './syntaxOf.js';
 
 /** What to ask of the analysis, wherever it is asked. */
@@ -27,7 +25,7 @@ export class Cursor {
   readonly blocks: readonly Statement[];
 
   private constructor(
-    readonly source: TemplateSource,
+    readonly source: Edited,
     readonly syntax: Syntax,
     readonly statements: readonly Statement[],
     readonly statement: Statement,
@@ -37,15 +35,14 @@ export class Cursor {
     this.blocks = blocksAround(statements, statement, declared);
   }
 
-  /** There is none in plain text or in a comment. */
-  static async at(
-    template: Template,
-    offset: number,
-    input?: RenderInput,
-  ): Promise<Cursor | undefined> {
-    const source = await template.source();
-    if (input && 'data' in input && !source.kind?.shape) source.shape ??= shapeOfData(input.data);
-    const syntax = syntaxOf(template);
+  /**
+   * There is none in plain text or in a comment.
+   * @param input Its `data` says which names there are, where no shape or kind does.
+   */
+  static at(edited: Edited, offset: number, input?: RenderInput): Cursor | undefined {
+    const isOfData = input && 'data' in input && !edited.shape && !edited.kind?.shape;
+    const source = isOfData ? { ...edited, shape: shapeOfData(input.data) } : edited;
+    const syntax = syntaxOf(source);
     const { statements } = scan(source.template, syntax, asMeant);
     const statement = statements.findLast(({ body }) => body.start <= offset && offset <= body.end);
     const isComment = statements.some(
@@ -63,30 +60,33 @@ export class Cursor {
     return !!this.source.kind?.syntax?.dollarNames;
   }
 
-  /** Whether it is on the tag's first argument, which Jekyll writes with no quotes. */
-  get isOnFirstArgument(): boolean {
-    const [tag, first] = readTokens(this.statement);
-    if (!tag || this.offset <= tag.end) return false;
-    if (!first) return true;
-    const written = this.text.slice(first.start, this.statement.body.end);
+  /** Where the statement names a partial, with any quotes. Jekyll writes none. */
+  get partialName(): Range | undefined {
+    const { tag, args } = this.statement;
+    if (!callsPartial(tag)) return undefined;
+    const [first] = lex(this.text, args);
+    if (!first) return { start: this.offset, end: this.offset };
+    const written = this.text.slice(first.start, args.end);
     const length = first.type === 'string' ? first.text.length : written.search(/[\s,]|$/);
-    return first.start <= this.offset && this.offset <= first.start + length;
+    return { start: first.start, end: first.start + length };
   }
 
-  /** Whether it is on the name of a partial that only looks like a variable. */
-  get isOnBareFileName(): boolean {
-    const takesPartial = callsPartial(this.statement.tag);
+  get isOnPartialName(): boolean {
+    const { offset, partialName: name } = this;
     return (
-      takesPartial &&
-      this.source.liquid?.options.dynamicPartials === false &&
-      this.isOnFirstArgument
+      !!name && this.statement.args.start < offset && name.start <= offset && offset <= name.end
     );
   }
 
-  inspect(subject: Subject, moment: Moment = 'before'): Inspection {
+  /** Whether the name of a partial has no quotes, and only looks like a variable. */
+  get hasBareNames(): boolean {
+    return this.source.liquid?.options.dynamicPartials === false;
+  }
+
+  async inspect(subject: Subject, moment: Moment = 'before'): Promise<Inspection> {
     const { text, offset } = this.withOutput("''", moment);
     const typing = this.offset + (offset <= this.offset ? this.#outputOf("''").length : 0);
-    const found = inspect(text, { ...subject, offset, typing }, this.source);
+    const found = await inspect(text, { ...subject, offset, typing }, this.source);
     const added = text.length - this.#withStatementClosed().length;
     const partials = found.partials.map((one) =>
       one.calledAt > offset ? { ...one, calledAt: one.calledAt - added } : one,

@@ -1,15 +1,10 @@
-import {
-  contentOf,
-  endsValue,
-  isClosed,
-  isLoop,
-  matchAt,
-  NAME,
-  TAGS,
-  type CodeToken,
-  type Statement,
-  type Range,
-} from '@liquid-pipette/core/internal-syntax';
+import { callsPartial, isLoop, TAGS } from '../language/tags.js';
+import { matchAt } from '../patterns.js';
+import { NAME } from '../syntax/lex.js';
+import type { Range } from '../syntax/Range.js';
+import { endsValue, type CodeToken } from '../syntax/readTokens.js';
+import type { Statement } from '../syntax/Statement.js';
+import { contentOf, isClosed } from '../syntax/Word.js';
 import { Code, isPathEnd } from './Code.js';
 import type { Cursor, Subject } from './Cursor.js';
 
@@ -26,16 +21,26 @@ export type Slot = Wanted & {
 export type Wanted =
   | { wants: 'tag' }
   | { wants: 'filter'; input: Subject }
-  /** A `step` has its dot or brackets, a `start` begins a path, and a `name` is written as it is. */
-  | { wants: 'member'; of: Subject; form: 'step' | 'brackets' | 'start' | 'name' }
+  /**
+   * A `step` has its dot or brackets, a `key` only the first bracket, a `start` begins a path, and a
+   * `name` is written as it is.
+   */
+  | { wants: 'member'; of: Subject; form: 'step' | 'brackets' | 'key' | 'start' | 'name' }
   | { wants: 'value'; scope: Subject; comparedWith?: Subject }
   | { wants: 'choice'; of: Subject }
+  | { wants: 'partial' }
+  /** A name that the called partial reads. After `as` it takes no value. */
+  | { wants: 'argument'; takesValue: boolean; keywords: readonly string[] }
   | { wants: 'keyword'; keywords: readonly string[] };
 
 const NAME_TYPES = /^(?:tag|filter|variable|property|keyword|literal)$/;
+
 export function findSlot(cursor: Cursor): Slot | undefined {
-  if (cursor.isOnBareFileName) return undefined;
-  return slotIn(new Code(cursor.statement, cursor.offset), cursor);
+  const { offset, statement, partialName } = cursor;
+  if (!partialName || !cursor.isOnPartialName || !cursor.hasBareNames)
+    return slotIn(new Code(statement, offset), cursor);
+  const typed = { start: partialName.start, end: offset };
+  return { wants: 'partial', typed, replaced: partialName, quote: '' };
 }
 
 function slotIn(code: Code, cursor: Cursor): Slot | undefined {
@@ -76,6 +81,8 @@ function wantedAt(code: Code, index: number, cursor: Cursor): Wanted | undefined
   if (tag && !before) return { wants: 'tag' };
   if (before?.text === '|')
     return { wants: 'filter', input: code.subject(code.pipelineBefore(index - 1)) };
+  const ofCall = wantedInCall(code, index);
+  if (ofCall) return ofCall;
   if (hasNothingToOffer(code.statement, index, before)) return undefined;
   if (index === 2 && isLoop(tag)) return { wants: 'keyword', keywords: ['in'] };
   // The words of a custom tag, such as `by` in `paginate items by size`, look like values.
@@ -87,6 +94,16 @@ function wantedAt(code: Code, index: number, cursor: Cursor): Wanted | undefined
     scope: code.subject(''),
     comparedWith: comparedWith(code, index, cursor),
   };
+}
+
+/** What may follow the name of a partial, or one of its arguments. */
+function wantedInCall({ statement, words }: Code, index: number): Wanted | undefined {
+  const before = words[index - 1];
+  if (!callsPartial(statement.tag) || index < 2) return undefined;
+  const isAfterValue = endsValue(before);
+  if (!isAfterValue && before?.text !== ',' && before?.text !== 'as') return undefined;
+  const keywords = (isAfterValue && statement.row?.keywords) || [];
+  return { wants: 'argument', takesValue: before?.text !== 'as', keywords };
 }
 
 /** Nothing may stand here, or only a name that the author makes up. */
@@ -116,6 +133,8 @@ function slotInString(code: Code, string: CodeToken, cursor: Cursor): Slot | und
   const rest = restOfString(cursor, quote);
   const inBrackets = bracketSlot(code, index - 1, typed, offset + rest.length);
   if (inBrackets) return { ...inBrackets, quote };
+  const whole = { typed, replaced: { start: string.start, end: offset + rest.length }, quote };
+  if (cursor.isOnPartialName) return { ...whole, wants: 'partial' };
 
   const names = contentOf(string).split('.');
   const key = code.dottedKey(index, names.slice(0, -1));
@@ -132,33 +151,26 @@ function slotInString(code: Code, string: CodeToken, cursor: Cursor): Slot | und
     };
   }
   const of = comparedWith(code, index, cursor);
-  return (
-    of && {
-      wants: 'choice',
-      of,
-      typed,
-      replaced: { start: string.start, end: offset + rest.length },
-      quote,
-    }
-  );
+  return of && { ...whole, wants: 'choice', of };
 }
 
-/** @param end Where the key ends. A closing bracket after it is replaced too. */
+/** @param end Where the key ends. A closing bracket after it, on its line, is replaced too. */
 function bracketSlot(code: Code, opener: number, typed: Range, end: number): Slot | undefined {
   const [holder, bracket] = [code.words[opener - 1], code.words[opener]];
   if (bracket?.text !== '[') return undefined;
   const isStep = holder?.end === bracket.start && isPathEnd(holder);
   const of = code.subject(isStep ? code.textOf(code.valueEndingAt(opener - 1)) : '');
-  const replaced = {
-    start: bracket.start,
-    end: end + (matchAt(code.statement.source, end, / *\]/y)?.[0].length ?? 0),
-  };
-  return { wants: 'member', of, form: 'brackets', typed, replaced, quote: code.statement.quote };
+  const { source, quote } = code.statement;
+  const closer = matchAt(source, end, /\s*\]/y)?.[0] ?? '';
+  const isOnLaterLine = /[\r\n]/.test(closer);
+  const replaced = { start: bracket.start, end: isOnLaterLine ? end : end + closer.length };
+  return { wants: 'member', of, form: isOnLaterLine ? 'key' : 'brackets', typed, replaced, quote };
 }
 
 /** Up to the closing quote, unless that belongs to a later string. */
 function restOfString({ text, offset, statement }: Cursor, quote: string): string {
-  const pattern = new RegExp(`^[^${quote}\\n]*${quote}(?=\\s*(?:$|[\\],|)'"]|and\\b|or\\b))`);
+  const follower = String.raw`\s*(?:$|[\],|)'"]|(?:and|or|with|for)\b|[\w-]+\s*:)`;
+  const pattern = new RegExp(`^[^${quote}\\r\\n]*${quote}(?=${follower})`);
   return pattern.exec(text.slice(offset, statement.body.end))?.[0] ?? '';
 }
 

@@ -1,22 +1,25 @@
-import { SourceText, type Location } from '@liquid-pipette/core';
-import { asMeant, scan, type Statement } from '@liquid-pipette/core/internal-syntax';
-import type { Template } from '../templates/Template.js';
-import type { Syntax } from '../tokens/Token.js';
+import type { Location } from '../diagnostics/Location.js';
+import { SourceText } from '../diagnostics/SourceText.js';
+import { asMeant } from '../syntax/recoveries.js';
+import { scan } from '../syntax/scan.js';
+import type { Statement } from '../syntax/Statement.js';
+import type { Syntax } from '../syntax/tokenize.js';
 import { Cursor } from './Cursor.js';
+import type { Edited } from './Edited.js';
 import { findTarget } from './findTarget.js';
 
 /** Where the local at an offset gets its value, or the start of the partial that is named there. */
-export async function definition(template: Template, offset: number): Promise<Location[]> {
-  const cursor = await Cursor.at(template, offset);
+export async function definition(edited: Edited, offset: number): Promise<Location[]> {
+  const cursor = Cursor.at(edited, offset);
   if (!cursor) return [];
   const { text, statement, source } = cursor;
   const target = findTarget(cursor);
-  const { members, partials } = cursor.inspect({}, target?.moment);
+  const { members, partials } = await cursor.inspect({}, target?.moment);
 
   const origin = members.find(({ name }) => name === target?.subject?.expression)?.origin;
   if (!target || target.word.type !== 'variable' || (origin !== 'bound' && origin !== 'assigned')) {
     const calls = partials.filter(({ calledAt }) => calledAt === statement.start);
-    return cursor.isOnFirstArgument
+    return cursor.isOnPartialName
       ? calls.map((one) => new SourceText(one.text, one.file).locate(0))
       : [];
   }

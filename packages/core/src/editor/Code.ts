@@ -1,18 +1,11 @@
-import { formatPath } from '@liquid-pipette/core';
-import {
-  contentOf,
-  FILTERS,
-  isCode,
-  isValue,
-  readTokens,
-  readWords,
-  splitWords,
-  Statement,
-  withKeys,
-  type Argument,
-  type CodeToken,
-  type Range,
-} from '@liquid-pipette/core/internal-syntax';
+import { isCode, type Argument } from '../language/FilterRow.js';
+import { FILTERS } from '../language/filters.js';
+import { formatPath } from '../selection/formatPath.js';
+import type { Range } from '../syntax/Range.js';
+import { readTokens, type CodeToken } from '../syntax/readTokens.js';
+import { readWords } from '../syntax/readWords.js';
+import { Statement } from '../syntax/Statement.js';
+import { contentOf, isValue, splitWords, withKeys } from '../syntax/Word.js';
 import type { Subject } from './Cursor.js';
 
 /** The name under which a filter's key is asked of its items. */

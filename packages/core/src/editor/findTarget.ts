@@ -1,4 +1,6 @@
-import { contentOf, type CodeToken, type Range } from '@liquid-pipette/core/internal-syntax';
+import type { Range } from '../syntax/Range.js';
+import type { CodeToken } from '../syntax/readTokens.js';
+import { contentOf } from '../syntax/Word.js';
 import { Code, isPathEnd } from './Code.js';
 import type { Cursor, Moment, Subject } from './Cursor.js';
 
@@ -13,7 +15,7 @@ export interface Target {
 
 export function findTarget(cursor: Cursor): Target | undefined {
   const { statement, offset } = cursor;
-  if (cursor.isOnBareFileName) return undefined;
+  if (cursor.hasBareNames && cursor.isOnPartialName) return undefined;
   return targetIn(new Code(statement, statement.body.end), offset);
 }
 

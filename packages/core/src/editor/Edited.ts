@@ -1,0 +1,14 @@
+import type { TemplateSource } from '../generate/TemplateSource.js';
+import type { Folder } from '../liquidjs/engine.js';
+import type { Member } from './ValueDescriber.js';
+
+/** A template in an editor, with what only the editor's host knows. */
+export interface Edited extends TemplateSource {
+  /**
+   * The names that a call can have, where they are not the keys of the engine's `templates`.
+   * @param isRelative They start at the template's own folder, with `./` or `../`.
+   */
+  partialNames?(folder: Folder, isRelative: boolean): Promise<string[]>;
+  /** Variables that it does not have yet, and gets by being written. */
+  moreVariables?: readonly Member[];
+}
