@@ -12,7 +12,8 @@ const mayImport = {
   'connect-client': ['core', 'graphql', 'formats'],
   ntp: ['core'],
   workspace: ['core', 'graphql', 'formats', 'connect-client', 'ntp'],
-  playground: ['core', 'graphql', 'formats', 'connect-client', 'ntp', 'workspace'],
+  codemirror: ['core'],
+  playground: ['core', 'codemirror', 'graphql', 'formats', 'connect-client', 'ntp', 'workspace'],
   'language-server': ['core', 'workspace'],
   cli: [
     'core',
@@ -66,6 +67,7 @@ const layers = {
     ['find'],
     ['editor'],
   ],
+  codemirror: [['service'], ['colours'], ['features']],
   'language-server': [['files'], ['session'], ['findings'], ['features']],
   vscode: [['client'], ['preview']],
 };
@@ -159,7 +161,7 @@ export default defineConfig(
   ]),
   { plugins: { pipette: { rules: { layers: layersRule } } } },
   ...Object.entries(layers).flatMap(([name, rows]) => folderLayering(name, rows)),
-  ...['drizzle', 'formats', 'workspace', 'language-server'].map((name) => ({
+  ...['drizzle', 'formats', 'workspace', 'codemirror', 'language-server'].map((name) => ({
     files: [`packages/${name}/src/**/*.ts`],
     rules: {
       ...layering(name, mayImport[name], noNode),

@@ -44,7 +44,7 @@ inBrowser('the data', () => {
     await output(page).toBe(`${markup} ${markup}`);
     await page.getByLabel('About the output').getByText(markup).waitFor();
     await editor(page).getByText('name', { exact: true }).hover();
-    await page.locator('.card').getByText(markup).waitFor();
+    await page.locator('.cm-liquid-card').getByText(markup).waitFor();
     await page.getByRole('combobox', { name: 'Title' }).click();
     await page.getByRole('option', { name: markup }).waitFor();
     expect(await page.locator('#injected').count()).toBe(0);

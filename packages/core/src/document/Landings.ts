@@ -3,7 +3,7 @@ import type { Landing, RoughLanding } from '../analysis/FormatName.js';
 import type { RuleContext } from '../kinds/Rule.js';
 import { lastUpTo } from '../lastUpTo.js';
 import { getOrCreate } from '../objects.js';
-import { Cursor, placeAfter, type Format } from '../output/formats/Format.js';
+import { Cursor, placeAfter, type FormatSyntax } from '../output/formats/Format.js';
 import type { Document } from './Document.js';
 import type { Part, Sketch } from './sketch/Sketch.js';
 
@@ -11,14 +11,14 @@ type Places = readonly Landing[];
 
 /** Where the parts of a template land in its output, such as in an attribute or a JSON string. */
 export class Landings {
-  #grammar: ReturnType<Format['grammar']> | undefined;
+  #grammar: ReturnType<FormatSyntax['grammar']> | undefined;
   #afterLiterals: { end: number; place: RoughLanding }[] | undefined;
   #byFile: Map<string | undefined, Map<number, Places>> | undefined;
   /** Each capture and loop is walked once from each place, which also ends recursion. */
   readonly #ends = new Map<Sketch, Map<Landing, Places>>();
 
   constructor(
-    private readonly format: Format,
+    private readonly format: FormatSyntax,
     private readonly document: Document,
   ) {}
 
@@ -46,7 +46,7 @@ export class Landings {
     return { places: this.#byFile.get(file)?.get(start) ?? [], delimiter: grammar.delimiter };
   }
 
-  #getGrammar(): ReturnType<Format['grammar']> {
+  #getGrammar(): ReturnType<FormatSyntax['grammar']> {
     const { source, literalText } = this.document;
     // A letter stands for the code between the texts.
     return (this.#grammar ??= this.format.grammar(

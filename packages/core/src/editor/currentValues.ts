@@ -2,9 +2,12 @@ import { toValue } from 'liquidjs';
 import type { Operand } from '../analysis/filters/Operand.js';
 import { PipetteError } from '../diagnostics/PipetteError.js';
 import { liquidKind, type Kind } from '../kinds/Kind.js';
-import { render, type CompileOptions, type RenderInput } from '../render/compile.js';
+import type { CompileOptions, RenderInput } from '../render/compile.js';
+import { planTemplate } from '../render/planTemplate.js';
+import { Renderer } from '../render/Renderer.js';
 import { formatPath, writeString } from '../selection/formatPath.js';
 import { delimitersOf } from '../syntax/Dialect.js';
+import { runAsync } from '../tasks/Task.js';
 import type { Cursor, Subject } from './Cursor.js';
 import type { Target } from './findTarget.js';
 import type { KnownValue } from './ValueDescriber.js';
@@ -58,14 +61,14 @@ async function watch(
     return '';
   };
   try {
-    await render(template, {
+    const plan = await planTemplate(template, {
       ...options,
-      ...input,
       kind: withFilter(options.kind ?? liquidKind, note),
       filters: { ...options.filters, [WATCH]: (value: Operand) => void value.read('whole') },
-      escape: 'none',
       limits: { ...options.limits, renderMs: MAX_RENDER_MS },
     });
+    // With no format, an editor need not load the code that escapes.
+    await runAsync(new Renderer(plan, undefined).render(input, false));
   } catch (error) {
     // What was seen before the failure still holds, and the findings say what is wrong.
     if (!(error instanceof PipetteError)) throw error;

@@ -6,7 +6,7 @@ import { spanLocator } from '../diagnostics/Span.js';
 import type { Printed, PrintedOutput } from '../kinds/Kind.js';
 import { Assembled } from '../output/Assembled.js';
 import { assembleWellFormed } from '../output/assembleWellFormed.js';
-import { delimiterOfPieces } from '../output/formats/csv/csv.js';
+import { delimiterOfPieces } from '../output/formats/csv/delimiter.js';
 import type { Note } from '../output/formats/Format.js';
 import type { PieceEmitter } from '../output/PieceEmitter.js';
 import { spansOf } from '../output/spansOf.js';

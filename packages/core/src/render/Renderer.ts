@@ -17,7 +17,7 @@ import { Tracing } from '../output/Tracing.js';
 import type { Selection } from '../selection/Selection.js';
 import { findsBlanks } from './checkBlanks.js';
 import { isPending, runAsync, runSync, type Task } from '../tasks/Task.js';
-import { chooseFormat } from './chooseFormat.js';
+import type { ChosenFormat } from './chooseFormat.js';
 import type { CompileOptions, Rendered, RenderInput } from './compile.js';
 import { Confinement } from './Confinement.js';
 import { fetchData, partsOf, rootOf } from './fetchData.js';
@@ -59,10 +59,12 @@ export class Renderer {
   readonly #mayHaveLookalikes: boolean;
   readonly #knownBeforehand: readonly Diagnostic[];
 
-  constructor(private readonly plan: Plan) {
+  constructor(
+    private readonly plan: Plan,
+    chosen: ChosenFormat | undefined,
+  ) {
     const { liquid, loader, analysis, read, provided, source, kind, boundary } = plan;
     this.#limits = limitsOf(plan);
-    const chosen = chooseFormat(plan, plan.templates, loader);
     const isTraced = chosen ?? (findsBlanks(plan) || plan.trace || kind.finish);
     this.#checker = isTraced ? new OutputChecker(plan, chosen) : undefined;
     const tracing = this.#checker && {

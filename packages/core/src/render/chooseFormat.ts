@@ -4,12 +4,12 @@ import type { PartialLoader } from '../analysis/partials/PartialLoader.js';
 import { PipetteError } from '../diagnostics/PipetteError.js';
 import { builtInName } from '../liquidjs/builtIns.js';
 import { branchesOf, fieldsOf } from '../liquidjs/tagFields.js';
-import type { Format } from '../output/formats/Format.js';
-import { allFormats } from '../output/formats/formats.js';
+import type { Format, FormatSyntax } from '../output/formats/Format.js';
+import { SYNTAXES } from '../output/formats/syntaxes.js';
 import type { CompileOptions } from './compile.js';
 
-export interface ChosenFormat {
-  format: Format;
+export interface ChosenFormat<Known extends FormatSyntax = Format> {
+  format: Known;
   /** The output may be only a part of a document, since no file name or declaration says otherwise. */
   fragment: boolean;
   /** False when the output is only looked at. */
@@ -20,21 +20,20 @@ export function chooseFormat(
   options: CompileOptions,
   templates: readonly Template[],
   loader: PartialLoader,
-): ChosenFormat | undefined {
-  const { escape, file, outputFile, kind, escapeFormulas = true } = options;
+): ChosenFormat<FormatSyntax> | undefined {
+  const { escape, file, outputFile, kind } = options;
   if (escape === 'none' || (!escape && kind?.format === 'none')) return undefined;
-  const formats = allFormats(escapeFormulas);
   const ofKind = kind?.format === 'none' ? undefined : kind?.format;
   const shown =
-    formatOfName(file, formats) ??
-    (ofKind ? undefined : formatOfName(outputFile, formats)) ??
+    formatOfName(file) ??
+    (ofKind ? undefined : formatOfName(outputFile)) ??
     formatDeclaredIn(templates, loader);
   const name = escape ?? shown ?? ofKind;
   if (name === undefined) return undefined;
 
-  const format = formats.find((one) => one.name === name);
+  const format = SYNTAXES.find((one) => one.name === name);
   if (!format) {
-    const names = formats.map((one) => one.name).join(', ');
+    const names = SYNTAXES.map((one) => one.name).join(', ');
     throw PipetteError.environment('usage', `"escape" must be one of ${names} or none.`);
   }
   const isOnlyLookedAt = (format.isEscapedOnRequest && !escape && shown) || kind?.unescaped;
@@ -51,13 +50,10 @@ function formatDeclaredIn(
 }
 
 /** The format that a name such as `x.xml` or `x.json.liquid` shows. */
-export function formatOfName(
-  file: string | undefined,
-  formats: readonly Format[] = allFormats(true),
-): FormatName | undefined {
+export function formatOfName(file: string | undefined): FormatName | undefined {
   const extension = file && /\.(\w+?)(?:\.liquid)?\s*$/i.exec(file)?.[1]?.toLowerCase();
   return extension
-    ? formats.find(({ extensions }) => extensions.split(' ').includes(extension))?.name
+    ? SYNTAXES.find(({ extensions }) => extensions.split(' ').includes(extension))?.name
     : undefined;
 }
 

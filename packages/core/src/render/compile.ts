@@ -1,19 +1,15 @@
 import type { Analysis, AnalyzeOptions } from '../analysis/Analysis.js';
-import { analyzeTask } from '../analysis/analyzeTask.js';
-import { planWithin } from '../boundary/planWithin.js';
 import type { Diagnostic, Severity } from '../diagnostics/Diagnostic.js';
-import { SourceText } from '../diagnostics/SourceText.js';
 import { toPipetteError } from '../liquidjs/toPipetteError.js';
-import { parseTemplate } from '../liquidjs/syntax.js';
 import type { FormatName } from '../analysis/FormatName.js';
-import { mergeSelections } from '../selection/mergeSelections.js';
 import type { Selection } from '../selection/Selection.js';
 import { runAsync, runSync, type Task } from '../tasks/Task.js';
 import type { DataSource } from '../kinds/DataSource.js';
 import type { Kind, Printed } from '../kinds/Kind.js';
-import { limitsOf, refuseOversized } from '../limits/limits.js';
+import { formatNamed } from '../output/formats/formats.js';
+import { chooseFormat } from './chooseFormat.js';
+import { planTask } from './planTemplate.js';
 import { Renderer, type Plan } from './Renderer.js';
-import { settingsOf } from './settingsOf.js';
 
 export interface CompileOptions extends AnalyzeOptions {
   /** Default: plain Liquid. */
@@ -86,38 +82,13 @@ function* compileTask(
   return compilePlan(yield* planTask(source, options, sync));
 }
 
-/** The slow part of `compile`. Kinds that differ only in how they render can share it. */
-export function planTemplate(template: string, options: CompileOptions): Promise<Plan> {
-  return runAsync(planTask(template, options, false));
-}
-
-function* planTask(source: string, options: CompileOptions, sync: boolean): Task<Plan> {
-  const limits = limitsOf(options);
-  refuseOversized(new SourceText(source, options.file), limits);
-  const settings = settingsOf(options);
-  const { kind, liquid } = settings;
-  try {
-    const templates = parseTemplate(liquid, source, options.file, limits.templateLength);
-    const analysed = yield* analyzeTask(templates, settings, sync);
-    const { analysis } = analysed;
-    const selection = kind.select
-      ? mergeSelections(analysis.selection, kind.select(analysis))
-      : analysis.selection;
-    const plan = Object.assign(settings, analysed, {
-      source,
-      templates,
-      selection,
-      read: selection,
-    });
-    return Object.assign(plan, plan.boundary && planWithin(plan.boundary, plan));
-  } catch (error) {
-    throw toPipetteError(error, 'syntax');
-  }
-}
-
 export function compilePlan(plan: Plan): CompiledTemplate {
   try {
-    const renderer = new Renderer(plan);
+    const chosen = chooseFormat(plan, plan.templates, plan.loader);
+    const renderer = new Renderer(
+      plan,
+      chosen && { ...chosen, format: formatNamed(chosen.format.name, plan.escapeFormulas ?? true) },
+    );
     return {
       analysis: plan.analysis,
       selection: plan.selection,

@@ -2,15 +2,14 @@ import './TemplateEditor.css';
 import { redoDepth, undoDepth } from '@codemirror/commands';
 import { search, searchKeymap } from '@codemirror/search';
 import { drawSelection, EditorView, keymap, placeholder } from '@codemirror/view';
+import { setLanguage } from '@liquid-pipette/codemirror/internal';
 import { batch } from '@preact/signals';
 import type { VNode } from 'preact';
-import { followFindings, underlines } from '../findings/underlines.js';
+import { followFixes } from '../findings/fixes.js';
 import { setup } from '../state/setup.js';
 import { opened, selection, selectRequest, text } from '../state/signals.js';
 import { CodeEditor } from '../ui/CodeEditor.js';
-import { completion } from './completion.js';
-import { highlighting, setLanguage } from './highlighting.js';
-import { hovering } from './hovering.js';
+import { followFindings, liquidEditing } from './liquidEditing.js';
 import { replacing } from './replacing.js';
 import { canRedo, canUndo, templateView } from './templateView.js';
 
@@ -25,10 +24,8 @@ function report({ state }: EditorView): void {
 }
 
 const extensions = [
-  highlighting,
-  underlines,
-  completion,
-  hovering,
+  liquidEditing,
+  followFixes,
   replacing,
   // This shows a selection also while the focus is in another pane.
   drawSelection(),
@@ -54,7 +51,13 @@ function connect(view: EditorView): () => void {
   templateView.value = view;
   report(view);
   const stops = [
-    setup.subscribe((language) => language && view.dispatch({ effects: setLanguage.of(language) })),
+    setup.subscribe(
+      (language) =>
+        language &&
+        view.dispatch({
+          effects: setLanguage.of({ format: language.format, syntax: language.syntax }),
+        }),
+    ),
     followFindings(view),
     followSelectRequests(view),
   ];

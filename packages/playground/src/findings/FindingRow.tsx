@@ -1,3 +1,4 @@
+import { actionOf } from '@liquid-pipette/codemirror/internal';
 import type { Finding } from '@liquid-pipette/core';
 import type { VNode } from 'preact';
 import { useId, useState } from 'preact/hooks';
@@ -6,7 +7,7 @@ import { Button } from '../ui/Button.js';
 import { Icon } from '../ui/Icon.js';
 import { onFirstClick } from '../ui/onFirstClick.js';
 import { Explanation } from './Explanation.js';
-import { actionOf, messageOf } from './findings.js';
+import { messageOf } from './findings.js';
 import { fixOne } from './fixes.js';
 
 interface Props {

@@ -21,7 +21,3 @@ export function messageOf({ message }: { message: string }): string {
       'The playground runs no plugin, so use "pipette render --plugin FILE" for the output.',
     );
 }
-
-export function actionOf({ fix }: Finding): string {
-  return fix ? 'Fix' : 'Use suggestion';
-}

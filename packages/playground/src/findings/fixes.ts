@@ -1,7 +1,7 @@
-import { isolateHistory } from '@codemirror/commands';
-import { StateField, type ChangeSpec } from '@codemirror/state';
+import { StateField, type Extension } from '@codemirror/state';
 import { Decoration, EditorView, type DecorationSet } from '@codemirror/view';
-import type { Finding } from '@liquid-pipette/core';
+import { applyEdits } from '@liquid-pipette/codemirror/internal';
+import type { Edit, Finding } from '@liquid-pipette/core';
 import { editsOf } from '@liquid-pipette/core/internal-syntax';
 import { signal } from '@preact/signals';
 import { diffWordsWithSpace } from 'diff';
@@ -23,7 +23,7 @@ export const unfixed = signal<{ text: string; message: string } | undefined>(und
 const written = Decoration.mark({ class: 'just-fixed' });
 
 /** Marks what a fix wrote, until the next edit. */
-export const fixMarks = StateField.define<DecorationSet>({
+const fixMarks = StateField.define<DecorationSet>({
   create: () => Decoration.none,
   update(marks, transaction) {
     if (!transaction.docChanged) return marks;
@@ -37,24 +37,20 @@ export const fixMarks = StateField.define<DecorationSet>({
   provide: (field) => EditorView.decorations.from(field),
 });
 
-/** Does nothing if the template is no longer the text that the changes were made for. */
-function apply(changes: ChangeSpec, basis: string): void {
+export const followFixes: Extension = [
+  fixMarks,
+  EditorView.updateListener.of(({ transactions, startState, state }) => {
+    if (!transactions.some((one) => one.isUserEvent('fix'))) return;
+    const [before, after] = [startState.doc.toString(), state.doc.toString()];
+    lastFix.value = { before, after, opened: opened.peek() };
+    dismiss('hint');
+  }),
+];
+
+/** Does nothing if the template is no longer the text that the edits were made for. */
+function apply(edits: readonly Edit[], basis: string): void {
   const view = templateView.peek();
-  if (!view || text.peek() !== basis) return;
-  const changeSet = view.state.changes(changes);
-  let anchor: number | undefined;
-  changeSet.iterChangedRanges((_from, _to, _start, end) => (anchor ??= end));
-  view.dispatch({
-    changes: changeSet,
-    selection: { anchor: anchor ?? 0 },
-    scrollIntoView: true,
-    userEvent: 'fix',
-    annotations: isolateHistory.of('full'),
-  });
-  // The button is about to go away, and the keys for undo work here.
-  view.focus();
-  lastFix.value = { before: basis, after: text.peek(), opened: opened.peek() };
-  dismiss('hint');
+  if (view && text.peek() === basis) applyEdits(view, edits, 'fix');
 }
 
 /** The editor's own undo would first take back any edits that have cancelled out since. */
@@ -64,12 +60,7 @@ export function undoFix(): void {
 }
 
 export function fixOne(finding: Finding, basis: string): void {
-  const changes = editsOf(finding).map(({ start, end, text }) => ({
-    from: start,
-    to: end,
-    insert: text,
-  }));
-  apply(changes, basis);
+  apply(editsOf(finding), basis);
 }
 
 export async function fixAll(): Promise<void> {
@@ -87,12 +78,12 @@ export async function fixAll(): Promise<void> {
   // Small changes show what was fixed. If they take too long to find, one large change is as right.
   const parts = diffWordsWithSpace(basis, fixed, { timeout: 100 });
   let at = 0;
-  const changes = parts?.flatMap(({ added, removed, value }): ChangeSpec[] => {
-    if (added) return [{ from: at, insert: value }];
+  const edits = parts?.flatMap(({ added, removed, value }): Edit[] => {
+    if (added) return [{ start: at, end: at, text: value }];
     at += value.length;
-    return removed ? [{ from: at - value.length, to: at }] : [];
+    return removed ? [{ start: at - value.length, end: at, text: '' }] : [];
   });
-  apply(changes ?? whole, basis);
+  apply(edits ?? [{ start: whole.from, end: whole.to, text: whole.insert }], basis);
 }
 
 function whyUnfixed(blocker: Finding | undefined): string {

@@ -1,5 +1,7 @@
 import type { Finding } from '@liquid-pipette/core';
 import { misreadingsAmong } from '@liquid-pipette/core/internal';
+import type { Renamed } from '@liquid-pipette/core/internal-editor';
+import type { Range } from '@liquid-pipette/core/internal-syntax';
 import type { KindName, Template } from '@liquid-pipette/workspace';
 import { syntaxOf, type Completion, type Hover } from '@liquid-pipette/workspace/editor';
 import type { Syntax } from '@liquid-pipette/workspace/tokens';
@@ -68,18 +70,38 @@ export const editorHandlers = {
     return { text: output, blocker: blockers.find(({ fix }) => !fix) };
   },
 
-  async complete(session: Session, offset: number): Promise<Completion[]> {
+  async complete(
+    session: Session,
+    { offset, whileTyping }: { offset: number; whileTyping: boolean },
+  ): Promise<Completion[]> {
     // Sample data is made from the template, so it knows no name that the template does not.
     const input = session.state.data && (await inputOf(session).catch(() => undefined));
     const { complete } = await import('@liquid-pipette/workspace/editor');
-    return complete(await session.template(), offset, input);
+    return complete(await session.template(), offset, input, { whileTyping });
   },
 
-  async hover(session: Session, offset: number): Promise<{ found?: Hover; isSample: boolean }> {
+  async hover(
+    session: Session,
+    offset: number,
+  ): Promise<(Hover & { isSample: boolean }) | undefined> {
     // Data that cannot be read has a message of its own, and the meaning of a path does not need it.
     const input = await inputOf(session).catch(() => undefined);
     const { hover } = await import('@liquid-pipette/workspace/editor');
     const found = await hover(await session.template(), offset, input);
-    return { found, isSample: !session.state.data };
+    return found && { ...found, isSample: !session.state.data };
+  },
+
+  async findLocal(session: Session, offset: number): Promise<Range> {
+    const { findLocal } = await import('@liquid-pipette/core/internal-editor');
+    return findLocal(await (await session.template()).source(), offset);
+  },
+
+  async rename(
+    session: Session,
+    { offset, name }: { offset: number; name: string },
+  ): Promise<Renamed> {
+    const { rename } = await import('@liquid-pipette/workspace/editor');
+    const template = await session.template();
+    return rename(template, offset, name, await (await session.group()).callersOf(template));
   },
 };

@@ -6,7 +6,6 @@ import { CONFIG_NAME } from '../config/Configs.js';
 import { openPasted } from '../pasted/openPasted.js';
 import { isImportFile } from '../files/isImportFile.js';
 import { maxTemplateBytes } from '../files/maxTemplateBytes.js';
-import { Mentions } from '../templates/Mentions.js';
 import { seemsTemplate } from '../templates/seemsTemplate.js';
 import type { Template } from '../templates/Template.js';
 import type { TemplateGroup } from '../templates/TemplateGroup.js';
@@ -79,11 +78,9 @@ export class EditedFile {
 
   /** The templates among these files that may lead to this one. */
   async callers(paths: readonly string[]): Promise<Template[]> {
-    const others = await this.#openOthers(paths);
-    const mentions = new Mentions();
-    for (const { file } of others) mentions.add(file.name, file.text);
-    const above = mentions.above(this.template?.file.name ?? '');
-    return others.filter(({ file }) => above.has(file.name));
+    const names = (await this.#openOthers(paths)).map(({ file }) => file.name);
+    const group = this.workspace.group(names, { onSetupFault: () => undefined });
+    return this.template ? group.callersOf(this.template) : [];
   }
 
   async #openOthers(paths: readonly string[]): Promise<Template[]> {

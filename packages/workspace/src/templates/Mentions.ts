@@ -12,13 +12,6 @@ export class Mentions {
   of(path: string): readonly string[] {
     return this.#byStem.get(stemOf(path)) ?? [];
   }
-
-  /** The files that may lead to one, through any others. */
-  above(path: string): Set<string> {
-    const above = new Set(this.of(path));
-    for (const file of above) for (const other of this.of(file)) above.add(other);
-    return above;
-  }
 }
 
 /** A tag that has no row may be `include` under another name. */

@@ -28,6 +28,8 @@ export interface TemplateGroup {
   fix(template: Template, settings?: FixSettings): Promise<Fixed>;
   /** As the workspace's `setText`. Use it for a file that you have fixed, before you fix the next. */
   setText(path: string, text: string | undefined): void;
+  /** Those that may have it as a partial, directly or not, going by the names in their tags. */
+  callersOf(template: Template): Promise<Template[]>;
 }
 
 export function groupOf(paths: readonly string[], host: Host): TemplateGroup {
@@ -73,6 +75,11 @@ class Group implements TemplateGroup {
       if (key === changed || calls.has(changed)) this.#roots.delete(key);
   }
 
+  async callersOf({ file }: Template): Promise<Template[]> {
+    const opening = this.#filesAbove(file.name).map((path) => unlessUnusable(this.host.open(path)));
+    return (await Promise.all(opening)).filter((one) => one !== undefined);
+  }
+
   async #check(template: Template, text: string): Promise<Finding[]> {
     const { name } = template.file;
     const asPartial = await this.#checkPartial(template, text);
@@ -88,7 +95,7 @@ class Group implements TemplateGroup {
   /** It is absent for a template that none of the others calls. */
   async #checkPartial(template: Template, text: string): Promise<Finding[] | undefined> {
     const { file, severities, onRuleCrash } = template.options;
-    const callers = await this.#callersOf(template.file.name);
+    const callers = await this.#rootsAbove(template.file.name);
     const [first] = callers;
     if (!first) return undefined;
     const { checkAmong } = await import('./checking.js');
@@ -121,7 +128,7 @@ class Group implements TemplateGroup {
     return root;
   }
 
-  async #callersOf(path: string): Promise<Root[]> {
+  async #rootsAbove(path: string): Promise<Root[]> {
     const roots = new Map<string, Root>();
     const called = new Set<string>();
     for (const file of this.#filesAbove(path)) {
@@ -144,8 +151,10 @@ class Group implements TemplateGroup {
   /** The templates that may lead to a file. Those that nothing seems to call come first. */
   #filesAbove(path: string): string[] {
     const mentions = (this.#mentions ??= this.#readMentions());
+    const above = new Set(mentions.of(path));
+    for (const file of above) for (const other of mentions.of(file)) above.add(other);
     const rank = (file: string): number => Math.sign(mentions.of(file).length);
-    return [...mentions.above(path)]
+    return [...above]
       .filter((file) => this.#keyOf(file) !== this.#keyOf(path))
       .sort((a, b) => rank(a) - rank(b));
   }

@@ -35,22 +35,26 @@ export interface Authorship {
   only?: RegExp;
 }
 
-export interface Format {
+/** All that a check needs of a format. It is apart so that an editor loads no escaping. */
+export interface FormatSyntax {
   name: FormatName;
   /** Of the file names that show it. */
   extensions: string;
-  /** `wrong` output fails a render. Where readers differ in what they accept it is only `doubtful`. */
-  malformed: 'wrong' | 'doubtful';
   /** A file's name alone does not turn its escaping on. */
   isEscapedOnRequest?: boolean;
+  /** @param written The template's own text, from which CSV takes its delimiter. */
+  grammar(written: string): Grammar & { delimiter?: string };
+}
+
+export interface Format extends FormatSyntax {
+  /** `wrong` output fails a render. Where readers differ in what they accept it is only `doubtful`. */
+  malformed: 'wrong' | 'doubtful';
   /** Matches a literal that may be markup. */
   structural: RegExp;
   /** By the language that a built-in filter escapes for. */
   escapedBy: Partial<Record<FilterRow['escaping'], Authorship>>;
   /** What a parser reads from a text, to recognise a filter of the application's that escapes. */
   unescape(text: string): string | undefined;
-  /** @param written The template's own text, from which CSV takes its delimiter. */
-  grammar(written: string): Grammar & { delimiter?: string };
   /** @param start Where the pieces will be put, if not at the start of the output. */
   escape(pieces: readonly Piece[], start?: Landing): Escaped;
   /** @param fragment The output need not be a whole document. */

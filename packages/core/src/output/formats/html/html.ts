@@ -10,50 +10,8 @@ import {
   toEntities,
 } from '../entities.js';
 import { escapeByPlace, type PlaceRules, type Table } from '../escapeByPlace.js';
-import { Cursor, NO_NOTES, type Format, type Grammar, type Note } from '../Format.js';
-
-/** The attributes of a `script` or `style` are followed apart, so as to know what comes after them. */
-type HtmlPlace = Landing | `${Landing} of ${'script' | 'style'}`;
-
-const EXITS: Partial<Record<Landing, RegExp>> = {
-  tag: /=\s*["']?|>/g,
-  unquoted: /[\s>"']/g,
-  'double-quoted': /"/g,
-  'single-quoted': /'/g,
-  comment: /-->/g,
-  script: /<\/script/gi,
-  style: /<\/style/gi,
-};
-const TEXT_EXITS = /<!--|<(?:script|style)(?![\w-])|<(?=[a-z/!?]|$)/gi;
-
-function nextInTag(from: Landing, exit: string): Landing | undefined {
-  if (exit === '>') return undefined;
-  if (from === 'double-quoted' || from === 'single-quoted') return 'tag';
-  if (exit.endsWith('"')) return 'double-quoted';
-  if (exit.endsWith("'")) return 'single-quoted';
-  return from === 'tag' ? 'unquoted' : 'tag';
-}
-
-function next(from: HtmlPlace, exit: string): HtmlPlace {
-  if (from === 'comment') return 'text';
-  if (from === 'script' || from === 'style') return 'tag';
-  if (from === 'text') {
-    if (exit === '<!--') return 'comment';
-    return exit === '<' ? 'tag' : (`tag of ${exit.slice(1).toLowerCase()}` as HtmlPlace);
-  }
-  const [place, element] = from.split(' of ') as [Landing, ('script' | 'style')?];
-  const inTag = nextInTag(place, exit);
-  if (!inTag) return element ?? 'text';
-  return element ? `${inTag} of ${element}` : inTag;
-}
-
-const basePlace = (place: HtmlPlace): Landing => place.split(' of ')[0] as Landing;
-
-const grammar: Grammar = {
-  start: 'text',
-  exits: (from) => EXITS[basePlace(from)] ?? TEXT_EXITS,
-  next: next as Grammar['next'],
-};
+import { Cursor, NO_NOTES, type Format, type Note } from '../Format.js';
+import { basePlace, grammar, htmlSyntax } from './syntax.js';
 
 const bare: PlaceRules = {
   unsafe: (data) => /[&<>"'=`\s]/.test(data),
@@ -95,15 +53,11 @@ const table: Table = {
 };
 
 export const html: Format = {
-  name: 'html',
-  extensions: 'html htm',
+  ...htmlSyntax,
   malformed: 'doubtful',
-  // Sites put HTML in their data on purpose.
-  isEscapedOnRequest: true,
   structural: /[&<>"';=]/,
   escapedBy: ESCAPING_FILTERS,
   unescape: fromEntities,
-  grammar: () => grammar,
   escape: (pieces, start) => ({ texts: escapeByPlace(pieces, table, start), notes: NO_NOTES }),
   // Every text is HTML of some kind.
   check: () => undefined,

@@ -3,18 +3,8 @@ import { jsonOrNothing } from '../../../diagnostics/jsonOrNothing.js';
 import type { Assembled } from '../../Assembled.js';
 import type { Tracing } from '../../Tracing.js';
 import { escapeByPlace, type Table } from '../escapeByPlace.js';
-import { Cursor, NO_NOTES, type Format, type Grammar, type Note } from '../Format.js';
-
-const EXITS = /\\[^]|"/g;
-
-const grammar: Grammar = {
-  start: 'value',
-  exits: () => EXITS,
-  next(from, exit) {
-    if (exit !== '"') return from;
-    return from === 'string' ? 'value' : 'string';
-  },
-};
+import { Cursor, NO_NOTES, type Format, type Note } from '../Format.js';
+import { grammar, jsonSyntax, STARTS_AS_JSON } from './syntax.js';
 
 // Half of a surrogate pair would not survive being saved.
 // eslint-disable-next-line no-control-regex -- JSON forbids these
@@ -23,8 +13,6 @@ const SIGNS = /["\\\0-\x1f\p{Cs}]/u;
 /** A `\u` may be finished by the value that is printed next. */
 const ESCAPE_SEQUENCE = /^\\(?:["\\/bfnrt]|u(?:[\da-fA-F]{4}|[\da-fA-F]*$))/;
 const CLOSING_QUOTE = /^"\s*(?:[,:\]}]|$)/;
-/** A list or an object. A brace before anything else is more likely plain text. */
-export const STARTS_AS_JSON = /^\s*(?:\[|\{\s*["}\r\n,])/;
 
 const table: Table = {
   grammar,
@@ -46,8 +34,7 @@ const table: Table = {
 };
 
 export const json: Format = {
-  name: 'json',
-  extensions: 'json jsonld geojson webmanifest',
+  ...jsonSyntax,
   malformed: 'wrong',
   structural: /["\\,:[\]{}]/,
   // `escape` is absent: it leaves backslashes and line breaks, and makes nothing that JSON escapes.
@@ -56,7 +43,6 @@ export const json: Format = {
     const value = jsonOrNothing(text.startsWith('"') ? text : `"${text}"`);
     return typeof value === 'string' ? value : undefined;
   },
-  grammar: () => grammar,
   escape: (pieces, start) => ({ texts: escapeByPlace(pieces, table, start), notes: NO_NOTES }),
   check: (output, fragment) =>
     fragment && !STARTS_AS_JSON.test(output) ? undefined : findJsonFault(output),

@@ -1,5 +1,4 @@
 import { decodeHTMLStrict } from 'entities/decode';
-import type { Landing } from '../../../analysis/FormatName.js';
 import type { Piece } from '../../Piece.js';
 import {
   ANY_ENTITY,
@@ -13,32 +12,12 @@ import {
   toEntities,
 } from '../entities.js';
 import { escapeByPlace, type Table } from '../escapeByPlace.js';
-import { NO_NOTES, type Format, type Grammar } from '../Format.js';
+import { NO_NOTES, type Format } from '../Format.js';
 import { checkXml } from './checkXml.js';
+import { grammar, xmlSyntax } from './syntax.js';
 import { XmlShapes } from './XmlShapes.js';
 
-const EXITS: Partial<Record<Landing, RegExp>> = {
-  tag: /["'>]|<!--/g,
-  'double-quoted': /"/g,
-  'single-quoted': /'/g,
-  cdata: /]]>/g,
-  comment: /-->/g,
-};
 const PREDEFINED = new RegExp(PREDEFINED_ENTITY);
-const TEXT_EXITS = /<!\[CDATA\[|<!--|</g;
-const ENTERED: Record<string, Landing> = {
-  '<![CDATA[': 'cdata',
-  '<!--': 'comment',
-  '<': 'tag',
-  '"': 'double-quoted',
-  "'": 'single-quoted',
-};
-
-const grammar: Grammar = {
-  start: 'text',
-  exits: (from) => EXITS[from] ?? TEXT_EXITS,
-  next: (from, exit) => (from.endsWith('quoted') ? 'tag' : (ENTERED[exit] ?? 'text')),
-};
 
 /** XML has few of HTML's names, and reads some numbers as other characters. */
 function fromHtml(entity: string): string | undefined {
@@ -87,14 +66,11 @@ const PLAIN = tableWith(PREDEFINED_ENTITY);
 const WITH_DOCTYPE = tableWith(ANY_ENTITY);
 
 export const xml: Format = {
-  name: 'xml',
-  extensions:
-    'xml rss atom mrss rdf opml ttml dfxp itt smil mpd svg xhtml xsl xslt xsd kml gpx plist xlf xliff fcpxml',
+  ...xmlSyntax,
   malformed: 'wrong',
   structural: /[&<>"';]|]]/,
   escapedBy: ESCAPING_FILTERS,
   unescape: fromEntities,
-  grammar: () => grammar,
   escape(pieces, start) {
     const prolog = pieces.find(
       ({ text, author }) => author !== 'data' && /<(?:!DOCTYPE|\w)/.test(text),

@@ -1,6 +1,6 @@
 import { spanLocator, type Span } from '../../../diagnostics/Span.js';
 import type { Branch, Sketch } from '../../../document/sketch/Sketch.js';
-import { STARTS_AS_JSON } from '../../../output/formats/json/json.js';
+import { STARTS_AS_JSON } from '../../../output/formats/json/syntax.js';
 import type { Document, Edit, Problem } from '../../RuleDefinition.js';
 import { findDeadEnds, type DeadEnd } from './findDeadEnds.js';
 import { isFragment, withoutFrontMatter, writtenText } from './fragments.js';

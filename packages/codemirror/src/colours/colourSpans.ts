@@ -1,10 +1,14 @@
-import type { Range } from '@liquid-pipette/core/internal-syntax';
-import { tokenize, type Syntax, type Token } from '@liquid-pipette/workspace/tokens';
-import type { Format } from '../state/Work.js';
-import { formatSpans } from './formatSpans.js';
+import {
+  tokenize,
+  type Range,
+  type Syntax,
+  type Token,
+} from '@liquid-pipette/core/internal-syntax';
+import type { Format } from '../service/Service.js';
+import { formatSpans, type FormatSpan } from './formatSpans.js';
 
 export interface ColourSpan extends Range {
-  type: string;
+  type: 'liquid' | Token['type'] | FormatSpan['type'];
 }
 
 /** Each statement as one range, with the spaces between its tokens. */
@@ -48,7 +52,7 @@ export function colourSpans(text: string, format: Format, syntax: Syntax): Colou
   const tokens = tokenize(text, syntax);
   const regions = regionsOf(tokens, text);
   return [
-    ...regions.map((region) => ({ ...region, type: 'liquid' })),
+    ...regions.map((region) => ({ ...region, type: 'liquid' as const })),
     ...tokens,
     ...outside(formatSpans(blankOut(text, regions), format), regions),
   ];

@@ -7,17 +7,19 @@ import {
   hoverTooltip,
   keymap,
 } from '@codemirror/view';
-import { call } from '../worker/call.js';
 import { hoverCard } from './cards.js';
+import { currentService } from './currentService.js';
 
 const tooltip = hoverTooltip(
   async (view, offset) => {
-    const { doc } = view.state;
-    const reply = await call('hover', offset);
-    if (!reply?.ok || view.state.doc !== doc) return null;
-    const { found, isSample } = reply.value;
-    if (!found) return null;
-    const dom = hoverCard(found, isSample);
+    const { state } = view;
+    const found = await state
+      .facet(currentService)
+      .hover(state.doc.toString(), offset)
+      // The findings say what is wrong.
+      .catch(() => undefined);
+    if (!found || view.state.doc !== state.doc) return null;
+    const dom = hoverCard(found, state);
     const announce = (): void => view.dispatch({ effects: EditorView.announce.of(dom.innerText) });
     return {
       pos: found.start,

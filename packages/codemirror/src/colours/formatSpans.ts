@@ -1,5 +1,5 @@
 import type { Range } from '@liquid-pipette/core/internal-syntax';
-import type { Format } from '../state/Work.js';
+import type { Format } from '../service/Service.js';
 
 export interface FormatSpan extends Range {
   type: 'markup' | 'attribute' | 'value' | 'note';
