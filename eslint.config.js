@@ -130,6 +130,7 @@ export default defineConfig(
       ),
     },
   },
+  { files: ['examples/*/page.js'], languageOptions: { globals: { document: 'readonly' } } },
   {
     files: ['**/*.cjs'],
     languageOptions: { sourceType: 'commonjs' },

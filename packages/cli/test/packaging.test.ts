@@ -1,55 +1,13 @@
-import { execFileSync, spawn } from 'node:child_process';
+import { spawn } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { connectTo } from '../../../scripts/lspClient.js';
+import { install, manifestOf, run } from './packed.js';
 import { addressOf } from './playgroundSupport.js';
-import { REPO, sandbox } from './support.js';
-
-const manifestOf = (folder) => JSON.parse(readFileSync(join(REPO, folder, 'package.json'), 'utf8'));
-const run = (cwd, command, ...args) =>
-  execFileSync(command, args, { cwd, encoding: 'utf8', stdio: 'pipe' });
-
-/** Installs packed tarballs. What they declare of other packages is linked, so no registry is asked. */
-function install(...names) {
-  const folders = names.map((name) => `packages/${name}`);
-  const declared = folders
-    .map(manifestOf)
-    .flatMap(({ dependencies, peerDependencies, peerDependenciesMeta = {} }) =>
-      Object.keys({ ...dependencies, ...peerDependencies }).filter(
-        (name) => !peerDependenciesMeta[name],
-      ),
-    );
-  const links = declared
-    .filter((name) => !name.startsWith('@liquid-pipette/'))
-    .map((name) => [name, `file:${join(REPO, 'node_modules', name)}`]);
-  const { cwd } = sandbox({
-    'package.json': JSON.stringify({ dependencies: Object.fromEntries(links) }),
-  });
-  const tarballs = run(
-    cwd,
-    'npm',
-    'pack',
-    '--silent',
-    ...folders.map((folder) => join(REPO, folder)),
-  );
-  run(
-    cwd,
-    'npm',
-    'install',
-    '--offline',
-    '--ignore-scripts',
-    '--no-audit',
-    ...tarballs
-      .trim()
-      .split('\n')
-      .map((file) => `./${file}`),
-  );
-  return cwd;
-}
 
 test('render, playground and lsp work from the tarball of the command', async () => {
-  const cwd = install('cli', 'fixtures');
+  const cwd = install(['cli', 'fixtures']);
   const examples = 'node_modules/@liquid-pipette/fixtures/examples';
   const args = [
     'render',
@@ -86,7 +44,7 @@ test('render, playground and lsp work from the tarball of the command', async ()
 test('core works alone', () => {
   const script = `import { renderSync } from '@liquid-pipette/core';
     console.log(renderSync('{{ a }}', { data: { a: 'alone' } }).output);`;
-  expect(run(install('core'), process.execPath, '--input-type=module', '-e', script)).toBe(
+  expect(run(install(['core']), process.execPath, '--input-type=module', '-e', script)).toBe(
     'alone\n',
   );
 });
@@ -94,12 +52,12 @@ test('core works alone', () => {
 test('the Drizzle source loads with only core under it', () => {
   const script = `console.log(Object.keys(await import('@liquid-pipette/drizzle')), Object.keys(await import('@liquid-pipette/core/testing')));`;
   expect(
-    run(install('core', 'drizzle'), process.execPath, '--input-type=module', '-e', script),
+    run(install(['core', 'drizzle']), process.execPath, '--input-type=module', '-e', script),
   ).toBe("[ 'drizzleSource', 'shapeOfDrizzle' ] [ 'checkSource' ]\n");
 });
 
 test('the language server loads with all the libraries under it', () => {
-  const cwd = install(
+  const cwd = install([
     'core',
     'graphql',
     'formats',
@@ -107,7 +65,7 @@ test('the language server loads with all the libraries under it', () => {
     'ntp',
     'workspace',
     'language-server',
-  );
+  ]);
   const script = `console.log(Object.keys(await import('@liquid-pipette/language-server')));`;
   expect(run(cwd, process.execPath, '--input-type=module', '-e', script)).toBe("[ 'serve' ]\n");
 });

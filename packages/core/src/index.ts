@@ -27,6 +27,7 @@ export type { Edit, Problem, Rule, RuleContext } from './kinds/Rule.js';
 export { rules } from './check/rules.js';
 
 export type { Shape } from './shapes/Shape.js';
+export { schemaOfShape } from './shapes/schemaOfShape.js';
 export { shapeOfData } from './shapes/shapeOfData.js';
 export { shapeOfSchema } from './shapes/shapeOfSchema.js';
 

@@ -150,6 +150,26 @@ describe.skipIf(!canRun)('in code-server, in a folder that is not trusted', () =
         await code.press('Enter');
         await eventually(() => code.text()).toContain('{% for genre in');
       });
+
+      test('a mistake in the config is marked once, whoever finds it', async () => {
+        write('templates/pipette.config.json', '{}');
+        await code.openFile('pipette.config.json');
+        const problems = code.page.locator('.markers-panel .monaco-list-row[aria-level="2"]');
+        await code.run('Problems: Focus on Problems View');
+        await code.page.getByPlaceholder(/^Filter/).fill('pipette.config.json');
+        for (const [config, said] of [
+          ['{ "rulez": {} }', 'rulez is not allowed'],
+          ['{ "rules": {}\n\n"limits": {} }', 'Expected comma'],
+          ['{ "rules": { "unknwn-filter": "off" } }', 'unknwn-filter'],
+        ]) {
+          write('templates/pipette.config.json', config);
+          await eventually(() => problems.allInnerTexts()).toEqual([expect.stringContaining(said)]);
+          // The second mark would come from the other of the two checks.
+          await code.page.waitForTimeout(1000);
+          expect(await problems.count()).toBe(1);
+        }
+        rmSync(pathOf('templates/pipette.config.json'));
+      });
     }
 
     // Last, since the list of references takes the Explorer's place, and comes back if left early.

@@ -39,7 +39,7 @@ export function hoverCard(hover: Hover & { isSample: boolean }, state: EditorSta
       ' ',
       type && element('span', 'card-label', type),
     ),
-    ...notes(hover),
+    ...notes({ ...hover, about: hover.about === type ? undefined : hover.about }),
     list(
       state.phrase('Stands for'),
       paths.filter((path) => path !== title),

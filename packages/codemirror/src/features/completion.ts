@@ -30,7 +30,7 @@ function optionOf(completion: Completion, rank: number): Option {
     detail: warning ?? (detail === label ? undefined : detail),
     // Among equal matches, the best stays first.
     sortText: String(rank).padStart(6, '0'),
-    info: about || warning ? () => completionCard(completion) : undefined,
+    info: (about && about !== detail) || warning ? () => completionCard(completion) : undefined,
     // The offsets hold, since a list with no `validFor` is asked for again after each edit.
     apply: (view, option) =>
       view.dispatch({

@@ -5,6 +5,7 @@ const MOD = /Mac|iPhone|iPad/.test(navigator.userAgent) ? '⌘' : 'Ctrl';
 const KEYS = [
   ['Ctrl Space', 'Suggest what can come next'],
   [`${MOD} I`, 'Show the meaning and value at the cursor'],
+  ['F2', 'Rename the variable at the cursor'],
   ['F8', 'Go to the next problem'],
   [`${MOD} .`, 'Fix the problem at the cursor'],
   [`${MOD} Z`, 'Undo an edit or a fix'],

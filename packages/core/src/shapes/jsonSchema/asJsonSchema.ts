@@ -1,4 +1,4 @@
-import { toJSONSchema, type ZodType } from 'zod';
+import { toJSONSchema, type ZodMiniType } from 'zod/mini';
 import { PipetteError } from '../../diagnostics/PipetteError.js';
 import { ownValue } from '../../objects.js';
 
@@ -29,7 +29,7 @@ export function asJsonSchema(schema: unknown): unknown {
   // zod/mini leaves its converter out, to stay small.
   const convert = jsonSchema
     ? (target: string): unknown => jsonSchema.output({ target, libraryOptions })
-    : '_zod' in given && ((): unknown => toJSONSchema(schema as ZodType, LENIENT.zod));
+    : '_zod' in given && ((): unknown => toJSONSchema(schema as ZodMiniType, LENIENT.zod));
   if (!convert) throw unconvertible('It does not offer Standard JSON Schema.');
 
   const errors: unknown[] = [];

@@ -1,4 +1,5 @@
-import * as z from 'zod';
+// An editor loads this in a page. The full zod is larger, and tries `eval`.
+import * as z from 'zod/mini';
 import { isObject } from '../../objects.js';
 
 const TYPES = ['string', 'number', 'integer', 'boolean', 'null', 'object', 'array'] as const;
@@ -72,18 +73,21 @@ const MAPS = [
 ] as const;
 
 /** Checks one level. Each subschema gets its own turn, so that depth costs no stack. */
-export function keywordsSchema(): z.ZodType {
-  const all = (names: readonly string[], schema: z.ZodType): Record<string, z.ZodType> =>
-    Object.fromEntries(names.map((name) => [name, schema.optional()]));
+export function keywordsSchema(): z.ZodMiniType {
+  const all = (names: readonly string[], schema: z.ZodMiniType): Record<string, z.ZodMiniType> =>
+    Object.fromEntries(names.map((name) => [name, z.optional(schema)]));
   const type = z.enum(TYPES);
   return z.object(
     {
-      ...all(['$id', '$anchor', '$dynamicAnchor', '$ref'], z.string()),
-      ...all(['allOf', 'anyOf', 'oneOf', 'prefixItems', 'enum'], z.array(z.unknown())),
+      ...all(['$id', '$anchor', '$dynamicAnchor', '$ref'], z.string('expected a string')),
+      ...all(
+        ['allOf', 'anyOf', 'oneOf', 'prefixItems', 'enum'],
+        z.array(z.unknown(), 'expected a list'),
+      ),
       ...all(MAPS, z.record(z.string(), z.unknown(), 'expected an object')),
-      type: z.union([type, z.array(type)], `expected one of ${TYPES.join(', ')}`).optional(),
+      type: z.optional(z.union([type, z.array(type)], `expected one of ${TYPES.join(', ')}`)),
       // Draft 3 writes `required: true`, and many schemas still do.
-      required: z.union([z.array(z.string()), z.boolean()], 'expected a list of names').optional(),
+      required: z.optional(z.union([z.array(z.string()), z.boolean()], 'expected a list of names')),
     },
     'expected a schema, which is an object, true or false',
   );
