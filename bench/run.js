@@ -16,6 +16,7 @@ const ALL = [
   'formats',
   'graphql',
   'drizzle',
+  'editor',
   'playground',
   'lsp',
 ];

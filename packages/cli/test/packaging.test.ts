@@ -1,6 +1,5 @@
 import { spawn } from 'node:child_process';
 import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { connectTo } from '../../../scripts/lspClient.js';
 import { install, manifestOf, run } from './packed.js';

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { output, template } from './controls.js';
+import { openData, output, template } from './controls.js';
 import { editor, eventually, inBrowser, openPage, paste, seriousViolations } from './support.js';
 
 inBrowser('the editor', () => {
@@ -38,5 +38,28 @@ inBrowser('the editor', () => {
     await page.keyboard.type('{{ entity.tags.HD');
     await page.getByRole('option', { name: 'HD Master' }).click();
     await template(page).toMatch(/\}\}\{\{ entity\.tags\['HD Master'\]$/);
+  });
+
+  it('completes a new template from the catalog, past a space, and renames', async () => {
+    const page = await openPage();
+    const options = () => page.locator('.cm-completionLabel').allInnerTexts();
+    await paste(page, '{% assign a = 1 %}');
+    const titles = [{ id: 'one', attributes: { global: { 'Short Title': 'One' } } }];
+    await openData(page, 'titles.json', JSON.stringify({ version: 1, titles }));
+    await page.getByRole('combobox', { name: 'Title' }).waitFor();
+    await editor(page).press('ControlOrMeta+End');
+    await page.keyboard.type('{{ ');
+    await eventually(options).toContain('entity');
+    expect(await options()).not.toContain('titles');
+    await page.keyboard.type("entity.attributes.global['Short ");
+    await page.getByRole('option', { name: 'Short Title' }).click();
+    await page.keyboard.type(' }}{{ a }}');
+    await output(page).toBe('One1');
+
+    for (const key of ['ArrowLeft', 'ArrowLeft', 'ArrowLeft', 'F2']) await page.keyboard.press(key);
+    await page.getByLabel('New name').fill('count');
+    expect(await seriousViolations(page)).toEqual([]);
+    await page.keyboard.press('Enter');
+    await template(page).toMatch(/^\{% assign count = 1 %\}.*\{\{ count \}\}$/);
   });
 });

@@ -173,7 +173,10 @@ export class Workspace {
         onRuleCrash: given.onSetupFault,
       },
     );
-    return Object.assign(opened, { isUndecided: kindName === 'liquid' && !namedKind && !source });
+    // The whole config's schema leaves Connect's templates alone, and its catalog shows that there are some.
+    const isForOtherData = source ?? (namesShape(config) && config.catalog === undefined);
+    const isDecided = namedKind ?? (isForOtherData || isUntrusted(setup));
+    return Object.assign(opened, { isUndecided: kindName === 'liquid' && !isDecided });
   }
 
   /** Templates with the same LiquidJS settings share an engine, and so its cache of partials. */

@@ -284,6 +284,15 @@ describe('in a template that shows no kind yet', () => {
   });
 
   test.each([
+    [{ schema: 'shop.json', catalog: 'titles.yaml' }, true],
+    [{ schema: 'shop.json' }, false],
+    [{ schema: 'shop.json', catalog: 'titles.yaml', untrusted: true }, false],
+  ])('under the config %j, that it is offered is %s', async (config, expected) => {
+    const files = { 'pipette.config.json': JSON.stringify(config) };
+    expect((await labels('{{ en¦', {}, files)).includes('entity')).toBe(expected);
+  });
+
+  test.each([
     ['a schema', '{{ en¦', SHOP, undefined],
     ['a kind', '{{ en¦', { kind: 'liquid' }, undefined],
     ['other data', '{{ en¦', {}, { data: { end: 1 } }],
@@ -355,6 +364,7 @@ describe('partials', () => {
   test.each([
     ["{% render 'pa¦", 'parts/foot', "{% render 'parts/foot'"],
     ['{% render "c¦x" with a %}', 'card', '{% render "card" with a %}'],
+    ["{% render 'c¦'}", 'card', "{% render 'card'}"],
     ['{% render ¦ %}', 'card', "{% render 'card' %}"],
     ["{% render 'card', ti¦ %}", 'title', "{% render 'card', title:  %}"],
     ["{% render 'card', ti¦: 1 %}", 'title', "{% render 'card', title: 1 %}"],

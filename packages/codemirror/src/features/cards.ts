@@ -49,7 +49,8 @@ export function hoverCard(hover: Hover & { isSample: boolean }, state: EditorSta
 }
 
 export const cardTheme: Extension = EditorView.baseTheme({
-  '.cm-liquid-card': { display: 'grid', gap: '6px', maxWidth: '30em', overflowWrap: 'anywhere' },
+  '.cm-liquid-card': { display: 'grid', gap: '6px', overflowWrap: 'anywhere' },
+  '.cm-liquid-card > *': { maxWidth: '30em' },
   '.cm-tooltip-hover .cm-liquid-card': { padding: '8px 12px' },
   '.cm-liquid-card-title code': { marginRight: '4px', fontWeight: 650 },
   '.cm-liquid-card-label': { fontSize: '0.85em', opacity: 0.8 },

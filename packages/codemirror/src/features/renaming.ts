@@ -1,5 +1,5 @@
 import type { Extension } from '@codemirror/state';
-import { keymap, showDialog, type EditorView } from '@codemirror/view';
+import { EditorView, keymap, showDialog } from '@codemirror/view';
 import { messageOf } from '../service/Service.js';
 import { currentService } from './currentService.js';
 import { applyEdits } from './fixes.js';
@@ -35,13 +35,21 @@ async function renameAtCursor(view: EditorView): Promise<void> {
   if (warning) await prompt(view, warning);
 }
 
-export const renaming: Extension = keymap.of([
-  {
-    key: 'F2',
-    run(view) {
-      if (view.state.readOnly) return false;
-      renameAtCursor(view).catch((error: unknown) => prompt(view, messageOf(error)));
-      return true;
+export const renaming: Extension = [
+  EditorView.baseTheme({
+    '.cm-dialog.cm-liquid-dialog': {
+      paddingRight: '24px',
+      '& label, & input, & button': { fontSize: 'inherit' },
     },
-  },
-]);
+  }),
+  keymap.of([
+    {
+      key: 'F2',
+      run(view) {
+        if (view.state.readOnly) return false;
+        renameAtCursor(view).catch((error: unknown) => prompt(view, messageOf(error)));
+        return true;
+      },
+    },
+  ]),
+];

@@ -169,7 +169,8 @@ function bracketSlot(code: Code, opener: number, typed: Range, end: number): Slo
 
 /** Up to the closing quote, unless that belongs to a later string. */
 function restOfString({ text, offset, statement }: Cursor, quote: string): string {
-  const follower = String.raw`\s*(?:$|[\],|)'"]|(?:and|or|with|for)\b|[\w-]+\s*:)`;
+  // An editor that closes brackets has put a lone brace after a tag that is being typed.
+  const follower = String.raw`\s*(?:$|[\],|)'"]|-?[%}]|(?:and|or|with|for)\b|[\w-]+\s*:)`;
   const pattern = new RegExp(`^[^${quote}\\r\\n]*${quote}(?=${follower})`);
   return pattern.exec(text.slice(offset, statement.body.end))?.[0] ?? '';
 }

@@ -1,7 +1,6 @@
 import { applyEdits } from '../check/applyFixes.js';
 import type { Document } from '../document/Document.js';
 import { readDocument } from '../document/readDocument.js';
-import type { TemplateSource } from '../generate/TemplateSource.js';
 import type { Edit } from '../kinds/Rule.js';
 import { languageOf } from '../language/Language.js';
 import { ownValue } from '../objects.js';
@@ -40,7 +39,7 @@ export async function rename(
   edited: Edited,
   offset: number,
   name: string,
-  callers: readonly TemplateSource[] = [],
+  callers: readonly Edited[] = [],
 ): Promise<Renamed> {
   const local = await Local.at(edited, offset);
   if (name === local.name) return { edits: [] };
@@ -73,7 +72,7 @@ export async function rename(
   return isKnown ? { edits } : { edits, warning };
 }
 
-function read(source: TemplateSource): Promise<Document> {
+function read(source: Edited): Promise<Document> {
   return runAsync(readDocument(source.template, source, false));
 }
 

@@ -36,21 +36,20 @@ export async function complete(
     ...(await template.source()),
     partialNames: (folder, isRelative) => template.partialNames(folder, isRelative),
   };
-  if (edited.shape || !mayBecomeConnect(template, input))
+  if (!template.isUndecided || (!edited.shape && showsPlainLiquid(template, input)))
     return completeIn(edited, offset, input, options);
   return completeIn({ ...edited, moreVariables: [ENTITY] }, offset, undefined, options);
 }
 
-/** It is plain Liquid only because it does not read `entity` yet. A catalog's own keys are then not what it reads. */
-function mayBecomeConnect(template: Template, input: RenderInput | undefined): boolean {
-  if (!template.isUndecided) return false;
-  if (!input || !('data' in input) || !Object.keys(input.data).length) return true;
+/** Whether its data shows that it is not for Connect. A catalog does not, unless the template loops over its titles itself. */
+function showsPlainLiquid(template: Template, input: RenderInput | undefined): boolean {
+  if (!input || !('data' in input) || !Object.keys(input.data).length) return false;
   const { text } = template.file;
   const readsTitles = (): boolean =>
     tokenize(text, syntaxOf(template)).some(
       ({ type, start, end }) => type === 'variable' && text.slice(start, end) === 'titles',
     );
-  return isCatalog(input.data) && !readsTitles();
+  return !isCatalog(input.data) || readsTitles();
 }
 
 /** What the word at an offset means. With `input`, the template is rendered to learn its values. */
