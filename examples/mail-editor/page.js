@@ -35,8 +35,6 @@ find('form').addEventListener('submit', async (event) => {
   const reply = await fetch('/template', { method: 'PUT', body: sent }).catch(() => undefined);
   if (reply?.ok) show((await reply.json()).preview);
   const reason = reply?.ok ? '' : ((await reply?.text()) ?? 'The server does not answer.');
-  find('output').value = reason
-    ? `Not saved. ${reason}`
-    : `Saved at ${new Date().toLocaleTimeString()}.`;
+  find('output').value = reason ? `Not saved. ${reason}` : 'Saved.';
 });
 show(preview);

@@ -92,7 +92,7 @@ inBrowser('the editor', () => {
     expect(host.requests.filter((path) => !path.endsWith('.js'))).toEqual(['/']);
   });
 
-  test('takes new options, and tells of the findings only when they change', async () => {
+  test('takes new options, and does not tell of the same findings again', async () => {
     const host = await openHost(() => {
       globalThis.told = [];
       // As a component that renders again does.
@@ -107,7 +107,8 @@ inBrowser('the editor', () => {
     await host.underlined().toEqual(['user.name']);
     await host.page.evaluate(() => use({ shape: shapeOfData({ user: { name: 'A' } }) }));
     await host.underlined().toEqual([]);
-    expect(await host.page.evaluate('told')).toEqual([1, 0]);
+    await host.page.evaluate(() => views[0].dispatch({ changes: { from: 0, insert: ' ' } }));
+    await eventually(() => host.page.evaluate('told')).toEqual([1, 0, 0]);
   });
 
   test('follows the engine and the kind', async () => {

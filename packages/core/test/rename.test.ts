@@ -85,6 +85,7 @@ test('where a local may have no value yet, the shape decides', async () => {
   const expected = '{% if a %}{% assign y = 1 %}{% endif %}{{ y }}';
   const withData = (data) => renamed(marked, 'y', { shape: shapeOfData(data) });
   expect(await withData({ a: 1 })).toBe(expected);
+  expect(await renamed(marked, 'y', { shape: { kind: 'unknown' } })).toContain('no value yet');
   expect(await withData({ x: 1 })).toContain('"x" comes from outside');
   expect(await withData({ y: 1 })).toContain('"y" comes from outside');
   expect(await renamed(marked)).toBe(

@@ -349,11 +349,10 @@ describe('partials', () => {
     );
   });
 
-  test("come from the engine's own folders and templates", async () => {
-    const templates = { 'frames/wide.html': '', 'sign.html': '' };
-    const files = configOf({ templates, layouts: 'frames', extname: '.html' });
+  test("come from the engine's own templates", async () => {
+    const templates = { 'frames/wide.html': '', 'sign.html': '', 'notes.txt': '' };
+    const files = configOf({ templates, extname: '.html' });
     expect(await labels("{% render '¦", {}, files)).toEqual(['frames/wide', 'sign']);
-    expect(await labels("{% layout '¦", {}, files)).toEqual(['wide']);
   });
 
   test('an untrusted template is offered none that it cannot call', async () => {

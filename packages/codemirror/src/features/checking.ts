@@ -28,7 +28,7 @@ class Checker {
   #slowChecks = 0;
   #isRunning = false;
   #isDestroyed = false;
-  #told: string | undefined;
+  #told: { doc: Text; json: string } | undefined;
 
   constructor(private readonly view: EditorView) {
     this.#setup = view.state.facet(setups);
@@ -78,9 +78,10 @@ class Checker {
     ];
     this.view.dispatch({ effects });
     // A host may answer with new options, which must not start a loop.
-    const [before, now] = [this.#told, JSON.stringify(findings)];
-    this.#told = now;
-    if (now !== before) this.#setup.onFindings?.(findings, this.view);
+    const before = this.#told;
+    this.#told = { doc, json: JSON.stringify(findings) };
+    if (before?.doc !== doc || before.json !== this.#told.json)
+      this.#setup.onFindings?.(findings, this.view);
   }
 
   /** A failure is an error too, so that nothing unchecked passes for clean. */

@@ -9,7 +9,7 @@ export interface TemplateOptions extends CheckOptions {
 export interface LiquidEditorOptions extends TemplateOptions {
   /** For a subject or a URL: no line break can be typed or pasted, and Enter submits the form around it. */
   singleLine?: boolean;
-  /** Hears of the findings at the start, and whenever they change. */
+  /** Hears of the findings at the start, after edits, and when new options change them. */
   onFindings?(findings: readonly Finding[], view: EditorView): void;
   /** Does the work off the main thread. Its script calls `serveEditor`, and several editors can share it. */
   worker?: Worker;

@@ -1,6 +1,6 @@
 import type { Analysis } from '../analysis/Analysis.js';
 import { VARIABLES } from '../language/variables.js';
-import { folderOf, loadPartial, type Folder } from '../liquidjs/engine.js';
+import { folderOf, loadPartial } from '../liquidjs/engine.js';
 import { ownValue } from '../objects.js';
 import { matchesAt } from '../patterns.js';
 import { settingsOf } from '../render/settingsOf.js';
@@ -21,11 +21,7 @@ export async function offerPartials(
   const folder = folderOf(statement.tag);
   const isRelative = text.slice(typed.start, typed.end).startsWith('.');
   const listed = (await source.partialNames?.(folder, isRelative)) ?? [];
-  const names = new Set([
-    ...listed,
-    ...namesInEngine(source, folder),
-    ...(source.candidates ?? []),
-  ]);
+  const names = new Set([...listed, ...namesInEngine(source), ...(source.candidates ?? [])]);
   return [...names].sort().map((label) => ({
     label,
     kind: 'value',
@@ -34,17 +30,12 @@ export async function offerPartials(
   }));
 }
 
-/** The names that lead to the keys of the engine's `templates`. */
-function namesInEngine({ liquid }: Edited, folder: Folder): string[] {
-  if (!liquid) return [];
-  const { templates = {}, extname, fs } = liquid.options;
-  return Object.keys(templates).flatMap((file) =>
-    [liquid.options[folder]].flat().flatMap((root) => {
-      const start = fs.resolve(root, 'x', '').length - 'x'.length;
-      const name = file.slice(start, file.length - extname.length);
-      return fs.resolve(root, name, extname) === file ? [name] : [];
-    }),
-  );
+/** LiquidJS adds its `extname` to a name, to find it among its `templates`. */
+function namesInEngine({ liquid }: Edited): string[] {
+  const { templates = {}, extname = '' } = liquid?.options ?? {};
+  return Object.keys(templates)
+    .filter((file) => file.endsWith(extname))
+    .map((file) => file.slice(0, file.length - extname.length));
 }
 
 /** The names that the called partial reads and does not assign, less those that the call gives it. */

@@ -4,6 +4,7 @@ import { readDocument } from '../document/readDocument.js';
 import type { Edit } from '../kinds/Rule.js';
 import { languageOf } from '../language/Language.js';
 import { ownValue } from '../objects.js';
+import type { SingleShape } from '../shapes/Shape.js';
 import type { Range } from '../syntax/Range.js';
 import { runAsync } from '../tasks/Task.js';
 import type { Edited } from './Edited.js';
@@ -67,9 +68,15 @@ export async function rename(
     throw refusal(
       `${doubt}, and then "${given}" comes from outside the template. Assign it a value first.`,
     );
-  const isKnown = local.document.shape && !local.document.lacksCallers;
+  const isKnown =
+    local.document.shapes.at({ steps: [] }).every(listsItsNames) && !local.document.lacksCallers;
   const warning = `${doubt}. The output has changed if the template is given "${local.name}" or "${name}".`;
   return isKnown ? { edits } : { edits, warning };
+}
+
+function listsItsNames(root: SingleShape): boolean {
+  if (root.kind !== 'object') return false;
+  return !root.others || (root.others.kind === 'unknown' && Object.keys(root.fields).length > 0);
 }
 
 function read(source: Edited): Promise<Document> {
