@@ -44,8 +44,8 @@ test.skipIf(!canRun)('a customer edits, saves and previews a mail in the example
 
   await body.press('ControlOrMeta+End');
   await page.keyboard.type('{{ order.margin }}');
-  await eventually(() => save.isDisabled()).toBe(true);
-  expect(await page.locator('output').innerText()).toContain('no property "margin"');
+  await eventually(() => page.locator('output').innerText()).toContain('no property "margin"');
+  expect(await save.isDisabled()).toBe(true);
   await page.keyboard.press('Shift+Home');
   await page.keyboard.type('{% endfor %}{{ order.lines.first.');
   await eventually(() => page.locator('.cm-completionLabel').allInnerTexts()).toEqual([

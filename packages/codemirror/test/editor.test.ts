@@ -255,7 +255,22 @@ inBrowser('the editor', () => {
     for (const key of ['Shift+Enter', 'ControlOrMeta+Enter', 'Enter'])
       await host.page.keyboard.press(key);
     await host.text().toBe('Your order {{ order');
-    expect(await host.page.evaluate('sent')).toBe(1);
+    await eventually(() => host.page.evaluate('sent')).toBe(1);
     expect(await host.page.getByRole('textbox').getAttribute('aria-multiline')).toBe('false');
+  });
+
+  test('Enter straight after a key is judged by the new findings', async () => {
+    const host = await openHost(() => {
+      const button = document.forms[0].appendChild(document.createElement('button'));
+      const onFindings = (findings) => (button.disabled = findings.length > 0);
+      addEditor('{{ order.total', { shape, singleLine: true, onFindings });
+      document.forms[0].onsubmit = (event) => (event.preventDefault(), (globalThis.isSent = true));
+    });
+    await host.texts('button:disabled').toHaveLength(1);
+    await host.page.evaluate(() => {
+      views[0].dispatch({ changes: { from: views[0].state.doc.length, insert: ' }}' } });
+      views[0].contentDOM.dispatchEvent(new KeyboardEvent('keydown', { key: 'Enter' }));
+    });
+    await eventually(() => host.page.evaluate('globalThis.isSent')).toBe(true);
   });
 });

@@ -7,6 +7,7 @@ import {
   type TransactionSpec,
 } from '@codemirror/state';
 import { EditorView, keymap } from '@codemirror/view';
+import { findingsOf } from './checking.js';
 
 /** As in a text field, breaks at the ends of what is put in are dropped, and one inside it becomes a space. */
 function withoutBreaks(transaction: Transaction): Transaction | readonly TransactionSpec[] {
@@ -29,18 +30,23 @@ function withoutBreaks(transaction: Transaction): Transaction | readonly Transac
   return isOnlyBreak ? [] : [transaction, { changes, sequential: true }];
 }
 
-function submit(view: EditorView): boolean {
-  const form = view.dom.closest('form');
-  const button = form?.querySelector<HTMLButtonElement>('button:not([type]), [type=submit]');
-  // As in a text field, a Save button that is disabled stops Enter too.
+/** As in a text field, a Save button that is disabled stops it. */
+function submit(form: HTMLFormElement): void {
+  const button = form.querySelector<HTMLButtonElement>('button:not([type]), [type=submit]');
   if (button) button.click();
-  else form?.requestSubmit();
+  else form.requestSubmit();
+}
+
+function submitOnceChecked(view: EditorView): boolean {
+  const form = view.dom.closest('form');
+  // The host must first hear of the last key's findings, or its button may be disabled for older ones.
+  if (form) void findingsOf(view).then(() => setTimeout(() => submit(form)));
   return !!form;
 }
 
 export const oneLine: Extension = [
   EditorState.transactionFilter.of(withoutBreaks),
-  Prec.high(keymap.of([{ key: 'Enter', run: submit }])),
+  Prec.high(keymap.of([{ key: 'Enter', run: submitOnceChecked }])),
   EditorView.contentAttributes.of({ 'aria-multiline': 'false' }),
   EditorView.theme({
     '.cm-gutters': { display: 'none !important' },
