@@ -25,6 +25,7 @@ import {
   editsOf,
   scan,
   type Range,
+  type Statement,
 } from '@liquid-pipette/core/internal-syntax';
 import { languageIn } from '../colours/highlighting.js';
 import type { Checked } from '../service/Service.js';
@@ -44,19 +45,20 @@ const shown = StateField.define<Shown | undefined>({
   update: (value, { effects }) => effects.find((effect) => effect.is(showFindings))?.value ?? value,
 });
 
-function diagnosticOf(finding: Finding, { doc, file }: Shown, state: EditorState): Diagnostic {
+function diagnosticsOf({ findings, file, doc }: Shown, state: EditorState): Diagnostic[] {
+  let calls: Statement[] | undefined;
+  return findings.map((finding) => {
+    const { severity, message, location } = finding;
+    if (location.file === undefined || location.file === file)
+      return ownDiagnostic(finding, doc, state);
+    const { start: from, end: to } = callOf(location.file, (calls ??= callsIn(state)));
+    const place = `${location.file}, line ${location.line}`;
+    return { from, to, severity, markClass: MARK, message: `${place}: ${message}` };
+  });
+}
+
+function ownDiagnostic(finding: Finding, doc: Text, state: EditorState): Diagnostic {
   const { severity, message, location } = finding;
-  const { file: own = file } = location;
-  if (own !== file) {
-    const { start: from, end: to } = callOf(own ?? '', state);
-    return {
-      from,
-      to,
-      severity,
-      markClass: MARK,
-      message: `${own}, line ${location.line}: ${message}`,
-    };
-  }
   const edits = state.readOnly ? [] : editsOf(finding);
   const apply = (view: EditorView): void => {
     if (view.state.doc === doc) applyEdits(view, edits, 'fix');
@@ -71,10 +73,13 @@ function diagnosticOf(finding: Finding, { doc, file }: Shown, state: EditorState
   };
 }
 
-/** Where to show a finding of a partial: at the call that names it, or else at the first. */
-function callOf(partial: string, state: EditorState): Range {
+function callsIn(state: EditorState): Statement[] {
   const { statements } = scan(state.doc.toString(), languageIn(state)?.syntax ?? {}, asMeant);
-  const calls = statements.filter(({ tag }) => callsPartial(tag));
+  return statements.filter(({ tag }) => callsPartial(tag));
+}
+
+/** Where to show a finding of a partial: at the call that names it, or else at the first. */
+function callOf(partial: string, calls: readonly Statement[]): Range {
   const stemOf = (path: string): string | undefined => path.split('/').at(-1)?.split('.')[0];
   const naming = calls.find(({ words: [name] }) => stemOf(contentOf(name)) === stemOf(partial));
   return naming ?? calls[0] ?? { start: 0, end: 0 };
@@ -89,7 +94,7 @@ function keepInList({ state, startState, transactions, view }: ViewUpdate): void
   );
   const isNew = now !== startState.field(shown, false) || state.readOnly !== startState.readOnly;
   if (now?.doc !== view.state.doc || !(isNew || wasReplaced)) return;
-  const all = now.findings.map((finding) => diagnosticOf(finding, now, state));
+  const all = diagnosticsOf(now, state);
   forEachDiagnostic(view.state, (other, from, to) => {
     if (other.markClass !== MARK) all.push({ ...other, from, to });
   });

@@ -88,9 +88,10 @@ export class Cursor {
     const typing = this.offset + (offset <= this.offset ? this.#outputOf("''").length : 0);
     const found = await inspect(text, { ...subject, offset, typing }, this.source);
     const added = text.length - this.#withStatementClosed().length;
-    const partials = found.partials.map((one) =>
-      one.calledAt > offset ? { ...one, calledAt: one.calledAt - added } : one,
-    );
+    const partials: Inspection['partials'] = async () =>
+      (await found.partials()).map((one) =>
+        one.calledAt > offset ? { ...one, calledAt: one.calledAt - added } : one,
+      );
     return { ...found, partials };
   }
 

@@ -18,10 +18,9 @@ export async function definition(edited: Edited, offset: number): Promise<Locati
 
   const origin = members.find(({ name }) => name === target?.subject?.expression)?.origin;
   if (!target || target.word.type !== 'variable' || (origin !== 'bound' && origin !== 'assigned')) {
-    const calls = partials.filter(({ calledAt }) => calledAt === statement.start);
-    return cursor.isOnPartialName
-      ? calls.map((one) => new SourceText(one.text, one.file).locate(0))
-      : [];
+    if (!cursor.isOnPartialName) return [];
+    const calls = (await partials()).filter(({ calledAt }) => calledAt === statement.start);
+    return calls.map((one) => new SourceText(one.text, one.file).locate(0));
   }
 
   const name = target.word.text;
@@ -31,7 +30,9 @@ export async function definition(edited: Edited, offset: number): Promise<Locati
     return declarations(file, loops, name, 'item').slice(-1);
   }
   const own = declarations(file, cursor.statements, name, 'variable');
-  return own.length ? own : partials.flatMap((one) => assignedIn(one, name, cursor.syntax));
+  return own.length
+    ? own
+    : (await partials()).flatMap((one) => assignedIn(one, name, cursor.syntax));
 }
 
 function assignedIn(

@@ -25,8 +25,15 @@ export interface Inspection {
   /** The names that the engine has. */
   filters: string[];
   tags: string[];
-  /** The partials that this file calls by a fixed name, with the offset of each call. */
-  partials: { calledAt: number; file: string; text: string }[];
+  /** Those that this file calls by a fixed name. It may have to look for files, so it waits to be asked. */
+  partials(): Promise<CalledPartial[]>;
+}
+
+interface CalledPartial {
+  /** The offset of the call. */
+  calledAt: number;
+  file: string;
+  text: string;
 }
 
 /** What is known of an expression at one place in a template, which may have syntax errors. */
@@ -37,11 +44,8 @@ export async function inspect(
 ): Promise<Inspection> {
   const settings = settingsOf(options);
   try {
-    const { templates, tree } = TemplateFile.parse(
-      new SourceText(template, options.file),
-      settings,
-    );
-    const observed = await observe(templates, question, settings);
+    const file = TemplateFile.parse(new SourceText(template, options.file), settings);
+    const observed = await observe(file.templates, question, settings);
     const describer = new ValueDescriber(observed, settings.shape, question.typing);
     const isOfVariables = question.expression === undefined;
     return {
@@ -49,7 +53,7 @@ export async function inspect(
       members: isOfVariables ? describer.variables(settings) : describer.members(observed.value),
       filters: Object.keys(settings.liquid.filters),
       tags: Object.keys(settings.liquid.tags),
-      partials: await partialsOf(tree.calls, observed, settings.liquid),
+      partials: () => partialsOf(file.tree.calls, observed, settings.liquid),
     };
   } catch (error) {
     throw toPipetteError(error, 'syntax');
@@ -60,8 +64,8 @@ async function partialsOf(
   calls: readonly Template[],
   { loader }: Observed,
   liquid: Liquid,
-): Promise<Inspection['partials']> {
-  const found: Inspection['partials'] = [];
+): Promise<CalledPartial[]> {
+  const found: CalledPartial[] = [];
   for (const node of calls) {
     const token = loader.calledBy(node)?.[0]?.token;
     // One that is empty or broken has no token to name its file.

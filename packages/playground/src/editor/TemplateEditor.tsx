@@ -51,13 +51,7 @@ function connect(view: EditorView): () => void {
   templateView.value = view;
   report(view);
   const stops = [
-    setup.subscribe(
-      (language) =>
-        language &&
-        view.dispatch({
-          effects: setLanguage.of({ format: language.format, syntax: language.syntax }),
-        }),
-    ),
+    setup.subscribe((language) => language && view.dispatch({ effects: setLanguage.of(language) })),
     followFindings(view),
     followSelectRequests(view),
   ];
