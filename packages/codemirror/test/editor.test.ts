@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { eventually, inBrowser, openHost } from './support.js';
+import { eventually, inBrowser } from '../../../scripts/browserTests.js';
+import { openHost } from './support.js';
 
 inBrowser('the editor', () => {
   describe.each(['on the main thread', 'in a worker'])('%s', (where) => {

@@ -1,17 +1,9 @@
-import axe from 'axe-core';
 import { build } from 'esbuild';
 import { once } from 'node:events';
 import { createServer } from 'node:http';
-import { describe, expect, onTestFinished } from 'vitest';
-import { findChromium, launchChromium } from '../../../scripts/chromium.js';
-
-const WAIT_MS = 30_000;
-const canRun = Boolean(findChromium() || process.env.PIPETTE_REQUIRE_TOOLS);
-if (!canRun)
-  process.stderr.write('Skipping the browser tests: put chromium on PATH, or set CHROMIUM.\n');
-
-export const inBrowser = describe.skipIf(!canRun);
-export const eventually = (read) => expect.poll(read, { timeout: WAIT_MS, interval: 25 });
+import { expect, onTestFinished } from 'vitest';
+import { eventually, seriousViolations, WAIT_MS } from '../../../scripts/browserTests.js';
+import { launchChromium } from '../../../scripts/chromium.js';
 
 const PAGE =
   '<!doctype html><html lang="en"><title>Host</title><main><form></form></main><script type="module" src="host.js"></script>';
@@ -81,12 +73,6 @@ export async function openHost(setUp, argument?) {
       await page.waitForTimeout(150);
       await page.keyboard.press(key);
     },
-    async violations() {
-      await page.evaluate(axe.source);
-      const { violations } = await page.evaluate('axe.run({ preload: false })');
-      return violations
-        .filter(({ impact }) => impact === 'serious' || impact === 'critical')
-        .flatMap(({ id, nodes }) => nodes.map((node) => `${id}: ${node.html}`));
-    },
+    violations: () => seriousViolations(page),
   };
 }

@@ -1,16 +1,10 @@
-import axe from 'axe-core';
 import type { Browser, BrowserContextOptions, Locator, Page } from 'playwright-core';
-import { describe, expect, onTestFinished } from 'vitest';
-import { findChromium, launchChromium } from '../../../scripts/chromium.js';
+import { expect, onTestFinished } from 'vitest';
+import { WAIT_MS } from '../../../scripts/browserTests.js';
+import { launchChromium } from '../../../scripts/chromium.js';
 import { servePlayground } from '../../../scripts/servePlayground.js';
 
-const WAIT_MS = 30_000;
-const canRun = Boolean(findChromium() || process.env.PIPETTE_REQUIRE_TOOLS);
-if (!canRun)
-  process.stderr.write('Skipping the browser tests: put chromium on PATH, or set CHROMIUM.\n');
-
-/** `describe`, for tests that need a browser. */
-export const inBrowser = describe.skipIf(!canRun);
+export { eventually, inBrowser, seriousViolations } from '../../../scripts/browserTests.js';
 
 // The test files of a process share these, and they end with it.
 let browser: Promise<Browser> | undefined;
@@ -60,11 +54,6 @@ export async function openPage({ url, prepare, ...options }: PageOptions = {}): 
   return page;
 }
 
-/** `expect.poll`, with time for a loaded machine. */
-export function eventually<Value>(read: () => Value | Promise<Value>) {
-  return expect.poll(read, { timeout: WAIT_MS, interval: 25 });
-}
-
 /** A `CodeEditor`, by its label. */
 export function editor(page: Page, name = 'Template'): Locator {
   return page.locator(`.cm-content[aria-label="${name}"]`);
@@ -92,15 +81,4 @@ export async function paste(page: Page, text: string, name = 'Template'): Promis
       new ClipboardEvent('paste', { clipboardData, bubbles: true, cancelable: true }),
     );
   }, text);
-}
-
-/** What axe finds serious or critical in the page as it is. */
-export async function seriousViolations(page: Page): Promise<string[]> {
-  await page.evaluate(`window.axe || (() => { ${axe.source} })()`);
-  const { violations } = await page.evaluate<axe.AxeResults>(
-    `axe.run({ resultTypes: ['violations'], preload: false })`,
-  );
-  return violations
-    .filter(({ impact }) => impact === 'serious' || impact === 'critical')
-    .flatMap(({ id, nodes }) => nodes.map((node) => `${id}: ${node.html} ${node.failureSummary}`));
 }
