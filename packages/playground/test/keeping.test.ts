@@ -357,7 +357,12 @@ inBrowser('storage', () => {
           for (let at = 0; at < text.length; at += 20_000)
             store.put(text.slice(at, at + 20_000), at);
           store.count().onsuccess = () => {
-            navigator.storage.estimate().then((estimate) => (usage = estimate.usage));
+            // Chromium may keep a figure from early in the writes. A commit makes it measure again,
+            // and is refused only if that figure is already over the quota.
+            const commit = indexedDB.open('another');
+            commit.onupgradeneeded = () => commit.result.createObjectStore('store').put(1, 1);
+            commit.onsuccess = commit.onerror = async () =>
+              ({ usage } = await navigator.storage.estimate());
             hold();
           };
         };
