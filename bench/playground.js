@@ -21,7 +21,6 @@ async function firstLoad(page, url, sent) {
   return {
     'First load, files': sent.size,
     'KB gzipped': bytes / 1000,
-    'Target, KB': 400,
     'Until the output shows, ms': ms,
   };
 }
@@ -118,7 +117,6 @@ try {
       'Key to findings, ms': median(samples.map(({ findings }) => findings)),
       'Key to output, ms': median(samples.map(({ output }) => output)),
       'Slowest key, ms': Math.max(...both),
-      'Target, ms': 100,
       'LiquidJS parseAndRender alone, ms': await stockRender(browser, source),
     });
   }

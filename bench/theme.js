@@ -7,7 +7,7 @@ import { inRepo, PIPETTE, runNode, scratchFolder } from './processes.js';
 const ROUNDS = 5;
 const { THEME, THEME_CHECK } = process.env;
 if (!THEME || !THEME_CHECK) {
-  console.log('Skipped: set THEME and THEME_CHECK, as docs/alternatives.md says.');
+  console.log('Skipped: set THEME and THEME_CHECK, as docs/benchmarks.md says.');
   process.exit();
 }
 

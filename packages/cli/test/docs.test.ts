@@ -1,9 +1,11 @@
 import { memoryFiles, Workspace } from '@liquid-pipette/workspace';
 import { metadataKind, nameKind } from '@liquid-pipette/connect-client';
-import { renderSync, rules } from '@liquid-pipette/core';
+import { render, renderSync, rules } from '@liquid-pipette/core';
+import { graphqlSource } from '@liquid-pipette/graphql';
 import { ntpKind } from '@liquid-pipette/ntp';
 import { execFileSync, spawnSync } from 'node:child_process';
 import { existsSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { delimiter, dirname, join } from 'node:path';
 import { globSync } from 'tinyglobby';
 import { expect, test } from 'vitest';
@@ -60,11 +62,37 @@ test("no page leads to the registry's unrelated package, or to ours before they 
   expect(pages.filter((page) => leadsThere.test(read(page)))).toEqual([]);
 });
 
-test('the README lists every page', () => {
-  const unlisted = globSync('docs/*.md', { cwd: REPO }).filter(
-    (page) => !read('README.md').includes(`(${page})`),
+test('the index lists every page', () => {
+  const unlisted = globSync('*.md', { cwd: join(REPO, 'docs'), ignore: 'README.md' }).filter(
+    (page) => !read('docs/README.md').includes(`(${page})`),
   );
   expect(unlisted).toEqual([]);
+});
+
+test("the README's template gives its query and its output", async () => {
+  // Vite would load a second copy.
+  const { buildSchema, execute, parse, print } = createRequire(import.meta.url)('graphql');
+  const [{ code }] = blocksOf('README.md');
+  const [, template, query, output] = code
+    .replace(/^ +/gm, '')
+    .split(/\n?^(?:Template|Query|Output) +/m);
+  const schema = buildSchema(`
+    type Query { order: Order }
+    type Order { total: Int, customer: Customer, lines: [Line] }
+    type Customer { name: String, email: String }
+    type Line { price: Int, product: String, sent: Boolean }`);
+  const lines = [{ product: 'tea', sent: true }, { product: 'jam' }, { product: 'milk', sent: true }];
+  const rootValue = { order: { customer: { name: 'Ada' }, lines } };
+  const asked = [];
+  const source = graphqlSource({
+    schema,
+    execute(request) {
+      asked.push(print(request.document));
+      return execute({ schema, document: request.document, rootValue });
+    },
+  });
+  expect((await render(template, { source })).output).toBe(output);
+  expect(asked).toEqual([print(parse(query))]);
 });
 
 /** What each module prints. They run in turn in one process, since loading the packages is slow. */

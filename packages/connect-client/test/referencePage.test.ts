@@ -4,8 +4,9 @@ import { TITLE } from '../src/model/model.js';
 
 const INTRODUCTION = `# Connect references
 
-A template's root is \`entity\`, a title. This page is generated from the model in \`connect-client\`.
-The names are the vendor's, and most of the types are our assumption.
+Look up what a template can read. Start at \`entity\`, a title, and follow the links, as in
+\`{{ entity.parent.tags['Master'].locator.basename }}\`. The names are the vendor's, and most of the types are our
+assumption. This page is generated from the model in \`connect-client\`.
 `;
 
 const SCALARS = { code: 'text', label: 'text' };
