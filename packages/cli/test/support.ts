@@ -25,9 +25,9 @@ export function sandbox(files = {}) {
     writeFileSync(join(cwd, name), content);
   }
   const env = { XDG_CACHE_HOME: cache };
-  const start = (args, { env: more, input = '' } = {}) => {
+  const start = (args, { env: more, input = '', folder = '.' } = {}) => {
     const child = spawn(process.execPath, [BIN, ...args], {
-      cwd,
+      cwd: join(cwd, folder),
       env: { ...process.env, ...env, ...more },
     });
     child.stdin.on('error', () => undefined).end(input);

@@ -24,6 +24,7 @@ export {
   jsonWithAllDigits,
   parseJsonData,
 } from './diagnostics/parseJsonData.js';
+export { IN_PLAIN_WORDS, innermostIssues } from './diagnostics/schemaIssues.js';
 export { plural, shorten, withArticle } from './diagnostics/wording.js';
 export { hideVerbatim, syntaxOption } from './liquidjs/syntax.js';
 export { getOrCreate, isObject, isRecord, ownValue, setOwn, type Data } from './objects.js';

@@ -10,7 +10,7 @@ export function sarif(findings: readonly Finding[]): string {
     const { file = '', line, column, endLine, endColumn } = location;
     const uri = isAbsolute(file)
       ? pathToFileURL(file).href
-      : file.split(sep).map(encodeURIComponent).join('/');
+      : file.replaceAll(sep, '/').split('/').map(encodeURIComponent).join('/');
     const region = { startLine: line, startColumn: column, endLine, endColumn };
     return {
       ruleId: rule,

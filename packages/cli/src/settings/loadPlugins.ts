@@ -1,4 +1,5 @@
 import { PipetteError } from '@liquid-pipette/core';
+import { IN_PLAIN_WORDS, innermostIssues } from '@liquid-pipette/core/internal';
 import type { Plugin } from '@liquid-pipette/workspace';
 import { pathToFileURL } from 'node:url';
 import * as z from 'zod';
@@ -40,9 +41,12 @@ async function loadPlugin(path: string): Promise<Plugin> {
     throw refuse(error);
   });
   // A CommonJS file has its exports on the default one.
-  const { data, error } = exported.safeParse({ ...module, ...Object(module.default) });
+  const { data, error } = exported.safeParse(
+    { ...module, ...Object(module.default) },
+    IN_PLAIN_WORDS,
+  );
   if (error) {
-    const [{ path: at, message }] = error.issues as [z.core.$ZodIssue];
+    const [{ path: at, message }] = error.issues.flatMap(innermostIssues) as [z.core.$ZodIssue];
     throw refuse(
       `at the export "${at.join('.')}", ${message}. Export a LiquidJS plugin as the default, and any signatures as "filters" and "tags"`,
     );

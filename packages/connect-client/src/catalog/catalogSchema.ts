@@ -1,5 +1,5 @@
 import { parseSelection } from '@liquid-pipette/core';
-import { attempt } from '@liquid-pipette/core/internal';
+import { attempt, IN_PLAIN_WORDS } from '@liquid-pipette/core/internal';
 import * as z from 'zod';
 import { MEDIA_ITEM, TITLE } from '../model/model.js';
 import type { ModelType, ObjectType, ScalarName } from '../model/ModelType.js';
@@ -14,7 +14,7 @@ const role = z.enum(['source', 'deliverable']);
 const date = z.string().refine(isIsoDate, 'expected an ISO date, such as 2024-01-31T09:30:00Z');
 
 // Probes and the API give some numbers as text, and some codes as numbers.
-const textOrNumber = z.union([z.string(), z.number()], 'expected text or a number');
+const textOrNumber = z.union([z.string(), z.number()]);
 const SCALARS: Record<ScalarName, z.ZodType> = {
   id: z.string(),
   label: z.string(),
@@ -57,7 +57,9 @@ export function recordIssues(list: 'titles' | 'files', record: unknown): z.ZodEr
 }
 
 export function issuesOf(schema: z.ZodType, value: unknown): z.ZodError['issues'] {
-  return z.validate(schema, value) ? [] : (schema.safeParse(value).error?.issues ?? []);
+  return z.validate(schema, value)
+    ? []
+    : (schema.safeParse(value, IN_PLAIN_WORDS).error?.issues ?? []);
 }
 
 const definitionSchema = z.looseObject({

@@ -70,10 +70,7 @@ function isJson(text: string, file: string): boolean {
 function faultOf(issue: ZodError['issues'][number]): CatalogFault {
   const path =
     issue.code === 'unrecognized_keys' ? [...issue.path, issue.keys[0] ?? ''] : issue.path;
-  const problem = issue.message
-    .replace(/^Invalid (?:input|option): /, '')
-    .replace('received undefined', 'but it is missing');
-  return { path, message: `${problem}.` };
+  return { path, message: `${issue.message}.` };
 }
 
 function invalidCatalog(

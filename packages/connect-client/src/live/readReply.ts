@@ -11,7 +11,9 @@ import type {
 } from './ApiDefinitions.js';
 import type { SchemaMap } from './SchemaMap.js';
 
-const idSchema = z.union([z.string(), z.number()]).transform(String);
+const idSchema = z
+  .union([z.string(), z.number()], 'expected an id, as text or a number')
+  .transform(String);
 const pageSchema = z.object({ count: z.int().min(0), nodes: z.array(z.unknown()) });
 const attributeSchema = z.object({
   id: idSchema,

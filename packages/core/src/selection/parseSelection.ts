@@ -1,6 +1,7 @@
 import * as z from 'zod';
 import { jsonOrNothing } from '../diagnostics/jsonOrNothing.js';
 import { PipetteError } from '../diagnostics/PipetteError.js';
+import { IN_PLAIN_WORDS } from '../diagnostics/schemaIssues.js';
 import { isObject } from '../objects.js';
 import { childNeeds } from './childNeeds.js';
 import { formatPath } from './formatPath.js';
@@ -28,7 +29,7 @@ function validate(need: unknown, steps: Step[], schema: z.ZodType): void {
   const problem =
     steps.length > MAX_DEPTH
       ? 'nested too deeply'
-      : schema.safeParse(need).error?.issues[0]?.message;
+      : schema.safeParse(need, IN_PLAIN_WORDS).error?.issues[0]?.message;
   if (problem) {
     throw invalid(`The selection is invalid at ${formatPath(steps)}: ${problem}. ${WAY_OUT}`);
   }

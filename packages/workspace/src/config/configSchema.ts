@@ -112,11 +112,19 @@ const graphql = z
 
 const template = z.strictObject({
   files: z
-    .union([z.string(), z.array(z.string()).min(1)])
+    .union(
+      [z.string(), z.array(z.string()).min(1)],
+      'expected a string such as "mail/*.liquid", or a list of them',
+    )
     .describe('Globs, from the folder of this file.'),
   kind: z.enum(KIND_NAMES).optional(),
   inputs: z
-    .record(z.string().regex(INPUT_NAME), z.string().min(1))
+    .record(
+      z
+        .string()
+        .regex(INPUT_NAME, 'expected a name of letters, digits, _ and -, other than "entity"'),
+      z.string().min(1),
+    )
     .optional()
     .describe('For NTP templates: the tag of the media item that each variable stands for.'),
   partials: folders.optional().describe('The folders of partials and layouts.'),

@@ -1,6 +1,9 @@
 import * as z from 'zod';
 
-export const folders = z.union([z.string(), z.array(z.string()).min(1)]);
+export const folders = z.union(
+  [z.string(), z.array(z.string()).min(1)],
+  'expected a string such as "partials", or a list of them',
+);
 
 const flag = z.boolean();
 const delimiter = z.string().min(1);
@@ -52,16 +55,10 @@ const options = z
 
 const TAG_TYPES = ['inline', 'block', 'inline-or-block', 'raw'] as const;
 const names = z.array(z.union([z.string(), z.int().min(0)])).optional();
-const tag = z.union(
-  [
-    z.enum([...TAG_TYPES, 'include', 'render']),
-    z.strictObject({ type: z.enum(TAG_TYPES), binds: names, assigns: names }),
-  ],
-  {
-    error:
-      'expected "inline", "block", "inline-or-block", "raw", "include", "render" or an object with a "type"',
-  },
-);
+const tag = z.union([
+  z.enum([...TAG_TYPES, 'include', 'render']),
+  z.strictObject({ type: z.enum(TAG_TYPES), binds: names, assigns: names }),
+]);
 
 export const liquidSchema = z
   .strictObject({

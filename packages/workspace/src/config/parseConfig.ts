@@ -5,6 +5,7 @@ import {
   PipetteError,
   type Diagnostic,
 } from '@liquid-pipette/core';
+import { IN_PLAIN_WORDS, innermostIssues } from '@liquid-pipette/core/internal';
 import { configSchema, type Config } from './configSchema.js';
 
 const SECRET_KEY = /token|header|auth|secret/i;
@@ -14,22 +15,27 @@ export async function parseConfig(text: string, file: string): Promise<Config> {
   const fault = (path: readonly PropertyKey[], problem: string): Diagnostic => ({
     rule: 'invalid-config',
     severity: 'error',
-    message: `The config is invalid at ${formatPath(path as (string | number)[])}: ${problem}`,
+    message: `The config is invalid${path.length ? ` at ${formatPath(path as (string | number)[])}` : ''}: ${problem}`,
     // A code frame would show the secret.
     location: holdsSecret(path) ? undefined : locate(path),
   });
   // For a single parse, generating code costs more than it saves.
-  const { data: config, error } = configSchema.safeParse(value, { jitless: true });
+  const { data: config, error } = configSchema.safeParse(value, {
+    ...IN_PLAIN_WORDS,
+    jitless: true,
+  });
   if (error) {
     throw new PipetteError(
-      error.issues.map((issue) =>
-        issue.code === 'unrecognized_keys'
-          ? fault(
-              [...issue.path, issue.keys[0] ?? ''],
-              `there is no such setting. ${adviceOn(issue.path, issue.keys[0] ?? '')}`,
-            )
-          : fault(issue.path, `${issue.message.replace(/^Invalid (?:input|option): /, '')}.`),
-      ),
+      error.issues
+        .flatMap(innermostIssues)
+        .map((issue) =>
+          issue.code === 'unrecognized_keys'
+            ? fault(
+                [...issue.path, issue.keys[0] ?? ''],
+                `there is no such setting. ${adviceOn(issue.path, issue.keys[0] ?? '')}`,
+              )
+            : fault(issue.path, `${issue.message}.`),
+        ),
     );
   }
 
