@@ -62,7 +62,7 @@ export function pageSize(): Option {
 
 export function titleOptions(command: Command): Command {
   return command
-    .option('--titles <file>', 'a text, CSV or .xlsx file of title ids or house ids')
+    .option('--titles <file>', 'a text, CSV or .xlsx file of title ids or House IDs')
     .option('--column <name>', 'the header of the column of ids (default: id)')
     .option('--all', 'every title of the catalog');
 }

@@ -74,7 +74,7 @@ export function buildProgram(): Command {
     .description('fetch what a template reads, and render it')
     .argument('<template>', 'a file, or - for standard input')
     .option('--data <file>', 'take the data from a JSON or YAML file')
-    .option('--title <id>', 'the title to render: its id or its house id')
+    .option('--title <id>', 'the title to render: its id or its House ID')
     .option('--hosted', HOSTED)
     .option('--stats', 'show the number of requests, the bytes sent and received, and the time')
     .option('--expand', "substitute an NTP job's definitions, as Hybrik would")
@@ -154,7 +154,7 @@ export function buildProgram(): Command {
       '--combine-at <name>',
       'combine a feed: repeat this XML element or JSON key, and keep what is around it once',
     )
-    .option('--title <id>', 'the id or house id of a title (repeatable)', collect)
+    .option('--title <id>', 'the id or House ID of a title (repeatable)', collect)
     .action(async (file, flags) => (await import('./commands/batch.js')).batch(file, flags));
   examples(templateOptions(outputOptions(deliveryOptions(batch))), [
     "batch episode.xml.liquid --connect --titles ids.csv --name '{{ entity.houseId }}.xml' --out delivery",
@@ -166,7 +166,7 @@ export function buildProgram(): Command {
     .command('deliver')
     .description('make all the files of a delivery that the config describes')
     .argument('<name>', 'its name under "deliveries" in the config')
-    .option('--title <id...>', 'the ids or house ids of some titles')
+    .option('--title <id...>', 'the ids or House IDs of some titles')
     .action(async (name, flags) => (await import('./commands/deliver.js')).deliver(name, flags));
   examples(engineOptions(strictnessOptions(deliveryOptions(deliver))), [
     'deliver cable --all --out delivery',
@@ -195,7 +195,7 @@ export function buildProgram(): Command {
     .command('snapshot')
     .description('save the data that templates read as a catalog, to work offline')
     .argument('<templates...>', 'files, folders or globs')
-    .option('--title <id>', 'the id or house id of a title to save (repeatable)', collect)
+    .option('--title <id>', 'the id or House ID of a title to save (repeatable)', collect)
     .option(
       '--reads <liquid>',
       "also save what this Liquid reads, such as a batch's name format (repeatable)",

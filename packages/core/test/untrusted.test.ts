@@ -79,7 +79,10 @@ describe('hidden keys', () => {
     ]);
     expect(check(template, open)).toMatchObject([{ rule: 'unknown-property', severity: 'error' }]);
     expect(renderSync(template, { ...open, data }).warnings).toMatchObject([
-      { rule: 'unknown-property', message: 'user.passwordHash is not in the shape of the data.' },
+      {
+        rule: 'unknown-property',
+        message: 'user.passwordHash is not among the data that this template can read.',
+      },
     ]);
     const sound =
       "{% if key %}{% assign n = 1 %}{% endif %}{{ n }}{{ users | where: 'name' | size }}";
@@ -162,7 +165,7 @@ test('the application may show unknown parts, and check knows which it does', ()
   expect(seen(schema, VALUE, { showUnknown: true })).toBe('{"deep":{"n":1}}');
   const template = '{{ deep.n }}{% for one in deep %}{% endfor %}{{ deep.size }}';
   expect(check(template, within(schema, { showUnknown: true }))).toEqual([]);
-  const message = expect.stringContaining('deep has no known shape');
+  const message = expect.stringContaining('deep is of no known type');
   expect(check(template, within(schema))).toMatchObject([{ message }, { message }]);
   expect(analyzeSync('{{ deep.n }}', within(schema, { showUnknown: true })).selection).toEqual(
     analyzeSync('{{ deep.n }}').selection,

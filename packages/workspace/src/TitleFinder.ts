@@ -43,7 +43,7 @@ export function soleTitle(houseId: string, ids: readonly string[]): string | und
   if (ids.length < 2) return ids[0];
   const listed = ids.slice(0, MAX_LISTED).map((id) => `"${id}"`);
   const rest = ids.length > MAX_LISTED ? `, and ${ids.length - MAX_LISTED} more` : '';
-  const message = `${ids.length} titles have the house id "${houseId}": ${listed.join(', ')}${rest}. Give the id of the one that you mean.`;
+  const message = `${ids.length} titles have the House ID "${houseId}": ${listed.join(', ')}${rest}. Give the id of the one that you mean.`;
   throw PipetteError.input('ambiguous-title', message);
 }
 

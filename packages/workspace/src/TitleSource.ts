@@ -11,7 +11,7 @@ const NOTHING = selectPaths([]);
 /** A server may take an id of another form for an error. */
 const MAY_BE_HOUSE_ID = ['unknown-title', 'connect-error'];
 const NO_LOOKUP =
-  'A house id works only if the server has the schema map\'s "Query.titles", and "pipette doctor" says whether it does.';
+  'A House ID works only if the server can search by it. "pipette doctor" says whether it can, under "Query.titles".';
 
 /** Connect's titles, by id or house id, from a catalog or the API. An id wins. */
 export class TitleSource {
@@ -64,7 +64,7 @@ export class TitleSource {
       const id = soleTitle(given, ids ?? []);
       if (id === undefined) throw withAdvice(error, ids);
       if (id === given || !this.listed.has(id)) return id;
-      const message = `It is the house id of "${id}", which is listed too. Remove one of the two.`;
+      const message = `It is the House ID of "${id}", which is listed too. Remove one of the two.`;
       throw PipetteError.input('repeated-title', message);
     }
   }
@@ -78,6 +78,6 @@ function mayBeHouseId(error: unknown): error is PipetteError {
 
 function withAdvice(error: PipetteError, found: readonly string[] | undefined): PipetteError {
   if (error.diagnostics[0]?.rule !== 'unknown-title') return error;
-  const advice = found ? 'No title has it as its house id either.' : NO_LOOKUP;
+  const advice = found ? 'No title has it as its House ID either.' : NO_LOOKUP;
   return PipetteError.input('unknown-title', `${error.message} ${advice}`);
 }

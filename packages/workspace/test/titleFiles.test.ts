@@ -28,7 +28,7 @@ test.each(['a1\r\n\nb2\na1', 'id\na1\nb2'])('the list %j has two ids', async (te
 test('a house id names a title, unless it is an id or names several', async () => {
   const finder = new TitleFinder(await readCatalog('ID,House ID\na,b\nb,H\nc,X\nd,X', 't.csv'));
   expect(['b', 'H', 'z'].map((given) => finder.idOf(given))).toEqual(['b', 'b', 'z']);
-  expect(() => finder.idOf('X')).toThrow('2 titles have the house id "X": "c", "d"');
+  expect(() => finder.idOf('X')).toThrow('2 titles have the House ID "X": "c", "d"');
 });
 
 test('a workbook is read with no Node API', async () => {

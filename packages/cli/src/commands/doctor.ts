@@ -18,12 +18,13 @@ export async function doctor(flags: { config?: string }): Promise<void> {
 
   if (!mismatches)
     lines.push(
-      'Schema: the server does not describe its fields (introspection is off), so the schema map was not checked.',
+      'Schema: the server does not describe its fields (introspection is off), so they were not checked.',
     );
-  else if (!mismatches.length) lines.push('Schema: every entry of the map is on the server.');
+  else if (!mismatches.length)
+    lines.push('Schema: the server has every field that Pipette expects.');
   else {
     lines.push(
-      `Schema: the map has ${plural(mismatches.length, 'difference')}. Only templates that use these are affected.`,
+      `Schema: the server has ${plural(mismatches.length, 'difference')} from what Pipette expects. Only templates that use these are affected.`,
     );
     lines.push(...mismatches.map(({ key, status, problem }) => `  ${key} (${status}): ${problem}`));
     const suggested = mismatches.filter(({ suggestion }) => suggestion);

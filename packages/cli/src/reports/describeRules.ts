@@ -19,5 +19,5 @@ export function describeRules(names: readonly string[]): RuleDescription[] {
 /** Any other problem of the input that stops a file from being checked. */
 function describeFailure(name: string): RuleDescription {
   const about = 'The file could not be checked.';
-  return { name, about, severity: 'error', page: `${about} The finding's message says why.` };
+  return { name, about, severity: 'error', page: `${about} The message says why.` };
 }

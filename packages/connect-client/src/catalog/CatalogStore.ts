@@ -47,7 +47,7 @@ export class CatalogStore implements RecordStore {
     const named = this.catalog.titles.find((title) =>
       [title['houseId'], title['name']].includes(id),
     );
-    if (named) return `The title with that name or house ID has the id "${named.id}".`;
+    if (named) return `The title with that name or House ID has the id "${named.id}".`;
     const listed =
       ids.slice(0, 8).join(', ') + (ids.length > 8 ? `, and ${ids.length - 8} more` : '');
     return `The catalog has ${listed || 'no titles'}.${didYouMean(id, ids)}`;

@@ -75,7 +75,7 @@ const records = z.array(z.unknown());
 const snapshot = z.lazy(() => {
   const selection = z.custom(
     (value) => attempt(() => parseSelection(JSON.stringify(value))),
-    'expected a selection. Take the snapshot again',
+    'this part is damaged. Take the snapshot again',
   );
   return z.strictObject({
     arguments: z.array(z.string()).optional(),

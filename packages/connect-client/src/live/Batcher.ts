@@ -96,7 +96,7 @@ export class Batcher {
       // Another record's error has nulled all of the data.
       else if (!data) this.#enqueue(waiting);
       else if (Object.hasOwn(data, alias)) waiting.resolve(data[alias]);
-      else waiting.reject(unexpected('It lacks a record that was asked for'));
+      else waiting.reject(unexpected('It lacks a title or a media item that was asked for'));
     });
   }
 
@@ -104,7 +104,7 @@ export class Batcher {
     const said = this.transport.quote(errors.map(({ message }) => message));
     const advice =
       rule === 'connect-query'
-        ? ' If the schema differs from the map, "pipette doctor" says what to change.'
+        ? ' If the server has other fields than Pipette expects, "pipette doctor" says what to change.'
         : '';
     return PipetteError.environment(rule, `Connect reported an error: ${said}${advice}`);
   }

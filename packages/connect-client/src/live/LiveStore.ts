@@ -158,7 +158,7 @@ function mergeById([earlier, later]: [StoredRecord[], StoredRecord[]]): StoredRe
   if (earlier.length !== later.length || later.some(({ id }) => !known.has(id))) {
     throw PipetteError.environment(
       'connect-error',
-      'A record changed while it was being read. Try again.',
+      'A title or a media item changed while it was being read. Try again.',
     );
   }
   return later.map((record) => ({ ...known.get(record.id), ...record }));

@@ -156,7 +156,7 @@ function parseTarget(key: string, to: string): Target {
 }
 
 function invalid(problem: string): PipetteError {
-  return PipetteError.environment('schema-map', `The schema map ${problem}`);
+  return PipetteError.environment('schema-map', `The setting "connect.schema" ${problem}`);
 }
 
 function sameNames(type: string, names: string): Record<string, string> {

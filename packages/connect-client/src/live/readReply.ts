@@ -130,6 +130,6 @@ function validated<T>(schema: z.ZodType<T>, value: unknown, what: string): T {
 export function unexpected(problem: string): PipetteError {
   return PipetteError.environment(
     'connect-reply',
-    `Connect's reply is not as the schema map expects. ${problem}. Run "pipette doctor".`,
+    `Connect's reply is not as Pipette expects. ${problem}. Run "pipette doctor".`,
   );
 }

@@ -20,7 +20,7 @@ export function judgeProperty(
     const isOld = name === 'title';
     return error(
       isOld
-        ? 'The root "title" is deprecated, and Pipette does not fill it. Write "entity".'
+        ? 'The name "title" is deprecated, and Pipette does not fill it. Write "entity".'
         : undefined,
     );
   }
@@ -43,7 +43,7 @@ function judgeStoredKey(type: ObjectType, name: string): Verdict {
   const meant = Object.keys(type.fields).find((field) => spellings.includes(field.toLowerCase()));
   if (!meant) return undefined;
   return warning(
-    `${withArticle(type.name)} has no listed property "${name}". Did you mean "${meant}"?`,
+    `${withArticle(type.name)} has no known property "${name}". Did you mean "${meant}"?`,
   );
 }
 

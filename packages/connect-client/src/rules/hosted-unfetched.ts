@@ -10,7 +10,7 @@ const MAX_PLACES = 5;
 
 export const hostedUnfetched = ({ definitions }: Knowledge): OwnRule => ({
   name: 'hosted-unfetched',
-  about: 'A path is used only where hosted Connect does not look, so it is blank there.',
+  about: 'A value is used only where hosted Connect does not look, so it is blank there.',
   severity: 'error',
   dependsOnCallers: true,
   fixesCaller: true,
@@ -45,7 +45,7 @@ function describe(unfetched: Unfetched): string {
   const isOne = texts.length === 1;
   const advice = isFixable
     ? `Assign ${isOne ? 'it' : 'each'} to any name at the top of the template.`
-    : 'Which path it is depends on the data, so there is no automatic fix. Assign each path that it can be at the top of the template.';
+    : 'Which value it is depends on the data, so there is no automatic fix. Assign each value that it can be at the top of the template.';
   const places = otherPlaces(unfetched);
   const also = places && ` ${isOne ? 'It is' : 'They are'} also used at ${places}.`;
   return `Hosted Connect will not fetch ${subject}, because ${reason(unfetched)}.${also} ${advice}`;

@@ -4,7 +4,7 @@ import { isClipRecipe, isCovered } from '../hosted/limits.js';
 
 export const hostedUnsupportedTag: Rule = {
   name: 'hosted-unsupported-tag',
-  about: 'A tag is not among those that hosted Connect covers.',
+  about: 'A tag is not among those that hosted Connect lists as supported.',
   // The vendor's own examples use `capture`, so "not covered" need not mean that it fails.
   severity: 'warning',
   check(context) {

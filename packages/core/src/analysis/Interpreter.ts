@@ -211,7 +211,8 @@ export class Interpreter {
   selectEverything(reason: Gap['reason'], why: string, advice = ''): void {
     this.needs.usePath(this.needs.root, 'anything');
     const { untrusted, completeShape } = this.options;
-    const selected = untrusted || completeShape ? 'all that the shape names' : 'all of the data';
-    this.gap(reason, `${why}, so ${selected} is selected.${advice}`);
+    const fetched =
+      untrusted || completeShape ? 'all that the template may read' : 'all of the data';
+    this.gap(reason, `${why}, so ${fetched} is fetched.${advice}`);
   }
 }

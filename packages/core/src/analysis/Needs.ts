@@ -163,7 +163,7 @@ export class Needs {
       this.use(set, 'anything');
       this.recorder.gap(
         'too-complex',
-        'A value here can come from too many places to follow, so all of the data in each is selected.',
+        'A value here can come from too many places to follow, so all of the data in each is fetched.',
       );
     }
     return values({ opaque: true, constants: set.constants.filter(isMarker) });

@@ -20,7 +20,7 @@ export function unseenReads({ references, locals }: Analysis, visible: Shape): D
     const shapes = paths.flatMap(({ steps }) => shapesAt(steps));
     const message = shapes.length
       ? describeLoop(reference, shapes)
-      : `${text} is not in the shape of the data.`;
+      : `${text} is not among the data that this template can read.`;
     return message ? { rule: 'unknown-property', severity: 'warning', message, location } : [];
   });
 }
@@ -37,5 +37,5 @@ export function describeLoop(
 }
 
 export function describeUnknown(path: string): string {
-  return `${path} has no known shape, so only a text, a number or a date is seen there, and nothing inside it.`;
+  return `${path} is of no known type, so this template can read only a text, a number or a date there, and nothing inside it.`;
 }

@@ -48,7 +48,7 @@ export function quickFixes({ snapshot, template, findings }: Report, range: Rang
 }
 
 function titleOf({ rule }: Finding, [edit, other]: readonly Edit[], text: string): string {
-  if (rule === 'hosted-unfetched') return 'Prefetch it at the top of the template';
+  if (rule === 'hosted-unfetched') return 'Assign it at the top of the template';
   if (rule === 'escape-order') return 'Move the escaping';
   const general = `Fix this ${rule} problem`;
   if (!edit || other) return general;

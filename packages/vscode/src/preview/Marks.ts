@@ -91,8 +91,8 @@ function differencesOf(page: Page): DecorationOptions[] {
   return page.differences.map(({ start, end, expected, message }) => {
     const shown = expected.length > MAX_EXPECTED ? `${expected.slice(0, MAX_EXPECTED)}…` : expected;
     const full = shown
-      ? `The full output has:${asCode(shown)}`
-      : 'The full output has nothing here.';
+      ? `With all of the data, this is:${asCode(shown)}`
+      : 'With all of the data, nothing is printed here.';
     return {
       range: new Range(...locate(start), ...locate(end)),
       hoverMessage: new MarkdownString(`${asText(message)}\n\n${full}`),

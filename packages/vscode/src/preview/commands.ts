@@ -47,7 +47,7 @@ function pickTitle(
   current: string | undefined,
 ): Promise<string | undefined> {
   const picker = window.createQuickPick<(typeof items)[number]>();
-  picker.placeholder = 'Choose a title, or type its id or house id';
+  picker.placeholder = 'Choose a title, or type its id or House ID';
   picker.matchOnDescription = true;
   picker.items = items;
   picker.activeItems = items.filter(({ id }) => id === current);

@@ -98,7 +98,7 @@ function linkParentNames(titles: readonly Entry[], problems: Problems): void {
     if (entry.record['parentId'] !== undefined) continue;
     const [parent, second] = named.get(name) ?? [];
     entry.record['parentId'] = parent?.['id'] ?? name;
-    const message = `Several titles are named "${String(name)}". Give the parent's house id, under {{title.parent.houseId}}.`;
+    const message = `Several titles are named "${String(name)}". Give the parent's House ID, under {{title.parent.houseId}}.`;
     if (second !== undefined) problems.error(placeOf(entry, [PARENT_NAME]), message);
   }
 }

@@ -89,7 +89,7 @@ function lookUpComputed(run: Interpreter, token: Token): Values {
   }
   run.gap(
     'dynamic-expression',
-    "This variable's name comes from data, so every top-level name in the data is selected.",
+    "This variable's name comes from data, so every top-level name in the data is fetched.",
   );
   // `size` is a name too: it counts the roots.
   const known = [...run.scope.visibleNames(), ...Object.keys(run.options.aliases ?? {})];

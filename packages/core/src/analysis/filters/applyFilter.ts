@@ -135,7 +135,7 @@ function unknownFilter({ run, token, input, args }: FilterCall, handler: unknown
     run.selectEverything(
       'undeclared-filter',
       `The filter "${token.name}" may read the render context and has no signature`,
-      ' To select less, say what it reads in the option "filters".',
+      ' To fetch less, say what it reads in the option "filters".',
     );
   }
   return values({ opaque: true, texts: textsOf(input) });

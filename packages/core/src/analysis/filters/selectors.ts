@@ -26,7 +26,7 @@ export const byDottedKey: Selector = (call, items) => {
     run.needs.use(items, 'anything');
     run.gap(
       'dynamic-expression',
-      `The key of "${call.token.name}" comes from data, so all of each item is selected. To select less, write the key in quotes.`,
+      `The key of "${call.token.name}" comes from data, so all of each item is fetched. To fetch less, write the key in quotes.`,
     );
     return OPAQUE;
   }
@@ -126,7 +126,7 @@ function unknownExpression({ run, token }: FilterCall, items: Values, seesData: 
   const why = `The expression given to "${token.name}" is not known before the render`;
   run.needs.use(items, 'anything');
   if (seesData) run.selectEverything('dynamic-expression', why);
-  else run.gap('dynamic-expression', `${why}, so all of each item is selected.`);
+  else run.gap('dynamic-expression', `${why}, so all of each item is fetched.`);
   // If the items are only data, so is what the key finds. It cannot be the literal `empty` or `blank`.
   const isOnlyData =
     !seesData && !items.opaque && !items.list && !items.record && !items.constants.length;

@@ -215,7 +215,7 @@ function collapse({ needs, recorder }: Interpreter): Path[] {
   for (const path of tops) needs.usePath(path, 'anything');
   recorder.gap(
     'too-complex',
-    'This partial reads too many paths to follow, so all of each argument is selected.',
+    'This partial reads too many paths to follow, so all of each argument is fetched.',
   );
   recorder.placesKnown = true;
   return [...tops];

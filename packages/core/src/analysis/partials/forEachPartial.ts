@@ -29,7 +29,7 @@ export function unseenWith(run: Interpreter, args?: Iterable<Values>): Unseen {
   return (reason, why, advice = '') => {
     if (!args || run.options.globals !== false) return run.selectEverything(reason, why, advice);
     for (const set of args) run.needs.use(set, 'anything');
-    run.gap(reason, `${why}, so all of each argument is selected.${advice}`);
+    run.gap(reason, `${why}, so all of each argument is fetched.${advice}`);
   };
 }
 
@@ -62,7 +62,7 @@ export function partialsNamed(
     const matching = candidatesFor(run, target.file);
     const why = "This partial's name comes from data";
     const advice = fixedParts(target.file)
-      ? ' To select less, list the names that it may have in "candidates".'
+      ? ' To fetch less, list the names that it may have in "candidates".'
       : '';
     if (matching.length) known.push(...matching);
     else if (run.options.dynamicPartial === 'error') fail(run, 'dynamic-partial', `${why}.`);

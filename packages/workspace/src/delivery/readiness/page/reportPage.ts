@@ -112,9 +112,9 @@ function gapsSection(groups: readonly GapGroup[], noun: string): string {
   });
   const rest = groups.length - MAX_GROUPS;
   return `<section>
-<h2>The gaps that block the most ${noun}s</h2>
+<h2>What blocks the most ${noun}s</h2>
 <table class="gaps">
-<thead><tr><th>Gap</th><th class="count">Blocks</th><th class="count">Warns</th><th class="count">To fix</th><th>Where</th></tr></thead>
+<thead><tr><th>Field or check</th><th class="count">Blocks</th><th class="count">Warns</th><th class="count">To fix</th><th>Where</th></tr></thead>
 <tbody>
 ${rows.join('\n')}
 </tbody>
