@@ -22,7 +22,7 @@ test('the config makes templates untrusted, and the data to render is not their 
   );
   const rendered = await run(['render', 't.liquid', '--data', 'data.json']);
   expect(rendered).toMatchObject({ code: 0, stdout: '{"name":"A"}' });
-  expect(rendered.stderr).toContain('is not in the shape');
+  expect(rendered.stderr).toContain('is not among the data');
   expect(await run(['check', 't.liquid', '--data', 'data.json'])).toMatchObject({ code: 1 });
   const { selection } = JSON.parse((await run(['paths', 't.liquid', '--format', 'json'])).stdout);
   expect(selection.root).toEqual({ fields: { user: { fields: { name: { text: true } } } } });

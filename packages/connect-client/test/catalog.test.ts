@@ -9,7 +9,7 @@ test.each([
   [
     'c.json',
     '{"version": 1, "titles": [\n{"id": "a", "name": 5}]}',
-    /c.json:2:21: .*titles\[0\].name: expected string/,
+    /c.json:2:21: .*titles\[0\].name: expected a string, but it is a number/,
   ],
   ['c.yaml', yaml('  - id: a\n   name: b'), /c.yaml:4:\d+: This is not valid YAML/],
   ['c.yaml', yaml('  - id: a\n  - id: a'), /c.yaml:4:9: .*used twice/],

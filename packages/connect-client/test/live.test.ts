@@ -246,7 +246,7 @@ describe('transport', () => {
       1,
     ],
     ['an absent field', reply(200, { data: { r0: {} } }), /lacks "name"/, 1],
-    ['a wrong type', reply(200, { data: { r0: { name: [] } } }), /expected string/, 1],
+    ['a wrong type', reply(200, { data: { r0: { name: [] } } }), /expected a string/, 1],
     ['an HTML page', reply(200, '<html>'), /HTML page, and not with GraphQL/, 1],
     ['a lasting 502', reply(502, '<html>'), /HTTP 502 with an HTML page.*3 times/, 3],
     ['a redirect', reply(307, '', { location: '/other' }), /never followed/, 1],
