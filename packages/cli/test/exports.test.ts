@@ -8,13 +8,15 @@ import { publicSignatures } from '../../../scripts/publicSignatures.js';
 import { publishedPackages } from '../../../scripts/publishedPackages.js';
 import { REPO, sandbox } from './support.js';
 
+const publicEntries = publishedPackages(REPO).flatMap(({ folder, manifest: { name, exports } }) =>
+  Object.entries(exports)
+    .filter(([path, { types }]) => types && !path.startsWith('./internal'))
+    .map(([path, { types }]) => [name + path.slice(1), join(REPO, 'packages', folder, types)]),
+);
+
 test('the exports and their signatures are those that have been promised', async () => {
-  const entries = publishedPackages(REPO).flatMap(({ folder, manifest: { name, exports } }) =>
-    Object.entries(exports)
-      .filter(([path, { types }]) => types && !path.startsWith('./internal'))
-      .map(([path, { types }]) => [name + path.slice(1), join(REPO, 'packages', folder, types)]),
-  );
-  await expect(publicSignatures(Object.fromEntries(entries))).toMatchFileSnapshot('signatures.txt');
+  const signatures = publicSignatures(Object.fromEntries(publicEntries));
+  await expect(signatures).toMatchFileSnapshot('signatures.txt');
 });
 
 describe('the signatures of a package', () => {
@@ -116,6 +118,7 @@ test.each([
     }),
     'app.ts': `import { renderSync } from '@liquid-pipette/core';
       import { rowVariables } from '@liquid-pipette/core/quickflo';
+      ${publicEntries.map(([name], at) => `import type * as entry${at} from '${name}';`).join('\n')}
       declare const console: { log(text: string): void };
       const output: string = renderSync('{{ a }}', { data: { a: rowVariables([7], 0).$item } }).output;
       console.log(output);`,

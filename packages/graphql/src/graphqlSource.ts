@@ -26,7 +26,8 @@ interface SourceSettings extends Omit<QueryOptions, 'schema'>, FetchLimits {
   variables?: Variables;
 }
 
-export type GraphqlSourceOptions = SourceSettings & (OverHttp | { execute: Execute });
+export type GraphqlSourceOptions = SourceSettings &
+  (OverHttp | ({ execute: Execute } & UserSettings));
 
 export interface GraphqlSource extends DataSource {
   /** Bytes are counted only over a URL. */
@@ -93,7 +94,8 @@ export function graphqlSource(options: GraphqlSourceOptions): GraphqlSource {
       });
     },
   });
-  return sourceFor(options.variables ?? {}, {});
+  // Over HTTP, the transport has the source's own headers and signal.
+  return sourceFor(options.variables ?? {}, 'execute' in options ? mergeSettings({}, options) : {});
 }
 
 /** The most that the server's refusal names, or else half. Very small numbers in it mean something else. */

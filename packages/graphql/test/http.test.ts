@@ -274,4 +274,12 @@ describe('a source with many users', () => {
       /cancelled/,
     );
   });
+
+  test('"execute" is given those of the source too', async () => {
+    const execute = ({ headers }) => ({ data: { me: Object.values(headers).join() } });
+    const source = graphqlSource({ schema, execute, headers: { Tenant: 'north' } });
+    expect(await outputOf('{{ me }}', as(source, 'ann'))).toBe('north,ann');
+    const aborted = graphqlSource({ schema, execute, signal: AbortSignal.abort() });
+    await expect(outputOf('{{ me }}', aborted)).rejects.toThrow(/cancelled/);
+  });
 });

@@ -2,6 +2,7 @@ import { expect, test } from 'vitest';
 import * as z from 'zod';
 import { configSchema } from '../src/config/configSchema.js';
 import { parseConfig } from '../src/config/parseConfig.js';
+import { memoryFiles, Workspace } from '../src/index.js';
 
 const messagesOf = (config) =>
   parseConfig(JSON.stringify(config), 'c.json').then(
@@ -67,4 +68,23 @@ test("no wrong value anywhere gets the validator's own words, or is quoted", asy
   expect(
     [...messages].filter((one) => /Invalid|Too |received|hunter2|expected \./.test(one)),
   ).toEqual([]);
+});
+
+test.each([
+  ['hidden-global', 't.liquid', '{{ brand }}'],
+  ['file-name', 't.name.liquid', 'a?b'],
+  [
+    'ntp-range',
+    't.ntp.json',
+    '{"payload": {"elements": [{"uid": "a", "task": {"retry": {"count": 9}}}]}}',
+  ],
+])("a render's warning %s can be turned off", async (rule, file, text) => {
+  const warningsWith = async (rules) => {
+    const config = { rules, globals: true, liquid: { options: { globals: { brand: 'A' } } } };
+    const files = memoryFiles({ 'pipette.config.json': JSON.stringify(config), [file]: text });
+    const template = await new Workspace(files).open(file);
+    return (await template.render({ data: { entity: {} } })).warnings.map((one) => one.rule);
+  };
+  expect(await warningsWith({})).toContain(rule);
+  expect(await warningsWith({ [rule]: 'off' })).not.toContain(rule);
 });

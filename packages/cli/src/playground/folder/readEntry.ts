@@ -91,7 +91,7 @@ function outside(name: string, { configs }: Scan): Entry {
   if (folders.includes(name)) return { type: 'folder', realPath: name };
   const isInNamedFolder = folders.some((folder) => name.startsWith(`${folder}/`));
   if (isInNamedFolder) return { type: 'missing' };
-  throw refuse(name, 'it is outside the folder. Start the playground in a folder that holds it');
+  throw refuse(name, 'it is outside the folder. Give "pipette playground" a folder that holds it');
 }
 
 /** A workbook is listed by its name alone, and sent only if it is a catalog. */

@@ -117,6 +117,6 @@ function noticesOf(name: string, shared: SharedConfig | { fault: string }): stri
   if (!shared.outOfReach.length) return [];
   const list = firstFew([...new Set(shared.outOfReach)]);
   return [
-    `${name} names ${list}, which the page cannot reach, so its problems and output may differ from the command's. It reads nothing outside this folder, and no hidden file or secret. Start it in a folder that holds all that the config names.`,
+    `${name} names ${list}, which the page cannot reach, so its problems and output may differ from the command's. It reads nothing outside this folder, and no hidden file or secret. Give "pipette playground" a folder that holds all that the config names.`,
   ];
 }

@@ -78,7 +78,8 @@ function declaredTag(run: Interpreter, tag: CustomTag, declaration: TagDeclarati
   }
 
   write(run, SCALAR);
-  const children = type === 'block' ? bodyOf(tag) : [];
+  // Any other word, such as the config's "inline-or-block", may stand for a body.
+  const children = type === 'inline' || type === 'raw' ? [] : bodyOf(tag);
   if (!children) {
     run.selectEverything(
       'undeclared-tag',

@@ -26,7 +26,8 @@ export function describeShare(
   // Rounded down, so that only all of them are 100%.
   const share = titles.length ? ` (${Math.floor((ready * 1000) / titles.length) / 10}%)` : '';
   const warned = withWarnings ? `, ${withWarnings} of them with warnings` : '';
-  return `${ready} of ${plural(titles.length, noun)} ${ready === 1 ? 'is' : 'are'} ready${share}${warned}.`;
+  const verb = ready === 1 || titles.length === 1 ? 'is' : 'are';
+  return `${ready} of ${plural(titles.length, noun)} ${verb} ready${share}${warned}.`;
 }
 
 function describeEffect({ blocked, warned }: GapGroup, noun: string): string {
