@@ -81,7 +81,11 @@ test("the README's template gives its query and its output", async () => {
     type Order { total: Int, customer: Customer, lines: [Line] }
     type Customer { name: String, email: String }
     type Line { price: Int, product: String, sent: Boolean }`);
-  const lines = [{ product: 'tea', sent: true }, { product: 'jam' }, { product: 'milk', sent: true }];
+  const lines = [
+    { product: 'tea', sent: true },
+    { product: 'jam' },
+    { product: 'milk', sent: true },
+  ];
   const rootValue = { order: { customer: { name: 'Ada' }, lines } };
   const asked = [];
   const source = graphqlSource({
