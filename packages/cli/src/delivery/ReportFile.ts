@@ -5,7 +5,8 @@ import {
   writeReport,
 } from '@liquid-pipette/workspace/internal-delivery';
 import type { Readiness, ReportFormat } from '@liquid-pipette/workspace/internal-delivery';
-import { extname, isAbsolute, relative, sep } from 'node:path';
+import { extname } from 'node:path';
+import { nameInside } from '../files/nameInside.js';
 import { disk } from '../files/disk.js';
 import { fileError } from '../files/fileError.js';
 import { writeFile } from '../files/writeFile.js';
@@ -35,8 +36,7 @@ export class ReportFile {
 
   /** If it is in that folder, its name there. */
   nameIn(folder: string): string | undefined {
-    const parts = relative(folder, this.path).split(sep);
-    return parts[0] === '..' || isAbsolute(parts.join(sep)) ? undefined : parts.join('/');
+    return nameInside(folder, this.path);
   }
 
   async write(...report: [Readiness, ReturnType<typeof findGaps>]): Promise<void> {

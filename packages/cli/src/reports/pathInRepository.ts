@@ -1,13 +1,14 @@
 import { attempt } from '@liquid-pipette/core/internal';
 import { existsSync, realpathSync } from 'node:fs';
-import { dirname, isAbsolute, join, relative, sep } from 'node:path';
+import { dirname, join } from 'node:path';
+import { nameInside } from '../files/nameInside.js';
 
 /** A file's name as GitHub knows it. One that is in no repository, or not on disk, keeps its name. */
 export function pathInRepository(file: string): string {
   // Git knows a file by its real place, and not by a link to its folder.
   const path = realPath(file);
   const root = path && rootOf(path);
-  return root ? relative(root, path).split(sep).join('/') : file;
+  return (root && nameInside(root, path)) ?? file;
 }
 
 function rootOf(path: string): string | undefined {
@@ -27,8 +28,7 @@ function foldersAbove(path: string): string[] {
 }
 
 function holds(folder: string, path: string): boolean {
-  const way = relative(folder, path);
-  return way.split(sep)[0] !== '..' && !isAbsolute(way);
+  return nameInside(folder, path) !== undefined;
 }
 
 function realPath(path: string | undefined): string | undefined {
